@@ -1,0 +1,84 @@
+"""The releases of IFC, and the editions (XML layouts) of each."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from ifcxml.errors import InvalidValueError
+
+RELEASES = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3")
+
+ENVELOPE_NAMESPACE = "urn:iso.org:standard:10303:part(28):version(2):xmlschema:common"
+ENVELOPE_XSD = "ex.xsd"
+
+_OLD_SITE = "http://www.buildingsmart-tech.org"
+_STANDARDS = "https://standards.buildingsmart.org/IFC/RELEASE"
+_DEVELOPMENT_BUILD = re.compile(re.escape(f"{_STANDARDS}/IFC4/3/DEV/") + r"\w+")
+
+
+class Edition(NamedTuple):
+    name: str
+    release: str
+    namespace: str
+    aliases: tuple[str, ...] = ()
+    enveloped: bool = False  # inside an ISO 10303-28 envelope, with every attribute an element
+
+
+# A release's own edition has the release's name, and comes before its older ones.
+EDITIONS = {
+    edition.name: edition
+    for edition in (
+        Edition("IFC2X3", "IFC2X3", "http://www.iai-tech.org/ifcXML/IFC2x3/FINAL", enveloped=True),
+        Edition(
+            "IFC4",
+            "IFC4",
+            f"{_OLD_SITE}/ifcXML/IFC4/Add2",
+            (f"{_OLD_SITE}/ifc/IFC4/Add2TC1", f"{_STANDARDS}/IFC4/ADD2_TC1/XML"),
+        ),
+        Edition("IFC4_ADD1", "IFC4", f"{_OLD_SITE}/ifcXML/IFC4/Add1"),
+        Edition("IFC4_2013", "IFC4", f"{_OLD_SITE}/ifcXML/IFC4/final"),
+        Edition("IFC4X1", "IFC4X1", f"{_OLD_SITE}/ifc/IFC4x1/final"),
+        Edition("IFC4X2", "IFC4X2", f"{_OLD_SITE}/ifc/review/IFC4x2/unspecifiedrelease"),
+        Edition("IFC4X3", "IFC4X3", f"{_STANDARDS}/IFC4/3/ADD2"),
+    )
+}
+
+
+def edition_of_namespace(namespace: str) -> Edition | None:
+    """The edition that an XML namespace stands for."""
+    if _DEVELOPMENT_BUILD.fullmatch(namespace):
+        return EDITIONS["IFC4X3"]
+    known = EDITIONS.values()
+    return next((each for each in known if namespace in (each.namespace, *each.aliases)), None)
+
+
+def edition_named(name: str, release: str) -> Edition:
+    """The edition of that name, which must be one of the release."""
+    names = [each.name for each in EDITIONS.values() if each.release == release]
+    if name.upper() not in names:
+        raise InvalidValueError(
+            f"{name} is not an edition of {release}; choose from {', '.join(names)}. "
+            "A model cannot be moved to another release."
+        )
+    return EDITIONS[name.upper()]
+
+
+def release_of_label(label: str) -> str | None:
+    """The release that a schema name such as `IFC4X3_ADD2` belongs to."""
+    match = re.fullmatch(r"(IFC\d(?:X\d)?)(?:[_ ]?(?:ADD|TC|RC|FINAL|DEV)\w*)?", label.upper())
+    return match[1] if match and match[1] in RELEASES else None
+
+
+def release_named(name: str) -> str:
+    """The release that a user means by `name`."""
+    release = release_of_label(name) if isinstance(name, str) else None
+    if release is None:
+        raise InvalidValueError(f"{name!r} is not a release; choose from {', '.join(RELEASES)}.")
+    return release
+
+
+def xsd_path(edition: str) -> Path:
+    """Where an edition's XSD lies: inside the installed package, or beside it in a checkout."""
+    package = Path(__file__).parent
+    folder = package / "xsd"
+    return (folder if folder.is_dir() else package.parent / "xsd") / f"{edition}.xsd"
