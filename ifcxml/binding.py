@@ -1,0 +1,218 @@
+"""Joins a release's generated classes to the facts in its generated table."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import import_module
+from operator import attrgetter
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ifcxml.datatypes import (
+    PRIMITIVES,
+    Aggregate,
+    DataType,
+    DefinedType,
+    EnumerationType,
+    SelectType,
+)
+from ifcxml.errors import NotFoundError, did_you_mean
+
+if TYPE_CHECKING:
+    from ifcxml.entity import Entity
+
+
+@dataclass(eq=False, repr=False, slots=True)
+class Attribute:
+    """An explicit attribute. Subtypes share the object with the entity that declares it."""
+
+    name: str
+    owner: EntityType
+    type: DataType
+    required: bool
+
+    def __repr__(self) -> str:
+        return f"{self.owner.name}.{self.name}"
+
+
+@dataclass(eq=False, slots=True)
+class InverseAttribute:
+    """The instances of `source` whose `attribute` refers to an entity."""
+
+    name: str
+    owner: EntityType
+    source: EntityType
+    attribute: Attribute
+    low: int
+    high: int | None
+
+
+class EntityType(DataType):
+    """What the schema says of one entity. Everything is worked out on first use."""
+
+    def __init__(self, release: Release, cls: type[Entity], facts: Mapping[str, Any]) -> None:
+        self.release = release
+        self.cls = cls
+        self.name = cls.__name__
+        self.abstract: bool = facts.get("abstract", False)
+        self._facts = facts
+
+    @cached_property
+    def lineage(self) -> tuple[EntityType, ...]:
+        """The supertypes, topmost first, and then this entity."""
+        parent = self._facts.get("supertype")
+        return (*self.release.entities[parent].lineage, self) if parent else (self,)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """The names of this entity and its supertypes."""
+        return frozenset(each.name for each in self.lineage)
+
+    @cached_property
+    def subtypes(self) -> tuple[EntityType, ...]:
+        """The direct subtypes."""
+        entities = self.release.entities.values()
+        return tuple(each for each in entities if each._facts.get("supertype") == self.name)
+
+    @cached_property
+    def positional(self) -> tuple[Attribute, ...]:
+        """Every explicit attribute in the standard's order, even if this entity derives it."""
+        inherited = self.lineage[-2].positional if len(self.lineage) > 1 else ()
+        return inherited + tuple(
+            Attribute(name, self, self.release.resolve(type_), required)
+            for name, type_, required in self._facts.get("attributes", ())
+        )
+
+    @cached_property
+    def attributes(self) -> Mapping[str, Attribute]:
+        """The attributes that an instance stores, in the standard's order."""
+        derived = {name for each in self.lineage for name in each._facts.get("overrides", ())}
+        return {each.name: each for each in self.positional if each.name not in derived}
+
+    @cached_property
+    def references(self) -> tuple[Attribute, ...]:
+        """The stored attributes that can refer to entities."""
+        return tuple(each for each in self.attributes.values() if each.type.holds_entities)
+
+    @cached_property
+    def inverses(self) -> Mapping[str, InverseAttribute]:
+        inverses = dict(self.lineage[-2].inverses) if len(self.lineage) > 1 else {}
+        for name, entity, attribute, low, high in self._facts.get("inverses", ()):
+            source = self.release.entities[entity]
+            forward = source.attributes[attribute]
+            inverses[name] = InverseAttribute(name, self, source, forward, low, high)
+        return inverses
+
+    @property
+    def own_derived(self) -> Mapping[str, str]:
+        """The derived attributes that this entity adds, with their types."""
+        return dict(self._facts.get("derived", {}))
+
+    @property
+    def own_unique(self) -> Mapping[str, list[str]]:
+        """The UNIQUE clauses that this entity declares: label -> attribute names."""
+        return dict(self._facts.get("unique", {}))
+
+    @cached_property
+    def values_of(self) -> Callable[[Entity], tuple[Any, ...]]:
+        """A function that gives an instance's values in the order of `attributes`."""
+        names = tuple(self.attributes)
+        if len(names) > 1:
+            return attrgetter(*names)
+        return lambda entity: tuple([getattr(entity, name) for name in names])
+
+    @cached_property
+    def draft(self) -> Callable[[str | None, int | None], Any]:
+        """A subclass for readers: it starts out unset and takes any value unchecked.
+
+        It is built from an id and a position. Setting `__class__` to `cls` finishes an instance.
+        """
+        # Compiled, as in dataclasses: plain slot stores are several times faster than a loop.
+        unset = "".join(f"self.{name} = " for name in self.attributes)
+        scope: dict[str, Any] = {}
+        exec(
+            "def __init__(self, id, position):\n"
+            f" self.id = id; self._position = position; {unset}self._model = None",
+            scope,
+        )
+        unchecked = {"__setattr__": object.__setattr__, "__delattr__": object.__delattr__}
+        body = {"__slots__": (), "__init__": scope["__init__"], **unchecked}
+        return type(self.name, (self.cls,), body)
+
+    @property
+    def classes(self) -> tuple[type[Entity]]:
+        """The classes that an attribute of this type takes, as for a select."""
+        return (self.cls,)
+
+    @property
+    def holds_entities(self) -> bool:
+        return True
+
+    @property
+    def expectation(self) -> str:
+        return f"an {self.name} of {self.release.name}"
+
+    def coerce(self, value: Any, where: str) -> Any:
+        if not isinstance(value, self.cls):
+            raise self.refusal(value, where)
+        return value
+
+
+class Release:
+    """The entities and types of one release. Its generated module makes the one instance."""
+
+    def __init__(self, name: str, classes: Mapping[str, Any]) -> None:
+        table = load_table(name)
+        self.name = name
+        self.entities: dict[str, EntityType] = {}
+        self.types: dict[str, DefinedType | EnumerationType] = {}
+        self.selects = {
+            select: SelectType(select, tuple(classes[member] for member in members))
+            for select, members in table["selects"].items()
+        }
+        for entity, facts in table["entities"].items():
+            cls = classes[entity]
+            self.entities[entity] = cls._type = EntityType(self, cls, facts)
+        for enumeration in table["enumerations"]:
+            self.types[enumeration] = EnumerationType(enumeration, classes[enumeration])
+        # The module has each defined type after the one that it is built on.
+        for defined, cls in classes.items():
+            if defined in table["types"]:
+                base, width = table["types"][defined]
+                cls._type = DefinedType(defined, cls, self.resolve(base), width)
+                self.types[defined] = cls._type
+
+    def resolve(self, type_: Any) -> DataType:
+        """The type that a table gives as a name or as `[kind, low, high, item]`."""
+        if isinstance(type_, list):
+            kind, low, high, item = type_
+            kind, _, unique = kind.partition("-")
+            return Aggregate(kind, low, high, self.resolve(item), bool(unique))
+        found = self.entities.get(type_) or self.types.get(type_) or self.selects.get(type_)
+        return found or PRIMITIVES[type_]
+
+    def entity(self, name: str) -> EntityType:
+        """The entity of that name, in any letter case."""
+        found = self.entities.get(name) or self.by_upper_name.get(name.upper())
+        if not isinstance(found, EntityType):
+            hint = did_you_mean(name, self.entities)
+            raise NotFoundError(f"{self.name} has no entity {name}.{hint}")
+        return found
+
+    @cached_property
+    def by_upper_name(self) -> Mapping[str, EntityType | DefinedType | EnumerationType]:
+        return {name.upper(): each for name, each in (self.entities | self.types).items()}
+
+
+def load_release(name: str) -> Release:
+    """The release of that name; imports its module on first use."""
+    release: Release = import_module(f"ifcxml.{name.lower()}")._RELEASE
+    return release
+
+
+def load_table(name: str) -> Any:
+    """The content of a generated table."""
+    return json.loads((Path(__file__).parent / "tables" / f"{name}.json").read_bytes())

@@ -1,0 +1,34 @@
+"""Whether the entities and typed values in an attribute are of the kinds that it takes."""
+
+from typing import Any
+
+from ifcxml.binding import EntityType
+from ifcxml.datatypes import Aggregate, DataType, SelectType
+from ifcxml.entity import Entity, label
+from ifcxml.values import AggregateValue
+
+
+def misfit(name: str, type_: DataType, value: Any) -> str | None:
+    """What is wrong with the first item that is of a wrong kind, if there is one."""
+    found = _first_misfit(type_, value)
+    if found is None:
+        return None
+    type_, item = found
+    if isinstance(item, Entity):
+        return f"{name} refers to {label(item)} but must be {_wanted(type_)}."
+    return f"{name} is an {type(item).__name__} but must be {_wanted(type_)}."
+
+
+def _first_misfit(type_: DataType, value: Any) -> tuple[DataType, Any] | None:
+    type_ = type_.underlying
+    if isinstance(type_, Aggregate):
+        return next(filter(None, (_first_misfit(type_.item, item) for item in value)), None)
+    if not isinstance(type_, EntityType | SelectType):
+        return None
+    if not isinstance(value, type_.classes):
+        return type_, value
+    return _first_misfit(value._type, value) if isinstance(value, AggregateValue) else None
+
+
+def _wanted(type_: DataType) -> str:
+    return f"an {type_.name if isinstance(type_, EntityType) else type_.expectation}"

@@ -1,0 +1,20 @@
+"""GlobalIds: 128 bits in 22 characters."""
+
+import re
+
+_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
+
+# The first character holds two bits, and each of the others six.
+GUID_FORM = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
+
+
+def new_guid() -> str:
+    """A random GlobalId."""
+    from uuid import uuid4
+
+    return guid_of(uuid4().int)
+
+
+def guid_of(number: int) -> str:
+    """The GlobalId that spells a 128-bit number."""
+    return "".join(_DIGITS[number >> shift & 63] for shift in range(126, -1, -6))

@@ -1,0 +1,1 @@
+"""Loads the assembled XSDs with xmlschema and generates the classes and binding tables."""

@@ -1,0 +1,120 @@
+"""The source of a release's module, and of the stub that gives it types."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from xsd import GENERATED
+from xsd.bind.loading import Table
+
+# Primitive -> the base of its defined types, and the annotation of its plain values.
+_PRIMITIVES = {
+    "binary": ("BinaryValue", "bytes"),
+    "boolean": ("BooleanValue", "bool"),
+    "integer": ("IntegerValue", "int"),
+    "logical": ("LogicalValue", "bool | _values.Unknown"),
+    "real": ("RealValue", "float"),
+    "string": ("StringValue", "str"),
+}
+
+
+def module_source(release: str, table: Table) -> str:
+    """The classes, which get their behaviour from `Entity` and the release's table."""
+    lines = [
+        f'"""The entities and types of {release}.\n\n{GENERATED}\n"""',
+        "",
+        "from ifcxml import binding as _binding",
+        "from ifcxml import entity as _entity",
+        "from ifcxml import values as _values",
+        *_value_classes(table, body="__slots__ = ()"),
+    ]
+    for name, entity in _supertypes_first(table["entities"]):
+        slots = tuple(attribute[0] for attribute in entity.get("attributes", ()))
+        derived = [*entity.get("overrides", ()), *entity.get("derived", ())]
+        lines += [
+            f"class {name}({entity.get('supertype', '_entity.Entity')}):",
+            f"    __slots__ = {slots!r}",
+            *(f"    {inverse[0]} = _entity.Inverse()" for inverse in entity.get("inverses", ())),
+            *(f"    {each} = _entity.Derived()" for each in derived),
+        ]
+    return "\n".join([*lines, f"_RELEASE = _binding.Release({release!r}, globals())", ""])
+
+
+def stub_source(release: str, table: Table) -> str:
+    """What a type checker or an IDE sees of the module."""
+    annotate = _Annotations(table)
+    lines = [
+        f"# The entities and types of {release}. {GENERATED}",
+        "",
+        "from collections.abc import Sequence as _Sequence",
+        "from typing import TypeAlias as _TypeAlias",
+        "",
+        "from ifcxml import entity as _entity",
+        "from ifcxml import values as _values",
+        "from ifcxml.entity import Field as _Field",
+        "",
+        *_value_classes(table, body="..."),
+        *(f"_{name}: _TypeAlias = {' | '.join(each)}" for name, each in table["selects"].items()),
+    ]
+    for name, entity in _supertypes_first(table["entities"]):
+        body = list(annotate.members(entity)) or ["..."]
+        lines.append(f"class {name}({entity.get('supertype', '_entity.Entity')}):")
+        lines += [f"    {line}" for line in body]
+    return "\n".join([*lines, ""])
+
+
+def _value_classes(table: Table, body: str) -> Iterator[str]:
+    for name, values in table["enumerations"].items():
+        yield f"class {name}(_values.Enumeration):"
+        yield from (f"    {value} = {value!r}" for value in values)
+    types = table["types"]
+    for name in sorted(types, key=lambda name: (_depth(name, types), name)):
+        base = types[name][0]
+        if isinstance(base, list):
+            base = "_values.AggregateValue"
+        elif base in _PRIMITIVES:
+            base = f"_values.{_PRIMITIVES[base][0]}"
+        yield f"class {name}({base}):\n    {body}"
+
+
+def _depth(type_: Any, types: Table) -> int:
+    """How many defined types lie under a type."""
+    if isinstance(type_, list):
+        return _depth(type_[-1], types)
+    return 1 + _depth(types[type_][0], types) if type_ in types else 0
+
+
+def _supertypes_first(entities: Table) -> list[tuple[str, Table]]:
+    def lineage(name: str | None) -> tuple[str, ...]:
+        return (*lineage(entities[name].get("supertype")), name) if name else ()
+
+    return sorted(entities.items(), key=lambda item: lineage(item[0]))
+
+
+class _Annotations:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+
+    def members(self, entity: Table) -> Iterator[str]:
+        for name, type_, required in entity.get("attributes", ()):
+            read = self.of(type_) + ("" if required else " | None")
+            yield f"{name}: _Field[{read}, {self.of(type_, given=True)} | None] = ..."
+        for name, target, *_ in entity.get("inverses", ()):
+            yield from ("@property", f"def {name}(self) -> tuple[{target}, ...]: ...")
+        for name, spec in entity.get("derived", {}).items():
+            annotation = self.of(spec.replace("[]", ""))
+            for _ in range(spec.count("[]")):
+                annotation = f"tuple[{annotation}, ...]"
+            yield from ("@property", f"def {name}(self) -> {annotation} | None: ...")
+
+    def of(self, type_: Any, given: bool = False) -> str:
+        """The annotation of a value as it is read or, more loosely, as it may be given."""
+        if isinstance(type_, list):
+            item = self.of(type_[-1], given)
+            return f"_Sequence[{item}]" if given else f"tuple[{item}, ...]"
+        if type_ in _PRIMITIVES:
+            return _PRIMITIVES[type_][1]
+        if type_ in self.table["types"]:
+            return self.of(self.table["types"][type_][0], given)
+        if type_ in self.table["selects"]:
+            return f"_{type_}"
+        return f"{type_} | str" if given and type_ in self.table["enumerations"] else str(type_)
