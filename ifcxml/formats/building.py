@@ -1,0 +1,113 @@
+"""What every reader does: make entities, resolve their references, and hand over a model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from ifcxml.binding import Attribute, EntityType, load_release
+from ifcxml.conformance import misfit
+from ifcxml.entity import Entity
+from ifcxml.findings import Code, Fault, Finding
+from ifcxml.model import Model
+from ifcxml.values import mapped
+
+Place = tuple[Entity | None, str | None]
+
+
+@dataclass(slots=True, unsafe_hash=True)
+class Reference:
+    """Stands in for an entity until the whole file is read."""
+
+    id: str
+    position: int = field(compare=False)
+
+
+@dataclass
+class Reading:
+    """A model with the full account of how it was read."""
+
+    model: Model
+    faults: list[Fault] = field(default_factory=list)
+    unnamed: set[Entity] = field(default_factory=set)  # entities whose id is not the file's
+    bereft: set[Place] = field(default_factory=set)  # attributes unset through a fault elsewhere
+
+    def findings(self, faults: list[Fault]) -> list[Finding]:
+        """The faults in their public form, in the order of the file."""
+        line_of = self.model._line_of
+        found = [each.finding(line_of, each.entity not in self.unnamed) for each in faults]
+        return sorted(found, key=lambda finding: finding.line or 0)
+
+
+class Builder:
+    def __init__(self, release: str, line_of: Callable[[int], int] = int) -> None:
+        self.schema = load_release(release)
+        self.entities: list[Any] = []
+        self.by_id: dict[str, Any] = {}
+        self.lost_ids: set[str] = set()
+        # The attributes whose value has a `Reference` in it.
+        self.unresolved: list[tuple[Entity, Attribute]] = []
+        self._reading = Reading(Model(release))
+        self._reading.model._line_of = line_of
+        self.faults = self._reading.faults
+        self.bereft = self._reading.bereft
+
+    def create(self, type_: EntityType, id: str | None, position: int) -> Any:
+        """A new entity with all attributes unset, which takes values unchecked."""
+        entity = type_.draft(id, position)
+        self.entities.append(entity)
+        if id is None:
+            self._reading.unnamed.add(entity)
+        elif self.by_id.setdefault(id, entity) is not entity:
+            first = self.by_id[id]
+            line = self._reading.model._line_of(first._position)
+            message = (
+                f"The id {id} is taken by the {first._type.name} on line {line}, "
+                "which is what references to it now mean."
+            )
+            self.faults.append(Code.DUPLICATE_ID.at(message, entity, "id"))
+            entity.id = None
+            self._reading.unnamed.add(entity)
+        return entity
+
+    def resolve(self) -> None:
+        """Put entities in the place of references."""
+        for entity, attribute in dict.fromkeys(self.unresolved):
+            old = getattr(entity, attribute.name)
+            new = self.resolved(old, entity, attribute.name)
+            setattr(entity, attribute.name, None if old and new == () else new)
+            if new is not None and (message := misfit(attribute.name, attribute.type, new)):
+                self.faults.append(Code.WRONG_TYPE.at(message, entity, attribute.name))
+        self.unresolved.clear()
+
+    def resolved(self, value: Any, entity: Entity | None, name: str | None) -> Any:
+        """The value with its references looked up; dangling ones are reported and left out."""
+
+        def target(item: Any) -> Any:
+            if type(item) is not Reference:
+                return item
+            found = self.by_id.get(item.id)
+            if found is None and item.id in self.lost_ids:
+                self.bereft.add((entity, name))
+            elif found is None:
+                message = f"{name or 'An element'} refers to {item.id}, which is not in the file."
+                self.faults.append(Code.DANGLING_REFERENCE.at(message, entity, name, item.position))
+            return found
+
+        return mapped(value, target)
+
+    def finish(self) -> Reading:
+        """The model of all entities, in the order that `entities` has them."""
+        model, table = self._reading.model, self._reading.model._entities
+        if self._reading.unnamed:
+            # Fresh ids avoid all that the file uses, even those of what could not be read.
+            ids = (f"i{number}" for number in count(1))
+            fresh = (id for id in ids if id not in self.by_id and id not in self.lost_ids)
+            for entity in self.entities:
+                entity.id = entity.id or next(fresh)
+        self.by_id.clear()
+        for entity in self.entities:
+            table[entity.id] = entity
+            entity._model = model
+            entity.__class__ = entity._type.cls
+        return self._reading

@@ -1,0 +1,90 @@
+"""Finds a file's format from its content, and reads it."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ifcxml.collector import collector_paused
+from ifcxml.editions import release_named
+from ifcxml.errors import DataLossWarning, ReadError
+from ifcxml.findings import Code, Fault
+from ifcxml.formats.building import Reading
+from ifcxml.formats.source import Input, Source, name_of, opened
+from ifcxml.model import Model
+
+if TYPE_CHECKING:
+    from ifcxml.formats.xml.dialect import Dialect
+
+_STEP = re.compile(r"(?:\s|/\*.*?\*/)*+ISO-10303-21", re.DOTALL | re.IGNORECASE)
+
+
+@dataclass
+class ReadFile:
+    """A file that has been read and is still open."""
+
+    source: Source
+    reading: Reading
+    dialect: Dialect | None  # None for STEP
+
+
+def read(file: Input, *, release: str | None = None, strict: bool = False) -> Model:
+    """The model in an ifcXML, STEP or ifcZIP file, given as a path, bytes or a binary file."""
+    model = read_quietly(file, release)
+    if strict and model.findings:
+        raise ReadError(name_of(file), model.findings[0])
+    if errors := [each for each in model.findings if each.severity == "error"]:
+        message = (
+            f"Reading lost data in {len(errors)} place(s); see model.findings. "
+            f"The first: {errors[0].describe(name_of(file))}"
+        )
+        warnings.warn(message, DataLossWarning, stacklevel=2)
+    return model
+
+
+def read_quietly(file: Input, release: str | None = None) -> Model:
+    """The model, for a caller that looks at its findings itself."""
+    with read_file(file, release) as result:
+        return result.reading.model
+
+
+@contextmanager
+def read_file(file: Input, release: str | None) -> Iterator[ReadFile]:
+    release = None if release is None else release_named(release)
+    with ExitStack() as stack:
+        stack.enter_context(collector_paused())
+        source = stack.enter_context(opened(file))
+        faults: list[Fault] = []
+        if source.head().startswith(b"PK"):
+            from ifcxml.formats.zip import unzipped
+
+            source = stack.enter_context(unzipped(source, faults))
+        if _is_step(source):
+            from ifcxml.formats.step.reader import read_step
+
+            reading, dialect = read_step(source, release), None
+        else:
+            from ifcxml.formats.xml.reader import read_xml
+
+            reading, dialect = read_xml(source, release)
+        reading.faults[:0] = faults
+        reading.model.findings = reading.findings(reading.faults)
+        yield ReadFile(source, reading, dialect)
+
+
+def _is_step(source: Source) -> bool:
+    """Whether the content is STEP rather than XML; raises if it is neither."""
+    head = source.head()
+    text = head.decode(source.marked_encoding() or "latin-1", "ignore").lstrip()
+    if _STEP.match(text):
+        return True
+    if text.startswith("<") or (not text and source.size > len(head)):
+        return False
+    if not text:
+        raise Code.MALFORMED.fatal(source.name, "The file is empty.", 1)
+    message = f"This is not ifcXML, STEP or ifcZIP: it starts with {text[:20]!a}."
+    raise Code.NOT_IFC.fatal(source.name, message, 1)

@@ -1,0 +1,105 @@
+"""The bytes of an input, which can be gone through more than once."""
+
+import codecs
+import io
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import IO
+
+from ifcxml.errors import FileError, InvalidValueError
+from ifcxml.progress import report_progress
+
+Input = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+
+CHUNK_SIZE = 1 << 16
+
+# UTF-32 comes first, as its little-endian mark starts like UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+@dataclass
+class Source:
+    name: str
+    stream: IO[bytes]
+    size: int
+    start: int = 0
+
+    def head(self) -> bytes:
+        """The first chunk."""
+        self.stream.seek(self.start)
+        return self.stream.read(CHUNK_SIZE)
+
+    def chunks(self, stage: str | None = None) -> Iterator[bytes]:
+        """All the bytes. Progress is reported if `stage` is given."""
+        self.stream.seek(self.start)
+        done = 0
+        while chunk := self.stream.read(CHUNK_SIZE):
+            yield chunk
+            done += len(chunk)
+            if stage:
+                report_progress(stage, done, self.size)
+
+    def marked_encoding(self) -> str | None:
+        """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+        head = self.head()[:4]
+        for mark, encoding in _MARKS.items():
+            if head.startswith(mark):
+                return encoding
+        zeros = "".join("x" if byte else "0" for byte in head)
+        return {"x0x0": "utf-16-le", "0x0x": "utf-16-be"}.get(zeros)
+
+
+def name_of(file: object) -> str:
+    """What messages call an input or output."""
+    if isinstance(file, str | os.PathLike):
+        return os.fsdecode(file)
+    name = getattr(file, "name", None)
+    if isinstance(name, str):
+        return name
+    return "<stream>" if isinstance(file, io.IOBase) else "<bytes>"
+
+
+@contextmanager
+def opened(file: Input) -> Iterator[Source]:
+    """The input as a source. What the operating system refuses becomes a `FileError`."""
+    name = name_of(file)
+    with file_errors(name, "read"):
+        if isinstance(file, str | os.PathLike):
+            with open(file, "rb") as stream:
+                yield _source(name, stream)
+        elif isinstance(file, bytes | bytearray | memoryview):
+            yield _source(name, io.BytesIO(file))
+        elif isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
+            raise InvalidValueError(
+                f"Expected a path, bytes or a file in binary mode, not {type(file).__name__}."
+            )
+        else:
+            yield _source(name, file)
+
+
+@contextmanager
+def file_errors(name: str, verb: str) -> Iterator[None]:
+    """Turns an `OSError` into a `FileError` that names the file."""
+    try:
+        yield
+    except (FileError, BrokenPipeError):
+        raise
+    except OSError as error:
+        failure = FileError(f"{name}: cannot {verb} it: {error.strerror or error}.")
+        failure.errno = error.errno
+        raise failure from error
+
+
+def _source(name: str, stream: IO[bytes]) -> Source:
+    if not (hasattr(stream, "seekable") and stream.seekable()):
+        stream = io.BytesIO(stream.read())
+    start = stream.tell()
+    return Source(name, stream, stream.seek(0, os.SEEK_END) - start, start)

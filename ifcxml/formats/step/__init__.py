@@ -1,0 +1,1 @@
+"""STEP physical files (ISO 10303-21)."""

@@ -1,0 +1,168 @@
+"""Turns a record's parameters into the values of attributes."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from ifcxml.binding import Attribute, EntityType
+from ifcxml.datatypes import (
+    BINARY,
+    BOOLEAN,
+    INTEGER,
+    LOGICAL,
+    REAL,
+    STRING,
+    Aggregate,
+    DataType,
+    DefinedType,
+    EnumerationType,
+    SelectType,
+)
+from ifcxml.entity import Entity, brief
+from ifcxml.errors import did_you_mean
+from ifcxml.findings import Code
+from ifcxml.formats.building import Builder, Reference
+from ifcxml.formats.numbers import real_from
+from ifcxml.formats.step import strings
+from ifcxml.formats.step.syntax import Parameter, Typed
+from ifcxml.values import UNKNOWN, Bits
+
+_TRUTH = {".T.": True, ".F.": False, ".U.": UNKNOWN}
+_BINARY = re.compile(r'"([0-3])([0-9A-Fa-f]*)"')
+_INTEGER = re.compile(r"[+-]?\d{1,300}", re.ASCII)
+
+
+class _UnfitError(Exception):
+    """A parameter has no meaning as the type that is wanted."""
+
+
+class ParameterReader:
+    def __init__(self, builder: Builder) -> None:
+        self._builder = builder
+        self._entity: Any = None
+        self._attribute: Any = None
+        self._scalars: dict[DataType, Callable[[str], Any]] = {
+            STRING: self._string,
+            REAL: self._real,
+            INTEGER: self._integer,
+            BOOLEAN: lambda token: {".T.": True, ".F.": False}.get(token.upper()),
+            LOGICAL: lambda token: _TRUTH.get(token.upper()),
+            BINARY: _binary,
+        }
+
+    def assign(self, entity: Entity, attribute: Attribute, parameter: Parameter) -> None:
+        """Sets the attribute, or reports why it stays unset."""
+        self._entity, self._attribute = entity, attribute
+        if parameter == "*":
+            self._report(Code.NONSTANDARD_SYNTAX, "is not derived, so * is read as unset.")
+            return
+        try:
+            setattr(entity, attribute.name, self._value(parameter, attribute.type))
+        except _UnfitError as error:
+            self._report(Code.UNREADABLE_VALUE, str(error))
+
+    def _value(self, parameter: Parameter, declared: DataType) -> Any:
+        type_ = declared.underlying
+        if type(parameter) is str:
+            if parameter[0] == "#":
+                return self._reference(parameter, type_)
+            if type_ in self._scalars:
+                value = self._scalars[type_](parameter)
+                if value is not None:
+                    return value
+            elif isinstance(type_, EnumerationType) and parameter[0] == parameter[-1] == ".":
+                return _enumeration(parameter, type_)
+        elif isinstance(parameter, Typed):
+            return self._typed(parameter, declared)
+        elif isinstance(type_, Aggregate):
+            item = type_.item
+            return tuple([self._value(each, item) for each in parameter])
+        raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}.")
+
+    def _reference(self, token: str, type_: DataType) -> Any:
+        if not isinstance(type_, EntityType | SelectType) or not token[1:].isdecimal():
+            raise _UnfitError(f"has {_described(token)} where it takes {type_.name}.")
+        id = id_of(token[1:])
+        target = self._builder.by_id.get(id)
+        if isinstance(target, type_.classes):
+            return target
+        self._builder.unresolved.append((self._entity, self._attribute))
+        return Reference(id, self._entity._position)
+
+    def _typed(self, parameter: Typed, declared: DataType) -> Any:
+        schema = self._builder.schema
+        type_ = schema.by_upper_name.get(parameter.name)
+        if type_ is None or isinstance(type_, EntityType):
+            hint = did_you_mean(parameter.name, schema.types)
+            raise _UnfitError(f"has {parameter.name}, which is not a type of {schema.name}.{hint}")
+        if not isinstance(declared, SelectType):
+            value = self._value(parameter.value, declared)
+            self._report(Code.WRONG_TYPE, f"is no select, so its value takes no {parameter.name}.")
+            return value
+        if parameter.value == "$":
+            self._report(Code.NONSTANDARD_SYNTAX, f"has an empty {parameter.name}, read as unset.")
+            if isinstance(self._attribute.type, Aggregate):
+                raise _UnfitError("has an item without a value.")
+            return None
+        value = self._value(parameter.value, type_)
+        value = type_.cls._of(value) if isinstance(type_, DefinedType) else value
+        if not isinstance(value, declared.classes):
+            self._builder.unresolved.append((self._entity, self._attribute))
+        return value
+
+    def _string(self, token: str) -> str | None:
+        if token[0] == "'":
+            return strings.decode(token, lambda said: self._report(Code.NONSTANDARD_SYNTAX, said))
+        if real_from(token) is None:
+            return None
+        self._report(Code.WRONG_TYPE, f"is the number {token} but must be a string.")
+        return token
+
+    def _real(self, token: str) -> float | None:
+        value = real_from(token)
+        if value is not None and value - value:
+            self._report(Code.NON_FINITE, f"is {brief(token)}, which is not a finite number.")
+        return value
+
+    def _integer(self, token: str) -> int | float | None:
+        if _INTEGER.fullmatch(token):
+            return int(token)
+        value = real_from(token)
+        if value is None or value - value:
+            return None
+        self._report(Code.WRONG_TYPE, f"is the real number {token} but must be an integer.")
+        return int(value) if value.is_integer() else value
+
+    def _report(self, code: Code, predicate: str) -> None:
+        name, faults = self._attribute.name, self._builder.faults
+        # One finding for a list, however many of its items have the fault.
+        if not faults or (faults[-1].rule, faults[-1].place) != (code.rule, (self._entity, name)):
+            faults.append(code.at(f"{name} {predicate}", self._entity, name))
+
+
+def id_of(number: str) -> str:
+    """The id of the record `#number`."""
+    return "i" + (number if number[0] != "0" else number.lstrip("0") or "0")
+
+
+def _enumeration(token: str, type_: EnumerationType) -> Any:
+    name = token[1:-1].upper()
+    if name not in type_.values:
+        hint = did_you_mean(name, type_.values)
+        raise _UnfitError(f"is {token[:80]}, which is not a value of {type_.name}.{hint}")
+    return type_.values[name]
+
+
+def _binary(token: str) -> bytes | None:
+    match = _BINARY.fullmatch(token)
+    if match is None or (count := 4 * len(match[2]) - int(match[1])) < 0:
+        return None
+    # STEP pads on the left, to four bits; we pad on the right, to a byte.
+    bits, padding = int(match[2] or "0", 16) & ((1 << count) - 1), -count % 8
+    return Bits.padded((bits << padding).to_bytes((count + padding) // 8), padding)
+
+
+def _described(parameter: Parameter) -> str:
+    if isinstance(parameter, list):
+        return "a list"
+    return "an unset item" if parameter == "$" else str(parameter)[:60]

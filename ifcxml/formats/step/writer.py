@@ -1,0 +1,98 @@
+"""Writes a model as a STEP file."""
+
+import re
+from itertools import count
+from typing import IO, Any
+
+from ifcxml.datatypes import SelectType
+from ifcxml.entity import Entity
+from ifcxml.findings import Code, Fault
+from ifcxml.formats.step import strings
+from ifcxml.formats.step.header import header_section
+from ifcxml.formats.step.reader import CLOSING, OPENING
+from ifcxml.model import Model
+from ifcxml.progress import report_progress
+from ifcxml.values import UNKNOWN, Enumeration, TypedValue, plain
+
+_BATCH_SIZE = 2000
+# Other readers keep a record's number in 32 bits.
+_NUMBERED_ID = re.compile(r"i([1-9][0-9]{0,8})")
+
+
+class _NonFiniteError(Exception):
+    pass
+
+
+def write_step(model: Model, stream: IO[bytes]) -> list[Fault]:
+    """The faults met while writing."""
+    faults: list[Fault] = []
+    names, entities = _record_names(model), list(model)
+    stream.write(f"{OPENING};\n{header_section(model.header, model.release)}DATA;\n".encode())
+    for start in range(0, len(entities), _BATCH_SIZE):
+        batch = entities[start : start + _BATCH_SIZE]
+        stream.write("".join([_record(each, names, faults) for each in batch]).encode())
+        report_progress("Writing", start, len(entities))
+    stream.write(f"ENDSEC;\n{CLOSING};\n".encode())
+    return faults
+
+
+def _record_names(model: Model) -> dict[Entity, str]:
+    """`#42` for the id `i42`, and a free number for any other."""
+    matches = {entity: _NUMBERED_ID.fullmatch(id) for id, entity in model._entities.items()}
+    taken = {int(match[1]) for match in matches.values() if match}
+    free = (number for number in count(1) if number not in taken)
+    return {entity: f"#{match[1] if match else next(free)}" for entity, match in matches.items()}
+
+
+def _record(entity: Entity, names: dict[Entity, str], faults: list[Fault]) -> str:
+    type_, parameters = entity._type, []
+    for attribute in type_.positional:
+        name = attribute.name
+        if name not in type_.attributes:
+            parameters.append("*")
+            continue
+        try:
+            in_select = isinstance(attribute.type.innermost, SelectType)
+            parameters.append(_parameter(getattr(entity, name), names, in_select))
+        except _NonFiniteError as error:
+            message = f"{name} is {error}, and STEP has no way to write a non-finite number."
+            faults.append(Code.NO_COUNTERPART.at(message, entity, name))
+            parameters.append("$")
+    return f"{names[entity]}={type_.name.upper()}({','.join(parameters)});\n"
+
+
+def _parameter(value: Any, names: dict[Entity, str], in_select: bool = False) -> str:
+    if value is None:
+        return "$"
+    if type(value) is float:
+        return _real(value)
+    if isinstance(value, Entity):
+        return names[value]
+    if isinstance(value, TypedValue):
+        return f"{type(value).__name__.upper()}({_parameter(plain(value), names)})"
+    if isinstance(value, tuple):
+        return f"({','.join([_parameter(item, names, in_select) for item in value])})"
+    if isinstance(value, Enumeration):
+        return f"{type(value).__name__.upper()}(.{value}.)" if in_select else f".{value}."
+    if isinstance(value, str):
+        return strings.encode(value)
+    if isinstance(value, bytes):
+        return _binary(value)
+    if isinstance(value, bool) or value is UNKNOWN:
+        return f".{str(value)[0]}."
+    return str(value)
+
+
+def _real(value: float) -> str:
+    if value - value:
+        raise _NonFiniteError(value)
+    digits, _, exponent = repr(value).partition("e")
+    digits = digits.removesuffix("0") if digits.endswith(".0") else digits
+    return digits + ("" if "." in digits else ".") + (f"E{exponent}" if exponent else "")
+
+
+def _binary(value: bytes) -> str:
+    padding = getattr(value, "padding", 0)
+    count = max(8 * len(value) - padding, 0)
+    digits = f"{int.from_bytes(value) >> padding:0{-(-count // 4)}X}" if count else ""
+    return f'"{-count % 4}{digits}"'

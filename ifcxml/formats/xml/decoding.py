@@ -1,0 +1,95 @@
+"""Brings any encoding to UTF-8, so that what follows deals with only one."""
+
+import codecs
+import re
+from collections.abc import Iterator
+
+from ifcxml.findings import Code, Fault
+from ifcxml.formats.source import Source
+
+_DECLARATION = re.compile(r"(\s*)(<\?xml\s[^<>]*\?>)")
+_ENCODING = re.compile(r"""encoding\s*=\s*["']([^"']*)["']""")
+
+
+def utf8_chunks(source: Source, stage: str | None, faults: list[Fault]) -> Iterator[bytes]:
+    """The document in UTF-8. Blanks replace its declaration, so no line or column moves."""
+    marked = source.marked_encoding()
+    declaration = _DECLARATION.match(source.head().decode(marked or "latin-1", "ignore"))
+    named = _ENCODING.search(declaration[2]) if declaration else None
+    encoding = _encoding(source.name, marked, named[1] if named else None, faults)
+    if declaration and declaration[1]:
+        faults.append(Code.LEADING_SPACE.at("Nothing may come before the XML declaration."))
+    chunks = _transcoded(source, stage, encoding, faults)
+    if declaration:
+        blanks = re.sub(r"[^\n]", " ", declaration[0]).encode()
+        yield blanks + next(chunks, b"")[len(declaration[0].encode()) :]
+    yield from chunks
+
+
+def _encoding(file: str, marked: str | None, declared: str | None, faults: list[Fault]) -> str:
+    if declared is None:
+        return marked or "utf-8"
+    try:
+        readable = b"<?xml".decode(declared, "replace") == "<?xml"
+    except (LookupError, ValueError):
+        raise Code.ENCODING.fatal(
+            file, f"The declared encoding {declared!r} is unknown.", 1
+        ) from None
+    family = codecs.lookup(declared).name
+    if marked:
+        if marked[:5] != family[:5]:
+            actual = marked[:6].rstrip("-")
+            message = f"The file declares {declared} but is marked, and read, as {actual}."
+            faults.append(Code.ENCODING_DOUBT.at(message))
+        return marked
+    if not readable:
+        message = f"The file declares the encoding {declared}, but its bytes are not {declared}."
+        raise Code.ENCODING.fatal(file, message, 1)
+    return family
+
+
+def _transcoded(
+    source: Source, stage: str | None, encoding: str, faults: list[Fault]
+) -> Iterator[bytes]:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    may_be_utf8 = not encoding.startswith("utf")
+    line = 1
+    for chunk in source.chunks(stage):
+        if not (encoding == "utf-8" and chunk.isascii() and not decoder.getstate()[0]):
+            if may_be_utf8 and not chunk.isascii():
+                may_be_utf8 = False
+                _doubt_if_utf8(chunk, encoding, faults)
+            try:
+                chunk = decoder.decode(chunk).encode()
+            except UnicodeError as error:
+                raise _mismatch(source.name, encoding, error, line) from None
+        line += chunk.count(b"\n")
+        yield chunk
+    if decoder.getstate()[0]:
+        message = "The file is cut off in the middle of a character."
+        raise Code.MALFORMED.fatal(source.name, message, line)
+
+
+def _doubt_if_utf8(chunk: bytes, encoding: str, faults: list[Fault]) -> None:
+    try:
+        text = codecs.getincrementaldecoder("utf-8")().decode(chunk)
+    except UnicodeDecodeError:
+        return
+    if not text.isascii():
+        message = (
+            f"The file is read as {encoding}, as it declares, but its bytes look like UTF-8. "
+            "If letters come out garbled, declare UTF-8."
+        )
+        faults.append(Code.ENCODING_DOUBT.at(message))
+
+
+def _mismatch(file: str, encoding: str, error: UnicodeError, line: int) -> Exception:
+    what = "A character"
+    if isinstance(error, UnicodeDecodeError):
+        line += error.object[: error.start].decode(encoding, "ignore").count("\n")
+        what = f"The byte 0x{error.object[error.start]:02X}"
+    message = (
+        f"{what} is not valid in the file's encoding, {encoding.removesuffix('-sig')}. "
+        "Save the file as UTF-8, or name its true encoding in the XML declaration."
+    )
+    return Code.ENCODING.fatal(file, message, line)

@@ -1,0 +1,56 @@
+"""Turns plain values into XML text that reads back to the last bit."""
+
+import re
+from collections.abc import Callable, Mapping
+from itertools import chain
+from typing import Any
+
+from ifcxml.datatypes import (
+    BINARY,
+    BOOLEAN,
+    INTEGER,
+    LOGICAL,
+    REAL,
+    Aggregate,
+    DataType,
+    EnumerationType,
+)
+from ifcxml.formats.xml.row_lengths import row_type
+from ifcxml.values import UNKNOWN
+
+Formatter = Callable[[Any], str]
+
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+_TRUTH: dict[object, str] = {True: "true", False: "false", UNKNOWN: "unknown"}
+_NON_FINITE = {"nan": "NaN", "inf": "INF", "-inf": "-INF"}
+
+
+def _real(value: float) -> str:
+    text = float.__repr__(value)
+    return _NON_FINITE[text] if value - value else text
+
+
+def _reals(values: Any) -> str:
+    text = " ".join(map(float.__repr__, values))
+    return text.replace("nan", "NaN").replace("inf", "INF") if "n" in text else text
+
+
+def formatter_for(type_: DataType, spellings: Mapping[str, Mapping[str, str]]) -> Formatter:
+    """A function from a value of the type to its text; a list's items have spaces between them."""
+    type_ = type_.underlying
+    if isinstance(type_, EnumerationType):
+        spelt = spellings.get(type_.name, {})
+        return {each: spelt.get(each, each.lower()) for each in type_.values}.__getitem__
+    if not isinstance(type_, Aggregate):
+        scalars: dict[DataType, Formatter] = {
+            REAL: _real,
+            INTEGER: format,
+            BOOLEAN: _TRUTH.__getitem__,
+            LOGICAL: _TRUTH.__getitem__,
+            BINARY: lambda value: value.hex().upper(),
+        }
+        return scalars.get(type_, str.__str__)
+    item = formatter_for(type_.innermost, spellings)
+    flat = _reals if type_.innermost is REAL else lambda values: " ".join(map(item, values))
+    return (lambda rows: flat(chain.from_iterable(rows))) if row_type(type_) else flat

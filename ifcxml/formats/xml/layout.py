@@ -1,0 +1,127 @@
+"""How an edition lays out each entity, from its generated table."""
+
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache
+from typing import Any
+
+from ifcxml.binding import Attribute, EntityType, InverseAttribute, load_release, load_table
+from ifcxml.datatypes import Aggregate, DataType, SelectType
+from ifcxml.editions import EDITIONS, Edition
+from ifcxml.formats.xml.row_lengths import row_type
+
+
+class Form(Enum):
+    ATTRIBUTE = "attribute"  # Name="x"
+    TEXT = "text"  # <Name>x</Name>
+    DIRECT = "direct"  # <OwnerHistory ref="i1"/>: the element is the entity
+    REPEATED = "repeated"  # the same, as often as needed
+    WRAPPED = "wrapped"  # <Unit><IfcSIUnit ref="i1"/></Unit>
+    ITEMS = "items"  # <Points><IfcCartesianPoint/><IfcCartesianPoint/></Points>
+    ROWS = "rows"  # <InnerCoordIndices><Seq-IfcPositiveInteger-wrapper>1 2 3</...>
+
+
+@dataclass(eq=False, slots=True)
+class Member:
+    """One attribute or inverse in its XML form. One that only an older edition has is neither."""
+
+    tag: str
+    form: Form
+    attribute: Attribute | None = None
+    inverse: InverseAttribute | None = None
+    item_tag: str | None = None
+    declared: bool = True  # whether the XSD has it
+    left_out: bool = False  # a back pointer that the XSD leaves to a nested inverse
+    real: bool = False  # an integer that this edition declares as a real
+
+    @property
+    def name(self) -> str:
+        """What the class calls it."""
+        return self.attribute.name if self.attribute else self.tag
+
+    @property
+    def type(self) -> DataType:
+        if self.inverse:
+            return Aggregate("set", 0, None, self.inverse.source)
+        assert self.attribute
+        return self.attribute.type
+
+
+class Layout:
+    def __init__(self, edition: Edition) -> None:
+        table = load_table(f"{edition.name}.layout")
+        self.edition = edition
+        self.schema = load_release(edition.release)
+        self.spellings: dict[str, dict[str, str]] = table["spellings"]
+        self.lacking: dict[str, list[str]] = table["lacking"]
+        self._entities: dict[str, Any] = table["entities"]
+        self._wrappers: dict[str, list[Any]] = table["wrappers"]
+        self._members: dict[EntityType, tuple[Member, ...]] = {}
+        self._carriers: dict[tuple[EntityType, Attribute], Member | None] = {}
+
+    def has(self, type_: EntityType) -> bool:
+        """Whether the edition knows the entity."""
+        return type_.name in self._entities
+
+    def members(self, type_: EntityType) -> tuple[Member, ...]:
+        """The entity's members in the XSD's order, then the attributes that the XSD leaves out."""
+        if type_ not in self._members:
+            members: list[Member] = []
+            stored = type_.attributes
+            for each in type_.lineage:
+                entry = self._entities.get(each.name, {})
+                members = [m for m in members if m.tag not in entry.get("drops", ())]
+                members += [_member(type_, facts) for facts in entry.get("members", ())]
+            members = [m for m in members if not m.attribute or m.name in stored]
+            placed = {member.attribute for member in members}
+            members += [self._undeclared(each) for each in stored.values() if each not in placed]
+            self._members[type_] = tuple(members)
+        return self._members[type_]
+
+    def carrier(self, target: EntityType, attribute: Attribute) -> Member | None:
+        """The nested inverse of `target` that stands in for a left-out attribute."""
+        key = target, attribute
+        if key not in self._carriers:
+            nested = (m for m in self.members(target) if m.inverse)
+            fitting = (m for m in nested if m.inverse and m.inverse.attribute is attribute)
+            self._carriers[key] = next(fitting, None)
+        return self._carriers[key]
+
+    def wrapper(self, name: str) -> tuple[str, str | None]:
+        """The tag of a typed value, and the tag of its items if those are elements."""
+        tag, item_tag = self._wrappers.get(name, (f"{name}-wrapper", None))
+        return tag, item_tag
+
+    def has_wrapper(self, name: str) -> bool:
+        return name in self._wrappers
+
+    def _undeclared(self, attribute: Attribute) -> Member:
+        type_ = attribute.type.underlying
+        if isinstance(type_, EntityType):
+            form = Form.DIRECT
+        elif isinstance(type_, SelectType):
+            form = Form.WRAPPED
+        elif isinstance(type_.innermost, EntityType | SelectType):
+            form = Form.ITEMS
+        else:
+            row = row_type(type_)
+            form = Form.ROWS if row and row.low != row.high else Form.ATTRIBUTE
+        left_out = self.has(attribute.owner) and type_.holds_entities
+        return Member(attribute.name, form, attribute, declared=False, left_out=left_out)
+
+
+def _member(type_: EntityType, facts: dict[str, Any]) -> Member:
+    name = facts.get("binds", facts["name"])
+    return Member(
+        facts["name"],
+        Form(facts["form"]),
+        next((each for each in type_.positional if each.name == name), None),
+        type_.inverses.get(name),
+        facts.get("item"),
+        real=facts.get("real", False),
+    )
+
+
+@cache
+def layout_of(edition: str) -> Layout:
+    return Layout(EDITIONS[edition])

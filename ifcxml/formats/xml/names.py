@@ -1,0 +1,46 @@
+"""The XML names that are not IFC's own."""
+
+from lxml import etree
+
+Element = etree._Element
+
+XSI = "http://www.w3.org/2001/XMLSchema-instance"
+XSI_NIL = f"{{{XSI}}}nil"
+XSI_TYPE = f"{{{XSI}}}type"
+TRUE = ("true", "1")
+
+ROOT = "ifcXML"
+ENVELOPE = "iso_10303_28"
+UNIT = "uos"
+HEADERS = ("header", "iso_10303_28_header")
+
+# The envelope's XSD demands a time stamp, so this one stands for none.
+NO_TIME_STAMP = "0001-01-01T00:00:00"
+
+_ENVELOPE_FAMILIES = ("urn:iso.org:standard:10303:part(28)", "urn:oid:1.0.10303.28")
+
+
+def local_name(name: object) -> str:
+    """A tag or attribute name without its namespace."""
+    return str(name).rpartition("}")[2]
+
+
+def namespace_of(name: object) -> str:
+    """The namespace of a tag or attribute name, which may be empty."""
+    return str(name).rpartition("}")[0][1:]
+
+
+def qualified(namespace: str, name: str) -> str:
+    return f"{{{namespace}}}{name}" if namespace else name
+
+
+def is_envelope_namespace(namespace: str) -> bool:
+    return namespace.startswith(_ENVELOPE_FAMILIES)
+
+
+def attribute_named(element: Element, name: str) -> str | None:
+    """The XML attribute of that local name, with or without a prefix."""
+    for key, value in element.items():
+        if key == name or local_name(key) == name:
+            return value
+    return None

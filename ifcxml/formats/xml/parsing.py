@@ -1,0 +1,180 @@
+"""Turns XML text into values: quickly where it is regular, and forgivingly where it is not."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+from ifcxml.datatypes import (
+    BINARY,
+    BOOLEAN,
+    INTEGER,
+    LOGICAL,
+    REAL,
+    STRING,
+    Aggregate,
+    DataType,
+    DefinedType,
+    EnumerationType,
+)
+from ifcxml.entity import brief
+from ifcxml.errors import did_you_mean
+from ifcxml.findings import Code
+from ifcxml.formats.numbers import real_from
+from ifcxml.formats.xml.row_lengths import in_rows, row_type
+from ifcxml.values import UNKNOWN
+
+Parser = Callable[[str], Any]
+# What a quick parser raises to hand its text over to `Forgiver`.
+IRREGULAR = (ValueError, KeyError)
+
+_BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
+_LOGICALS = {"true": True, "false": False, "unknown": UNKNOWN}
+_DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
+_GUID_WIDTH = 22
+
+
+def _real(text: str) -> float:
+    value = float(text)
+    # Only NaN and the infinities differ from themselves by something other than 0.
+    if value - value or "_" in text:
+        raise ValueError
+    return value
+
+
+def _reals(text: str) -> tuple[float, ...]:
+    values = tuple(map(float, text.split()))
+    total = sum(values)
+    if total - total or not values or "_" in text:
+        raise ValueError
+    return values
+
+
+def _integer(text: str) -> int:
+    if "_" in text:
+        raise ValueError
+    return int(text)
+
+
+def _integers(text: str) -> tuple[int, ...]:
+    values = tuple(map(int, text.split()))
+    if not values or "_" in text:
+        raise ValueError
+    return values
+
+
+def _guid(text: str) -> str:
+    if len(text) != _GUID_WIDTH:
+        raise ValueError
+    return text
+
+
+def _is_guid(type_: DataType) -> bool:
+    return isinstance(type_, DefinedType) and type_.width == _GUID_WIDTH
+
+
+def _irregular(text: str) -> Any:
+    raise ValueError
+
+
+@cache
+def parser_for(type_: DataType) -> Parser:
+    """A function that reads regular text of the type, and raises `IRREGULAR` for anything else."""
+    if _is_guid(type_):
+        return _guid
+    type_ = type_.underlying
+    if isinstance(type_, EnumerationType):
+        return {name.lower(): member for name, member in type_.values.items()}.__getitem__
+    if not isinstance(type_, Aggregate):
+        scalars: dict[DataType, Parser] = {
+            STRING: str,
+            REAL: _real,
+            INTEGER: _integer,
+            BOOLEAN: _BOOLEANS.__getitem__,
+            LOGICAL: _LOGICALS.__getitem__,
+            BINARY: bytes.fromhex,
+        }
+        return scalars.get(type_, _irregular)
+    lists: dict[DataType, Parser] = {REAL: _reals, INTEGER: _integers}
+    flat = lists.get(type_.innermost, _irregular)
+    if (row := row_type(type_)) is None:
+        return flat
+    return (lambda text: in_rows(flat(text), row.low)) if row.low == row.high else _irregular
+
+
+class UnreadableError(Exception):
+    """Text has no meaning as the type that is wanted. The message lacks only its subject."""
+
+
+class Forgiver:
+    """Reads any text that has one meaning, and notes each kind of liberty taken."""
+
+    def __init__(self, spellings: Mapping[str, Mapping[str, str]], reals_allowed: bool) -> None:
+        self.notes: dict[Code, str] = {}
+        self._spellings = spellings
+        self._reals_allowed = reals_allowed
+
+    def value(self, text: str, type_: DataType) -> Any:
+        """The value; for an aggregate, all its innermost items; `None` for nothing."""
+        if isinstance(type_.underlying, Aggregate):
+            return tuple([self._item(token, type_.innermost) for token in text.split()])
+        if type_.underlying is STRING:
+            return text.strip() if _is_guid(type_) and len(text.strip()) == _GUID_WIDTH else text
+        return self._item(text.strip(), type_.underlying) if text.strip() else None
+
+    def _item(self, token: str, type_: DataType) -> Any:
+        try:
+            return parser_for(type_)(token)
+        except IRREGULAR:
+            pass
+        if type_ is REAL:
+            return self._real(token, "a number")
+        if type_ is INTEGER:
+            return self._integer(token)
+        if isinstance(type_, EnumerationType):
+            return self._enumeration(token, type_)
+        if type_ in (BOOLEAN, LOGICAL):
+            words = _BOOLEANS if type_ is BOOLEAN else _BOOLEANS | _LOGICALS
+            if token.lower() in words:
+                return self._respelt(token, words[token.lower()])
+            wanted = "true or false" if type_ is BOOLEAN else "true, false or unknown"
+            raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+        wanted = "pairs of hexadecimal digits" if type_ is BINARY else f"an element of {type_.name}"
+        raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+
+    def _real(self, token: str, wanted: str) -> float:
+        comma = _DECIMAL_COMMA.fullmatch(token)
+        value = real_from(token.replace(",", ".") if comma else token)
+        if value is None:
+            raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+        if comma:
+            self._note(
+                Code.DECIMAL_COMMA, f"has a decimal comma: {brief(token)} is read as {value}."
+            )
+        if value - value:
+            self._note(Code.NON_FINITE, f"is {brief(token)}, which is not a finite number.")
+        return value
+
+    def _integer(self, token: str) -> int | float:
+        value = self._real(token, "an integer")
+        if value - value:
+            raise UnreadableError(f"is {brief(token)} but must be an integer.")
+        if not self._reals_allowed:
+            self._note(Code.WRONG_TYPE, f"is the real number {token} but must be an integer.")
+        return int(value) if value.is_integer() else value
+
+    def _enumeration(self, token: str, type_: EnumerationType) -> Any:
+        for name, spelling in self._spellings.get(type_.name, {}).items():
+            if token == spelling:
+                return type_.values[name]
+        if token.upper() in type_.values:
+            return self._respelt(token, type_.values[token.upper()])
+        hint = did_you_mean(token, (name.lower() for name in type_.values))
+        raise UnreadableError(f"is {brief(token)}, which is not a value of {type_.name}.{hint}")
+
+    def _respelt(self, token: str, value: Any) -> Any:
+        self._note(Code.VALUE_SPELLING, f"is {token!r} but is spelt {str(value).lower()!r} in XML.")
+        return value
+
+    def _note(self, code: Code, message: str) -> None:
+        self.notes.setdefault(code, message)
