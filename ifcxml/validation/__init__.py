@@ -1,0 +1,1 @@
+"""Validation, layer by layer: syntax, xsd, schema, rule, view and pset."""

@@ -1,0 +1,19 @@
+"""The result of validating one file or model."""
+
+from dataclasses import dataclass
+
+from ifcxml.findings import Finding
+
+
+@dataclass(frozen=True)
+class Report:
+    """The findings, in the order of the file. `release` is `None` if nothing could be read."""
+
+    file: str | None
+    release: str | None
+    findings: list[Finding]
+
+    @property
+    def valid(self) -> bool:
+        """Whether there is no error; warnings are allowed."""
+        return all(each.severity != "error" for each in self.findings)

@@ -1,0 +1,195 @@
+"""Validates a document against an XSD, and ties each error to its entity and attribute.
+
+After an unexpected child, libxml2 skips the rest of the parent. So the tree is mended there (the
+child taken out, the order put right, a stand-in put in for what is missing) and validated again.
+"""
+
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+from lxml import etree
+
+from ifcxml.editions import edition_of_namespace
+from ifcxml.entity import Entity
+from ifcxml.findings import Fault
+from ifcxml.formats.source import Source
+from ifcxml.formats.xml.decoding import utf8_chunks
+from ifcxml.formats.xml.dialect import Dialect
+from ifcxml.formats.xml.document import Document
+from ifcxml.formats.xml.layout import Form, layout_of
+from ifcxml.formats.xml.names import (
+    ROOT,
+    UNIT,
+    XSI_TYPE,
+    Element,
+    local_name,
+    namespace_of,
+    qualified,
+)
+from ifcxml.header import HEADER_FIELDS
+from ifcxml.model import Model
+from ifcxml.validation.xsd.compiling import names_in, own_schema, users_schema
+from ifcxml.validation.xsd.locating import located
+from ifcxml.validation.xsd.retargeting import retargeted
+from ifcxml.validation.xsd.wording import Complaint
+
+_MOST_ROUNDS = 50
+
+
+def xsd_faults(source: Source, dialect: Dialect, model: Model, xsd: Path | None) -> list[Fault]:
+    """The errors against our XSD of the edition, or against the user's."""
+    used = names_in(utf8_chunks(source, None, []))
+    if xsd is None:
+        schema, namespace = own_schema(dialect.edition.name, used), dialect.edition.namespace
+    else:
+        schema, namespace = users_schema(xsd, used)
+    rewrite = partial(retargeted, found=dialect.namespace, wanted=namespace)
+    # A user's XSD of another edition must say so.
+    same = xsd is None or edition_of_namespace(namespace) == dialect.edition
+    document = Document(source, "Checking the XSD", rewrite if same else iter)
+    checker = _Checker(schema, document, model)
+    if xsd is None:
+        for batch in document.batches():
+            checker.check(_parent(batch[0]), skipping=batch[-1].getnext())
+        checker.check(document.root)
+    else:
+        checker.check(document.whole())
+    return list(checker.faults.values())
+
+
+class _Checker:
+    def __init__(self, schema: etree.XMLSchema, document: Document, model: Model) -> None:
+        self.faults: dict[object, Fault] = {}
+        self._schema = schema
+        self._document = document
+        self._positions = document.positions
+        self._model = model
+        self._layout = layout_of(model.edition)
+        self._by_position: dict[int | None, Entity] = {}
+        self._emptied: set[int] = set()
+
+    def check(self, root: Element, skipping: Element | None = None) -> None:
+        """Validates under `root`, but for a last child that the parser has not finished."""
+        for _ in range(_MOST_ROUNDS):
+            if self._schema.validate(root):
+                return
+            errors = [
+                (element, Complaint.of(message))
+                for element, message in located(root, self._schema.error_log, skipping)
+                if element in self._positions
+            ]
+            mended = [self._explain(element, complaint) for element, complaint in errors]
+            if not any(mended):
+                return
+
+    def _explain(self, element: Element, complaint: Complaint) -> bool:
+        """Records the fault; true if the tree was mended and has to be validated again."""
+        parent = element.getparent()
+        if complaint.unexpected and parent is not None:
+            return self._unexpected(element, parent, complaint)
+        if complaint.incomplete:
+            if self._positions[element] not in self._emptied and not self._fill_gaps(element, None):
+                lacking = "an item" if len(complaint.expected) != 1 else complaint.expected[0]
+                message = f"{complaint.element} is incomplete: it lacks {lacking}."
+                self._record("missing-element", message, element, None)
+            return False
+        self._record(*complaint.reworded(), element, complaint.attribute)
+        return False
+
+    def _unexpected(self, element: Element, parent: Element, complaint: Complaint) -> bool:
+        order, name = self._order(parent), local_name(element.tag)
+        repeated = any(each.tag == element.tag for each in element.itersiblings(preceding=True))
+        if name in order and not repeated:
+            rank = {tag: index for index, tag in enumerate(order)}
+            children = sorted(parent, key=lambda each: rank.get(local_name(each.tag), len(rank)))
+            known = [each for each in parent if local_name(each.tag) in rank]
+            if children[: len(known)] != known:
+                late = next(b for a, b in pairwise(known) if children.index(b) < children.index(a))
+                self._record("child-order", f"{local_name(late.tag)} is out of order.", late, None)
+                parent[:] = children
+                return True
+            if self._fill_gaps(parent, element):
+                return True
+        self._record(
+            "unexpected-element", complaint.out_of_place(local_name(parent.tag)), element, None
+        )
+        self._emptied.add(self._positions.get(parent, -1))
+        for each in [element, *element.itersiblings(str(element.tag))]:
+            self._take_out(each, parent)
+        return True
+
+    def _order(self, parent: Element) -> list[str]:
+        """The children that an entity's or header's element may have."""
+        if (entity := self._entity(parent)) is None:
+            return list(HEADER_FIELDS) if local_name(parent.tag).endswith("header") else []
+        members = self._layout.members(entity._type)
+        return [each.tag for each in members if each.declared and each.form is not Form.ATTRIBUTE]
+
+    def _fill_gaps(self, parent: Element, before: Element | None) -> bool:
+        """Reports the required children that are absent, and puts stand-ins before `before`."""
+        entity, order = self._entity(parent), self._order(parent)
+        if entity is None:
+            required = set(order) if self._document.enveloped else set()
+        else:
+            members = self._layout.members(entity._type)
+            required = {each.tag for each in members if each.attribute and each.attribute.required}
+        present = {local_name(each.tag) for each in parent}
+        earlier = order if before is None else order[: order.index(local_name(before.tag))]
+        absent = [tag for tag in earlier if tag in required and tag not in present]
+        for tag in absent:
+            self._record("missing-element", f"{tag} is required but is missing.", parent, tag)
+            if before is not None:
+                following = (
+                    each for each in parent if local_name(each.tag) in order[order.index(tag) :]
+                )
+                next(following).addprevious(etree.Element(qualified(namespace_of(before.tag), tag)))
+        return bool(absent)
+
+    def _take_out(self, element: Element, parent: Element) -> None:
+        """Removes an element, and moves the entities in it to the top, where they are checked."""
+        top = next((each for each in element.iterancestors() if self._is_top(each)), None)
+        waiting = [element] if top is not None else []
+        for each in waiting:
+            if (entity := self._entity(each)) is None:
+                waiting += each
+            elif top is not None and self._layout.has(entity._type):
+                each.tag = qualified(namespace_of(top.tag), entity._type.name)
+                each.attrib.pop(XSI_TYPE, None)
+                top.addnext(each)
+        if element.getparent() is parent:
+            parent.remove(element)
+
+    def _is_top(self, element: Element) -> bool:
+        parent = element.getparent()
+        return parent is not None and local_name(parent.tag) in (ROOT, UNIT)
+
+    def _entity(self, element: Element) -> Entity | None:
+        if not self._by_position:
+            self._by_position = {each._position: each for each in self._model}
+        return self._by_position.get(self._positions.get(element, -1))
+
+    def _record(self, code: str, message: str, element: Element, attribute: str | None) -> None:
+        position, name, entity = self._positions[element], attribute, None
+        # An element that is out of place is its parent's fault, even if it is an entity.
+        upwards = code in ("unexpected-element", "child-order")
+        for each in (element, *element.iterancestors()):
+            if not (upwards and each is element) and (entity := self._entity(each)):
+                break
+            name = local_name(each.tag)
+        if entity is not None:
+            name = next((m.name for m in self._layout.members(entity._type) if m.tag == name), name)
+        # A value that breaks several facets, or a list of like faults, is one finding.
+        of_value = code in ("length", "invalid-value")
+        key = (
+            (entity, name, message)
+            if entity and not of_value
+            else (position, attribute, of_value or code)
+        )
+        self.faults.setdefault(key, Fault("error", "xsd", code, message, entity, name, position))
+
+
+def _parent(element: Element) -> Element:
+    parent = element.getparent()
+    assert parent is not None
+    return parent

@@ -1,0 +1,76 @@
+"""Rewrites libxml2's messages: short, without namespaces, and without lists of expected names."""
+
+import re
+from typing import NamedTuple
+
+from ifcxml.errors import did_you_mean
+
+_SUBJECT = re.compile(r"Element '([^']*)'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
+_NAMESPACE = re.compile(r"\{(?:https?|urn):[^{}\s]*\}")
+_LONGEST = 200
+
+# What libxml2 says -> our code, and our words. `{0}` is the subject and `{1}` on are the groups.
+_REWORDINGS = [
+    (r"length of '(\d+)'; this exceeds the allowed maximum length of '(\d+)'",
+     "length", "{0} has a length of {1} but may have at most {2}."),
+    (r"length of '(\d+)'; this underruns the allowed minimum length of '(\d+)'",
+     "length", "{0} has a length of {1} but must have at least {2}."),
+    (r"The value '(.*)' is not an element of the set",
+     "invalid-value", "{0} is '{1:.60}', which is not one of the values that the XSD lists."),
+    (r"^'(.*)' is not a valid value of the (?:local )?(?:atomic|list) type(?: '(?:xs:)?(.*)')?",
+     "invalid-value", "{0} is '{1:.60}', which is not a valid {2}."),
+    (r"^The attribute '.*' is not allowed",
+     "unexpected-attribute", "{0} is not allowed as an XML attribute here."),
+    (r"^The attribute '(.*)' is required", "missing-attribute", "{0} lacks the XML attribute {1}."),
+    (r"^No matching global", "unexpected-element", "{0} is not an element that the XSD declares."),
+    (r"^The (?:type definition|element declaration) is abstract",
+     "abstract", "{0} is abstract here; xsi:type or the element's name must give a subtype."),
+    (r"^The element is not 'nillable'", "nil", "{0} may not be nil."),
+    (r"the element (?:was|is) 'nilled'", "nil", "{0} is nil but has content."),
+    (r"^Character content", "stray-text", "{0} holds text, where only elements may be."),
+]  # fmt: skip
+
+
+class Complaint(NamedTuple):
+    """One of libxml2's errors, in parts."""
+
+    element: str
+    attribute: str | None
+    text: str
+
+    @classmethod
+    def of(cls, message: str) -> "Complaint":
+        plain = _NAMESPACE.sub("", message)
+        match = _SUBJECT.match(plain)
+        return cls(match[1], match[2], match[3]) if match else cls("The document", None, plain)
+
+    @property
+    def unexpected(self) -> bool:
+        return self.text.startswith("This element is not expected")
+
+    @property
+    def incomplete(self) -> bool:
+        return self.text.startswith("Missing child element")
+
+    @property
+    def expected(self) -> list[str]:
+        listed = re.search(r"Expected is (?:one of )?\( (.*) \)", self.text)
+        return listed[1].split(", ") if listed else []
+
+    def reworded(self) -> tuple[str, str]:
+        """A code and a message."""
+        subject = self.attribute or self.element
+        for pattern, code, words in _REWORDINGS:
+            if match := re.search(pattern, self.text, re.DOTALL):
+                groups = (each or "list" for each in match.groups())
+                return code, words.format(subject, *groups).replace("NCName", "XML name")
+        text = self.text.strip()
+        return "invalid", f"{subject}: {text if len(text) <= _LONGEST else text[:_LONGEST] + '...'}"
+
+    def out_of_place(self, parent: str) -> str:
+        """The message for an element that its parent does not take."""
+        if not self.expected:
+            return f"{parent} has no room for a further {self.element}."
+        # The XSD was compiled without what the document does not use, so the list is partial.
+        bare = self.element.removesuffix("-wrapper")
+        return f"{self.element} is not allowed in {parent}.{did_you_mean(bare, self.expected)}"

@@ -1,0 +1,58 @@
+"""Runs the cases in this folder's cases_*.py, in every release that has their rule."""
+
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import ifcxml
+from ifcxml.binding import load_release
+from ifcxml.editions import RELEASES
+from ifcxml.validation.rule_layer import rules_for
+from ifcxml.validation.rules import standard_checks
+from tests.support.rule_cases import CASES, Workshop
+
+for file in sorted(Path(__file__).parent.glob("cases_*.py")):
+    import_module(f"tests.validation.rules.{file.stem}")
+
+CHECKS = {
+    (rule.label, release): rule.check
+    for release in RELEASES
+    for rules in rules_for(load_release(release), standard_checks()).values()
+    for rule in rules
+}
+
+
+def bound_releases(label, releases):
+    return [each for each in releases or RELEASES if (label, each) in CHECKS]
+
+
+def findings(release, label, build, broken):
+    ifc = Workshop(release, label)
+    build(ifc, broken)
+    report = ifcxml.validate(ifc.model, layers=["rule"])
+    return ifc.model, [each.message for each in report.findings if each.rule == label]
+
+
+@pytest.mark.parametrize(
+    ("label", "releases", "says", "build"),
+    [pytest.param(*each, id=f"{each[0]}-{each[3].__name__}") for each in CASES],
+)
+def test_rule_fails_when_broken_and_holds_when_mended(label, releases, says, build):
+    assert bound_releases(label, releases)
+    for release in bound_releases(label, releases):
+        _, messages = findings(release, label, build, broken=True)
+        assert any(says in message for message in messages), (release, messages)
+        model, messages = findings(release, label, build, broken=False)
+        assert messages == [], release
+        # Called bare, so that the case cannot pass through an attribute that it left unset.
+        owner = label.rpartition(".")[0]
+        if owner in model._schema.entities:
+            instances = model.by_type(owner)
+            assert instances, release
+            assert not any(map(CHECKS[label, release], instances)), release
+
+
+def test_every_bound_label_has_a_case():
+    covered = {(each[0], release) for each in CASES for release in bound_releases(*each[:2])}
+    assert sorted(CHECKS.keys() - covered) == []
