@@ -12,6 +12,7 @@ from xsd.bind.layout_table import layout_table
 from xsd.bind.loading import LoadedSchema, Table
 from xsd.bind.release_table import release_table
 from xsd.tables import table_text
+from xsd.templates import TEMPLATE_FILES, template_table
 
 ROOT = Path(__file__).parent.parent
 
@@ -31,6 +32,8 @@ def release_files(release: str) -> dict[str, str]:
             layout = layout_table(loaded, facts)
             files[f"ifcxml/tables/{edition.name}.layout.json"] = table_text(layout)
     files[f"ifcxml/tables/{release}.json"] = table_text(facts)
+    if release in TEMPLATE_FILES:
+        files[f"ifcxml/tables/{release}.psets.json"] = table_text(template_table(release, facts))
     for suffix, source in (("py", module_source), ("pyi", stub_source)):
         name = f"ifcxml/{release.lower()}.{suffix}"
         files[name] = _formatted(name, source(release, facts))

@@ -1,0 +1,12 @@
+"""The type, properties and quantities of an object, as plain values."""
+
+from ifcxml.properties.object_types import assign_type, predefined_type, type_of
+from ifcxml.properties.reading import property_sets, quantity_sets
+
+__all__ = [
+    "assign_type",
+    "predefined_type",
+    "property_sets",
+    "quantity_sets",
+    "type_of",
+]

@@ -1,0 +1,75 @@
+"""The type of an occurrence, and the predefined type that follows from both."""
+
+from typing import Any
+
+from ifcxml.entity import Entity, brief, label
+from ifcxml.errors import InvalidValueError
+from ifcxml.properties.relationships import leave, model_of, new_entity, put, require_entity
+
+_OWN_WORDS = ("ObjectType", "ElementType", "ProcessType", "ResourceType")
+
+
+def type_of(obj: Entity) -> Any:
+    """The type object of an occurrence, or `None`."""
+    require_entity(obj, "type_of")
+    for relationship in _typings(obj):
+        found = relationship.RelatingType
+        if isinstance(found, Entity) and found.is_a("IfcTypeObject"):
+            return found
+    return None
+
+
+def predefined_type(obj: Entity) -> str | None:
+    """The PredefinedType in effect, with the user's own word in place of USERDEFINED."""
+    require_entity(obj, "predefined_type")
+    sources = [each for each in (obj, type_of(obj)) if each is not None]
+    found = None
+    for source in sources:
+        value = getattr(source, "PredefinedType", None)
+        if value == "USERDEFINED":
+            return next(filter(None, map(own_word, (source, *sources))), "USERDEFINED")
+        if value is not None:
+            found = str(value)
+            if found != "NOTDEFINED":
+                break
+    return found
+
+
+def own_word(obj: Entity) -> str | None:
+    """What the user calls the kind of an occurrence or a type."""
+    return next(filter(None, (getattr(obj, name, None) for name in _OWN_WORDS)), None)
+
+
+def assign_type(obj: Entity, type_object: Entity) -> Any:
+    """The relationship that now gives the occurrence this type, and no other."""
+    for given, wanted in ((obj, "IfcObject"), (type_object, "IfcTypeObject")):
+        if not isinstance(given, Entity) or not given.is_a(wanted):
+            found = label(given) if isinstance(given, Entity) else brief(given)
+            raise InvalidValueError(f"assign_type takes an {wanted} here, not {found}.")
+    model = model_of(obj)
+    model.add(type_object)
+    earlier = _typings(obj)
+    # Where a faulty type has several relationships, the one that has the object stays.
+    candidates = sorted(typings_by(type_object), key=lambda each: each not in earlier)
+    if candidates:
+        kept = candidates[0]
+    else:
+        kept = model.add(new_entity(obj, "IfcRelDefinesByType", RelatingType=type_object))
+    if kept not in earlier:
+        put(kept, "RelatedObjects", (*(kept.RelatedObjects or ()), obj))
+    for relationship in earlier:
+        if relationship is not kept:
+            leave(relationship, obj)
+    return kept
+
+
+def typings_by(type_object: Entity) -> tuple[Any, ...]:
+    """The relationships that give a type to its occurrences."""
+    return getattr(type_object, "Types", ()) or getattr(type_object, "ObjectTypeOf", ())
+
+
+def _typings(obj: Any) -> list[Any]:
+    if not obj.is_a("IfcObject"):
+        return []
+    found = obj.IsTypedBy if "IsTypedBy" in obj._type.inverses else obj.IsDefinedBy
+    return [each for each in found if each.is_a("IfcRelDefinesByType")]

@@ -1,0 +1,118 @@
+"""Finds the sets of an object, and the members of a set, past whatever is of a wrong type."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ifcxml.entity import Entity, entities_in
+from ifcxml.model import Model
+from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, kind_of
+
+# The attribute that has the members, for all that has any.
+MEMBERS = {
+    "IfcPropertySet": "HasProperties",
+    "IfcElementQuantity": "Quantities",
+    "IfcMaterialProperties": "Properties",
+    "IfcProfileProperties": "Properties",
+    "IfcExtendedMaterialProperties": "ExtendedProperties",
+} | {KINDS[kind].entity: KINDS[kind].attributes[0] for kind in COMPLEX_KINDS}
+
+
+class ResourceSet(NamedTuple):
+    """A kind of set that names its one holder itself, as those of materials and profiles do."""
+
+    holder: str
+    entity: str
+    attribute: str
+
+
+_RESOURCE_SETS = (
+    ResourceSet("IfcMaterialDefinition", "IfcMaterialProperties", "Material"),
+    ResourceSet("IfcProfileDef", "IfcProfileProperties", "ProfileDefinition"),
+)
+_RESOURCE_SETS_IFC2X3 = (ResourceSet("IfcMaterial", "IfcExtendedMaterialProperties", "Material"),)
+
+
+class Attachment(NamedTuple):
+    """A set as one object has it. Only an occurrence has it through a relationship."""
+
+    definition: Any
+    relationship: Any = None
+
+    @property
+    def name(self) -> str:
+        name: str | None = self.definition.Name
+        return self.definition._type.name if name is None else name
+
+    @property
+    def has_quantities(self) -> bool:
+        return bool(self.definition.is_a("IfcElementQuantity"))
+
+    @property
+    def is_predefined(self) -> bool:
+        """Whether the set has its values in attributes, as a door lining does."""
+        return self.definition._type.name not in MEMBERS
+
+    @property
+    def overriding(self) -> list[Any]:
+        """The properties that an IfcRelOverridesProperties of IFC2X3 puts in for this object."""
+        return _named(getattr(self.relationship, "OverridingProperties", None))
+
+    @property
+    def members(self) -> list[Any]:
+        return [*members_of(self.definition), *self.overriding]
+
+
+def resource_sets(release: str) -> tuple[ResourceSet, ...]:
+    """The kinds of named set that a release has for what is not an object."""
+    return _RESOURCE_SETS_IFC2X3 if release == "IFC2X3" else _RESOURCE_SETS
+
+
+def resource_set_for(obj: Entity) -> ResourceSet | None:
+    """The kind of set that the entity takes, if it is a material or a profile."""
+    kinds = resource_sets(obj._type.release.name)
+    return next((each for each in kinds if obj.is_a(each.holder)), None)
+
+
+def attachments(obj: Any) -> list[Attachment]:
+    """The object's own sets. Of two with one name, the later counts."""
+    if obj.is_a("IfcTypeObject"):
+        return list(map(Attachment, _definitions(obj.HasPropertySets)))
+    if obj.is_a("IfcObject", "IfcContext"):
+        return [
+            Attachment(definition, relationship)
+            for relationship in obj.IsDefinedBy
+            if relationship.is_a("IfcRelDefinesByProperties")
+            for definition in _definitions(relationship.RelatingPropertyDefinition)
+        ]
+    kind = resource_set_for(obj)
+    if kind is None or not isinstance(obj._model, Model):
+        return []
+    attribute = obj._type.release.entities[kind.entity].attributes[kind.attribute]
+    found = obj._model._indexes.referrers(attribute).get(obj, ())
+    return [Attachment(each) for each in found if each.is_a(kind.entity)]
+
+
+def holders_of(definition: Any) -> list[Entity]:
+    """The objects, types, materials or profiles that have the set as their own."""
+    for kind in resource_sets(definition._type.release.name):
+        if definition.is_a(kind.entity):
+            return list(entities_in(getattr(definition, kind.attribute)))
+    older = "PropertyDefinitionOf" in definition._type.inverses
+    relationships = definition.PropertyDefinitionOf if older else definition.DefinesOccurrence
+    related = [obj for each in relationships for obj in entities_in(each.RelatedObjects)]
+    return list(dict.fromkeys([*related, *definition.DefinesType]))
+
+
+def members_of(container: Entity) -> list[Any]:
+    """The properties or quantities in a set, or in a complex one."""
+    attribute = MEMBERS.get(container._type.name)
+    return _named(getattr(container, attribute)) if attribute else []
+
+
+def _named(value: object) -> list[Any]:
+    found: Iterator[Any] = entities_in(value)
+    return [each for each in found if kind_of(each) and each.Name is not None]
+
+
+def _definitions(value: object) -> list[Entity]:
+    return [each for each in entities_in(value) if each.is_a("IfcPropertySetDefinition")]

@@ -1,0 +1,137 @@
+"""The pset layer: holds each Pset_ and Qto_ set against the standard's template."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from ifcxml.entity import Entity, brief
+from ifcxml.errors import did_you_mean
+from ifcxml.findings import Fault
+from ifcxml.model import Model
+from ifcxml.properties.kinds import KINDS, kind_of
+from ifcxml.properties.sets import holders_of, members_of, resource_sets
+from ifcxml.properties.templates import (
+    PREFIXES,
+    PropertyTemplate,
+    set_names,
+    set_template,
+    template_release,
+)
+from ifcxml.validation.pset_applicability import why_not_applicable
+
+_MOST_VALUES_SHOWN = 12
+
+
+def pset_faults(model: Model) -> Iterable[Fault]:
+    """The warnings about the sets whose names the standard reserves."""
+    checker = _Checker(model.release)
+    kinds = ["IfcPropertySet", "IfcElementQuantity"]
+    kinds += [each.entity for each in resource_sets(model.release)]
+    # IFC2X3 defines no quantity sets, so it reserves no names for them.
+    reserved = "Pset_" if model.release == "IFC2X3" else PREFIXES
+    for kind in kinds:
+        for definition in model.by_type(kind):
+            if (definition.Name or "").startswith(reserved):
+                yield from checker.set_faults(definition)
+
+
+def _warning(rule: str, message: str, entity: Entity, attribute: str | None = None) -> Fault:
+    return Fault("warning", "pset", rule, message, entity, attribute)
+
+
+class _Checker:
+    def __init__(self, release: str) -> None:
+        self._release = release
+        self._checked: set[tuple[str, Entity]] = set()
+        # A model repeats a misspelling for every object, and finding a near name is slow.
+        self._hint: Callable[[str, tuple[str, ...]], str] = cache(did_you_mean)
+        self._unknown_set: Callable[[str], str] = cache(self._unknown_set_message)
+
+    def set_faults(self, definition: Any) -> Iterator[Fault]:
+        name = definition.Name
+        template = set_template(self._release, name)
+        if template is None:
+            yield _warning("unknown-set", self._unknown_set(name), definition, "Name")
+            return
+        if name.startswith("Qto_") != definition.is_a("IfcElementQuantity"):
+            wanted = "an IfcElementQuantity" if name.startswith("Qto_") else "a set of properties"
+            message = f"{name} should be {wanted}, not an {definition._type.name}."
+            yield _warning("set-kind", message, definition, "Name")
+            return
+        for holder in holders_of(definition):
+            if self._is_new(name, holder) and (why := why_not_applicable(template, holder)):
+                yield _warning("set-not-applicable", f"{name} {why}", holder)
+        yield from self._member_faults(name, definition, template.properties)
+
+    def _is_new(self, where: str, entity: Entity) -> bool:
+        """Whether this is the first meeting: sets share properties, and objects repeat sets."""
+        count = len(self._checked)
+        self._checked.add((where, entity))
+        return len(self._checked) > count
+
+    def _unknown_set_message(self, name: str) -> str:
+        prefix = name[: name.index("_") + 1]
+        # A prefix that all the names share would make them look alike.
+        stems = [
+            each.removeprefix(prefix)
+            for each in set_names(self._release)
+            if each.startswith(prefix)
+        ]
+        hint = did_you_mean(name.removeprefix(prefix), stems).replace("mean ", f"mean {prefix}", 1)
+        advice = hint or f" Name a set of your own without {prefix}."
+        return f"{brief(name)} is not a standard set of {template_release(self._release)}.{advice}"
+
+    def _member_faults(
+        self, where: str, container: Entity, templates: Mapping[str, PropertyTemplate]
+    ) -> Iterator[Fault]:
+        for member in members_of(container):
+            if not self._is_new(where, member):
+                continue
+            name = member.Name
+            if template := templates.get(name):
+                yield from self._property_faults(f"{where}.{name}", member, template)
+            else:
+                advice = self._hint(name, tuple(templates)) or " Move it to a set of your own."
+                message = f"{where} has no property {brief(name)}.{advice}"
+                yield _warning("unknown-property", message, member, "Name")
+
+    def _property_faults(
+        self, where: str, member: Entity, template: PropertyTemplate
+    ) -> Iterator[Fault]:
+        kind = KINDS[template.kind]
+        if kind_of(member) != template.kind:
+            message = f"{where} should be an {kind.entity}, not an {member._type.name}."
+            yield _warning("property-kind", message, member)
+        elif template.kind == "complex":
+            # The template's depth ends this, however the model's properties nest.
+            yield from self._member_faults(where, member, template.members)
+        else:
+            for attribute in kind.attributes:
+                if fault := self._value_fault(where, member, attribute, template):
+                    yield fault
+                    break
+
+    def _value_fault(
+        self, where: str, member: Entity, attribute: str, template: PropertyTemplate
+    ) -> Fault | None:
+        wanted = template.defined_type if attribute == "DefinedValues" else template.type
+        given = getattr(member, attribute, None)
+        if wanted is None or given is None:
+            return None
+        release = member._type.release
+        cls = (release.types.get(wanted) or release.entities[wanted]).cls
+        for value in given if type(given) is tuple else (given,):
+            if not isinstance(value, cls):
+                message = f"{where} should have an {wanted}, not an {type(value).__name__}."
+                return _warning("value-type", message, member, attribute)
+            if template.values and value not in template.values:
+                hint = self._hint(str(value), template.values) or _choice(template.values)
+                message = f"{where} cannot be {brief(str(value))}.{hint}"
+                return _warning("value-not-enumerated", message, member, attribute)
+        return None
+
+
+def _choice(values: tuple[str, ...]) -> str:
+    more = len(values) - _MOST_VALUES_SHOWN
+    rest = f" and {more} more" if more > 0 else ""
+    return f" Choose from {', '.join(values[:_MOST_VALUES_SHOWN])}{rest}."
