@@ -28,6 +28,7 @@ __version__ = "0.1.0"
 __all__ = [
     "UNKNOWN",
     "DataLossWarning",
+    "Difference",
     "Entity",
     "FileError",
     "Finding",
@@ -40,30 +41,41 @@ __all__ = [
     "Report",
     "UnknownAttributeError",
     "WriteError",
+    "diff",
+    "from_ifcopenshell",
     "new_guid",
     "read",
     "rule",
+    "to_ifcopenshell",
     "validate",
 ]
 
 if TYPE_CHECKING:
+    from ifcxml.comparison.differences import Difference
+    from ifcxml.comparison.models import diff
+    from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
     from ifcxml.validation.layers import validate
     from ifcxml.validation.report import Report
     from ifcxml.validation.rule import rule
 else:
     # Imported on first use, so that a program pays only for what it calls.
     _LAZY = {
+        "Difference": "comparison.differences",
         "Report": "validation.report",
+        "diff": "comparison.models",
+        "from_ifcopenshell": "interop",
+        "to_ifcopenshell": "interop",
         "rule": "validation.rule",
         "validate": "validation.layers",
     }
+    _MODULES = ("properties", "testing", *(release.lower() for release in _RELEASES))
 
     def __getattr__(name):
         if name in _LAZY:
             return getattr(import_module(f"ifcxml.{_LAZY[name]}"), name)
-        if name.islower() and name.upper() in _RELEASES:
+        if name in _MODULES:
             return import_module(f"ifcxml.{name}")
         raise AttributeError(f"module 'ifcxml' has no attribute {name!r}")
 
     def __dir__():
-        return [*__all__, *(release.lower() for release in _RELEASES)]
+        return [*__all__, *_MODULES]

@@ -26,12 +26,13 @@ class Finding:
     entity: str | None = None
     global_id: str | None = None
 
-    def describe(self, file: str | None = None) -> str:
+    def describe(self, file: str | None = None, *, with_rule: bool = True) -> str:
         """The finding on one line, after the file's name if that is given."""
         place = f"{file}:{self.line}" if file and self.line else file
         place = place or (self.line and f"line {self.line}") or None
         subject = " ".join(filter(None, (self.entity, self.id)))
-        return ": ".join(filter(None, (place, subject, f"{self.message} [{self.rule}]")))
+        message = f"{self.message} [{self.rule}]" if with_rule else self.message
+        return ": ".join(filter(None, (place, subject, message)))
 
     def __str__(self) -> str:
         return f"{self.severity}: {self.describe()}"

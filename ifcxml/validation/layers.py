@@ -47,7 +47,7 @@ def validate(
     xsd: str | PathLike[str] | None = None,
 ) -> Report:
     """The report on a file, or on a model as it is now; a model has no syntax or xsd layer."""
-    options = _Options(_layers(layers), _names(ignore), tuple(rules), _view(view))
+    options = _Options(chosen_layers(layers), _names(ignore), tuple(rules), chosen_view(view))
     if isinstance(file, Model):
         if xsd is not None:
             raise InvalidValueError("An XSD applies to an ifcXML file; write the model first.")
@@ -66,7 +66,8 @@ def _names(given: Iterable[str]) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(given)
 
 
-def _layers(given: Iterable[str] | None) -> tuple[str, ...]:
+def chosen_layers(given: Iterable[str] | None) -> tuple[str, ...]:
+    """The layers to report; raises for a name that is none."""
     layers = LAYERS if given is None else _names(given)
     for name in layers:
         if name not in LAYERS:
@@ -75,7 +76,8 @@ def _layers(given: Iterable[str] | None) -> tuple[str, ...]:
     return layers
 
 
-def _view(name: str | PathLike[str] | None) -> View | None:
+def chosen_view(name: str | PathLike[str] | None) -> View | None:
+    """The view to check, if any; raises if it cannot be loaded."""
     if name is None:
         return None
     from ifcxml.validation.views import load_view

@@ -1,0 +1,79 @@
+"""The `ifcxml` command: finds the subcommand, and turns whatever ends it into an exit code."""
+
+import os
+import sys
+from contextlib import suppress
+from importlib import import_module
+from io import StringIO
+from typing import NoReturn
+
+import click
+
+import ifcxml
+from ifcxml.cli import console
+from ifcxml.cli.exits import COULD_NOT_RUN, FINE, INTERRUPTED, PIPE_CLOSED, explained
+
+_COMMANDS = ("info", "validate", "convert", "diff", "roundtrip", "schema")
+
+
+class _Commands(click.Group):
+    """Imports only the subcommand that is called."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"ifcxml.cli.{cmd_name}"), cmd_name)
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(ifcxml.__version__, message="ifcxml %(version)s")
+def commands() -> None:
+    """Read, validate, convert and compare ifcXML, STEP and ifcZIP files.
+
+    Exit code 0: fine. 1: errors found, files differ, or data would be lost. 2: could not run.
+    """
+
+
+def main() -> NoReturn:
+    console.prepare()
+    code = run(sys.argv[1:])
+    if code in (PIPE_CLOSED, COULD_NOT_RUN):
+        # Or Python would try the failed output once more on its way out, and complain.
+        with suppress(OSError, ValueError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(code)
+
+
+def run(arguments: list[str]) -> int:
+    """The exit code of the command."""
+    try:
+        try:
+            return _invoke(arguments)
+        finally:
+            sys.stdout.flush()
+    except click.exceptions.Exit as exit:
+        return exit.exit_code
+    except click.ClickException as error:
+        text = StringIO()
+        error.show(text)
+        for line in text.getvalue().splitlines():
+            console.tell(line)
+        return COULD_NOT_RUN
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except KeyboardInterrupt:
+        console.tell("Interrupted.")
+        return INTERRUPTED
+    except Exception as error:
+        console.tell(f"ifcxml: {explained(error)}")
+        return COULD_NOT_RUN
+
+
+def _invoke(arguments: list[str]) -> int:
+    # Not click's own main(), which has other exit codes for Ctrl-C and a closed pipe.
+    with commands.make_context("ifcxml", arguments) as context:
+        return commands.invoke(context) or FINE

@@ -1,0 +1,40 @@
+"""`ifcxml diff`."""
+
+from dataclasses import asdict
+
+import click
+
+from ifcxml.cli import console
+from ifcxml.cli.exits import FINE, FOUND_FAULTS
+from ifcxml.cli.inputs import format_option, lost_data, read_model, release_option
+from ifcxml.comparison import models
+
+
+@click.command()
+@click.argument("a")
+@click.argument("b")
+@click.option(
+    "--tolerance", type=click.FloatRange(min=0), default=0.0, help="By how much floats may differ."
+)
+@format_option()
+@release_option()
+def diff(a: str, b: str, tolerance: float, format: str, release: str | None) -> int:
+    """List the differences in meaning between two files, of any formats."""
+    first, second = read_model(a, release), read_model(b, release)
+    differences = models.diff(first, second, tolerance=tolerance)
+    whole = not (lost_data(first) or lost_data(second))
+    equivalent = whole and not differences
+    if format == "json":
+        listed = [asdict(each) for each in differences]
+        console.show_json({"a": a, "b": b, "equivalent": equivalent, "differences": listed})
+    else:
+        for each in differences:
+            console.show(str(each))
+        console.tell(
+            "The files are equivalent."
+            if equivalent
+            else f"{console.counted(len(differences), 'difference')}."
+        )
+    if not whole:
+        console.tell("ifcxml: what could not be read was not compared.")
+    return FINE if equivalent else FOUND_FAULTS

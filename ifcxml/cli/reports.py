@@ -1,0 +1,64 @@
+"""A validation report for people, and for CI servers."""
+
+from lxml import etree
+
+from ifcxml.cli import console
+from ifcxml.findings import LAYERS, Finding
+from ifcxml.validation.report import Report
+
+_PLACES_SHOWN = 3
+
+
+def _by_rule(findings: list[Finding]) -> list[list[Finding]]:
+    """Errors before warnings, and lower layers first."""
+    groups: dict[tuple[str, int, str], list[Finding]] = {}
+    for each in findings:
+        groups.setdefault((each.severity, LAYERS.index(each.layer), each.rule), []).append(each)
+    return [groups[key] for key in sorted(groups, key=lambda key: key[:2])]
+
+
+def show_text(report: Report, show_all: bool) -> None:
+    errors = sum(each.severity == "error" for each in report.findings)
+    counts = {"error": errors, "warning": len(report.findings) - errors}
+    details = [report.release, *(console.counted(n, noun) for noun, n in counts.items() if n)]
+    verdict = f"{'valid' if report.valid else 'invalid'} ({', '.join(filter(None, details))})"
+    console.show(f"{report.file}: {verdict}", "fine" if report.valid else "heading")
+    for group in _by_rule(report.findings):
+        first = group[0]
+        heading = f"{first.severity} {first.rule} ({first.layer}): {len(group):,}"
+        console.show(f"  {heading}", first.severity)
+        listed = group if show_all else group[:_PLACES_SHOWN]
+        for each in listed:
+            console.show(f"    {each.describe(with_rule=False)}")
+        if len(listed) < len(group):
+            console.show(f"    ... and {len(group) - len(listed):,} more; --all lists them")
+
+
+def show_junit(reports: list[Report]) -> None:
+    """A suite for each file, and in it a case for each rule with findings."""
+    suites = etree.Element("testsuites", name="ifcxml")
+    for report in reports:
+        file = console.harmless(str(report.file))
+        suite = etree.SubElement(suites, "testsuite", name=file)
+        for group in _by_rule(report.findings):
+            first = group[0]
+            case = etree.SubElement(
+                suite, "testcase", classname=file, name=console.harmless(first.rule)
+            )
+            if first.severity == "error":
+                message = console.harmless(first.message)
+                details = etree.SubElement(case, "failure", message=message, type=first.layer)
+            else:
+                details = etree.SubElement(case, "system-out")
+            details.text = "\n".join(console.harmless(each.describe(file)) for each in group)
+        if not report.findings:
+            etree.SubElement(suite, "testcase", classname=file, name="valid")
+    for element in (suites, *suites):
+        element.set("tests", str(len(element.findall(".//testcase"))))
+        element.set("failures", str(len(element.findall(".//failure"))))
+    print(
+        etree.tostring(
+            suites, xml_declaration=True, encoding="US-ASCII", pretty_print=True
+        ).decode(),
+        end="",
+    )

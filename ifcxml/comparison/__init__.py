@@ -1,0 +1,1 @@
+"""Compares the meaning of two models."""

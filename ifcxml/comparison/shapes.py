@@ -1,0 +1,104 @@
+"""Numbers each entity by its structure, so that the members of two sets pair up in linear time.
+
+Shapes only guide the pairing. Whether a pair is equal is always settled by comparing it.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from ifcxml.datatypes import Aggregate, DataType
+from ifcxml.entity import Entity, entities_in
+from ifcxml.values import TypedValue
+
+_ROUNDS_IN_CYCLES = 3
+
+
+def targets(entity: Entity) -> list[Entity]:
+    """The entities that an entity refers to."""
+    found = []
+    for attribute in entity._type.references:
+        value = getattr(entity, attribute.name)
+        if isinstance(value, Entity):
+            found.append(value)
+        elif value is not None:
+            found += entities_in(value)
+    return found
+
+
+def is_unordered(type_: DataType, value: object) -> bool:
+    """Whether a value of the type is a set or bag."""
+    type_ = (value._type if isinstance(value, TypedValue) else type_).underlying
+    return isinstance(type_, Aggregate) and not type_.ordered
+
+
+def item_type(type_: DataType, value: object) -> DataType:
+    """The type of the items of a value that is an aggregate."""
+    type_ = (value._type if isinstance(value, TypedValue) else type_).underlying
+    assert isinstance(type_, Aggregate)
+    return type_.item
+
+
+class Shapes:
+    """The shapes of the entities of both models. One with an identity is not looked into."""
+
+    def __init__(self, entities: Iterable[Entity], identity: Mapping[Entity, object]) -> None:
+        self._numbers: dict[int] = {}
+        self.identity = identity
+        self.of = {each: self._number(("is", key)) for each, key in identity.items()}
+        acyclic, cyclic = _targets_first([e for e in entities if e not in identity], identity)
+        self.targets_first = acyclic + cyclic
+        for entity in acyclic:
+            self.of[entity] = self._shape(entity)
+        for _ in range(_ROUNDS_IN_CYCLES):
+            self.of.update({entity: self._shape(entity) for entity in cyclic})
+
+    def token(self, type_: DataType, value: Any) -> object:
+        """Something hashable that is equal for values of the same structure."""
+        if isinstance(value, Entity):
+            return self.of.get(value)
+        token: object = value
+        if isinstance(value, tuple):
+            item = item_type(type_, value)
+            items = [self.token(item, each) for each in value]
+            token = tuple(sorted(map(self._number, items)) if is_unordered(type_, value) else items)
+        return (type(value), token) if isinstance(value, TypedValue) else token
+
+    def _shape(self, entity: Entity) -> int:
+        type_, token = entity._type, self.token
+        values = type_.values_of(entity)
+        if type_.references:
+            pairs = zip(type_.attributes.values(), values, strict=True)
+            values = tuple([None if v is None else token(a.type, v) for a, v in pairs])
+        return self._number((type_, values))
+
+    def _number(self, key: object) -> int:
+        return self._numbers.setdefault(key, len(self._numbers))
+
+
+def _targets_first(
+    entities: list[Entity], leaves: Mapping[Entity, object]
+) -> tuple[list[Entity], list[Entity]]:
+    """The entities in an order where each follows its targets; apart, those that reach a cycle."""
+    waiting: dict[Entity, int] = {}
+    referrers: dict[Entity, list[Entity]] = {}
+    for entity in entities:
+        inner = [each for each in targets(entity) if each not in leaves]
+        waiting[entity] = len(inner)
+        for target in inner:
+            referrers.setdefault(target, []).append(entity)
+    order = [entity for entity in entities if not waiting[entity]]
+    for entity in order:
+        for referrer in referrers.get(entity, ()):
+            waiting[referrer] -= 1
+            if not waiting[referrer]:
+                order.append(referrer)
+    return order, [entity for entity in entities if waiting[entity]]
+
+
+def nearby(entity: Entity, leaves: Mapping[Entity, object], most: int) -> Iterator[Entity]:
+    """The entity and the first few that it leads to, nearest first."""
+    found = [entity]
+    for each in found:
+        yield each
+        if each not in leaves and len(found) < most:
+            found += targets(each)[: most - len(found)]
