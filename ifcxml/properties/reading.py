@@ -17,13 +17,13 @@ _MOST_REPEATS = 64
 def property_sets(obj: Entity) -> dict[str, dict[str, Any]]:
     """The values by set and property, with an occurrence's own over those of its type."""
     require_entity(obj, "property_sets")
-    return _merged([each for each in effective_attachments(obj) if not each.has_quantities])
+    return merged([each for each in effective_attachments(obj) if not each.has_quantities])
 
 
 def quantity_sets(obj: Entity) -> dict[str, dict[str, Any]]:
     """The values by set and quantity, with an occurrence's own over those of its type."""
     require_entity(obj, "quantity_sets")
-    return _merged([each for each in effective_attachments(obj) if each.has_quantities])
+    return merged([each for each in effective_attachments(obj) if each.has_quantities])
 
 
 def effective_attachments(obj: Entity) -> list[Attachment]:
@@ -32,7 +32,8 @@ def effective_attachments(obj: Entity) -> list[Attachment]:
     return [*(attachments(type_object) if type_object else ()), *attachments(obj)]
 
 
-def _merged(found: list[Attachment]) -> dict[str, dict[str, Any]]:
+def merged(found: list[Attachment]) -> dict[str, dict[str, Any]]:
+    """The values of the sets by name, a later set's over an earlier one's."""
     sets: dict[str, dict[str, Any]] = {}
     for attachment in found:
         values = sets.setdefault(attachment.name, {})

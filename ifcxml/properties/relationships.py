@@ -28,7 +28,7 @@ def new_entity(obj: Entity, name: str, **values: object) -> Any:
         values["GlobalId"] = new_guid()
         if type_.attributes["OwnerHistory"].required:
             history = getattr(obj, "OwnerHistory", None)
-            if history is not None and history.is_a("IfcOwnerHistory"):
+            if isinstance(history, Entity) and history.is_a("IfcOwnerHistory"):
                 values["OwnerHistory"] = history
     return type_.cls(**values)
 

@@ -96,10 +96,12 @@ def holders_of(definition: Any) -> list[Entity]:
     """The objects, types, materials or profiles that have the set as their own."""
     for kind in resource_sets(definition._type.release.name):
         if definition.is_a(kind.entity):
-            return list(entities_in(getattr(definition, kind.attribute)))
+            return _those(kind.holder, getattr(definition, kind.attribute))
     older = "PropertyDefinitionOf" in definition._type.inverses
     relationships = definition.PropertyDefinitionOf if older else definition.DefinesOccurrence
-    related = [obj for each in relationships for obj in entities_in(each.RelatedObjects)]
+    related = [
+        obj for each in relationships for obj in _those("IfcObjectDefinition", each.RelatedObjects)
+    ]
     return list(dict.fromkeys([*related, *definition.DefinesType]))
 
 
@@ -115,4 +117,8 @@ def _named(value: object) -> list[Any]:
 
 
 def _definitions(value: object) -> list[Entity]:
-    return [each for each in entities_in(value) if each.is_a("IfcPropertySetDefinition")]
+    return _those("IfcPropertySetDefinition", value)
+
+
+def _those(name: str, value: object) -> list[Entity]:
+    return [each for each in entities_in(value) if each.is_a(name)]

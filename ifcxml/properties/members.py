@@ -1,0 +1,165 @@
+"""Makes properties and quantities from plain values. Nothing here changes a model."""
+
+from collections.abc import Mapping
+from copy import copy
+from typing import Any
+
+from ifcxml.binding import Release
+from ifcxml.entity import Entity, brief
+from ifcxml.errors import InvalidValueError
+from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, MOST_LEVELS, kind_of
+from ifcxml.properties.reading import value_of
+from ifcxml.properties.sets import members_of
+from ifcxml.properties.templates import PropertyTemplate
+from ifcxml.properties.typed_values import (
+    enumerated,
+    guessed_template,
+    is_sequence,
+    template_like,
+    typed_alike,
+)
+from ifcxml.values import TypedValue
+
+_UNITS = ("Unit", "DefiningUnit", "DefinedUnit")
+_Templates = Mapping[str, PropertyTemplate]
+
+
+def is_unchanged(given: object, held: object) -> bool:
+    """Whether a value is just what reading gave. A typed value never is."""
+    if isinstance(held, dict):
+        return (
+            isinstance(given, Mapping)
+            and given.keys() == held.keys()
+            and all(is_unchanged(given[name], held[name]) for name in held)
+        )
+    if isinstance(held, list | tuple):
+        return (
+            is_sequence(given) and len(given) == len(held) and all(map(is_unchanged, given, held))
+        )
+    # Only NaN differs from itself.
+    return type(given) is type(held) and (given == held or (given != given and held != held))
+
+
+class MemberMaker:
+    """Makes the members of one set, which are either all properties or all quantities."""
+
+    def __init__(self, release: Release, quantities: bool) -> None:
+        self._release = release
+        self._quantities = quantities
+
+    def make(
+        self, path: tuple[str, ...], value: object, templates: _Templates, old: Any = None
+    ) -> Any:
+        """A new member, with what `old` has besides its value. `path` starts at the set's name."""
+        name, where = path[-1], ".".join(map(str, path))
+        if not isinstance(name, str) or not name:
+            raise InvalidValueError(f"A name in {path[-2]} must be a str, not {brief(name)}.")
+        if len(path) > MOST_LEVELS + 2:
+            raise InvalidValueError(f"{path[0]}.{path[1]} is nested over {MOST_LEVELS} deep.")
+        if old is not None and is_unchanged(value, value_of(old)):
+            # Even a value that the template would refuse can be given back.
+            return self._twin(old, value)
+        if template := templates.get(name):
+            return self._built(path, value, template, old)
+        if old is not None and old.is_a("IfcPhysicalQuantity") == self._quantities:
+            try:
+                return self._built(path, value, template_like(old), old)
+            except InvalidValueError:
+                # What a unit or an enumeration says must not be lost to a slip of the pen.
+                if _is_constrained(old) and not isinstance(value, TypedValue):
+                    raise
+        template = guessed_template(self._release, self._quantities, value, where)
+        member = self._built(path, value, template, old)
+        for unit in _UNITS:
+            if unit in member._type.attributes:
+                setattr(member, unit, None)
+        return member
+
+    def _twin(self, old: Any, value: Any) -> Any:
+        twin = copy(old)
+        if kind_of(old) in COMPLEX_KINDS and value:
+            # A member may be part of one complex only.
+            members = {each.Name: each for each in members_of(old)}
+            twins = tuple(self._twin(each, value[name]) for name, each in members.items())
+            object.__setattr__(twin, KINDS[str(kind_of(old))].attributes[0], twins)
+        return twin
+
+    def _built(
+        self, path: tuple[str, ...], value: object, template: PropertyTemplate, old: Any
+    ) -> Any:
+        where, kind = ".".join(path), KINDS[template.kind]
+        type_ = self._release.entities[kind.entity]
+        if old is not None and old._type is type_:
+            member = copy(old)
+        else:
+            member, old = type_.cls(Name=path[-1]), None
+            if template.kind in COMPLEX_KINDS:
+                usage = "Discrimination" if self._quantities else "UsageName"
+                setattr(member, usage, template.usage or path[-1])
+        names = [name for name in kind.attributes if name in type_.attributes]
+        if template.kind in COMPLEX_KINDS:
+            values = [self._members(path, value, template, old)]
+        else:
+            values = self._values(where, value, template, names)
+        for name, each in zip(names, values, strict=True):
+            attribute = type_.attributes[name]
+            if each is None and attribute.required:
+                raise InvalidValueError(f"{where} needs a value, as an {kind.entity}.")
+            setattr(member, name, None if each is None else attribute.type.coerce(each, where))
+        return member
+
+    def _members(
+        self, path: tuple[str, ...], value: object, template: PropertyTemplate, old: Entity | None
+    ) -> list[Any]:
+        if not isinstance(value, Mapping) or not value:
+            where = ".".join(path)
+            raise InvalidValueError(f"{where} takes a dict of its members, not {brief(value)}.")
+        olds = {each.Name: each for each in members_of(old)} if old else {}
+        return [
+            self.make((*path, name), each, template.members, olds.get(name))
+            for name, each in value.items()
+        ]
+
+    def _values(
+        self, where: str, value: Any, template: PropertyTemplate, names: list[str]
+    ) -> list[Any]:
+        """A value for each of the named attributes."""
+        kind, release = template.kind, self._release
+        if value is None:
+            return [None] * len(names)
+        if kind == "reference":
+            wanted = release.entities.get(template.type or "")
+            return [wanted.coerce(value, where) if wanted else value]
+        if kind in ("enumerated", "list"):
+            items = typed_alike(release, template.type, _items(value), where)
+            return [[enumerated(each, template.values, where) for each in items] or None]
+        if kind not in ("bounded", "table"):
+            return typed_alike(release, template.type or self._measure(kind), [value], where)
+        if not isinstance(value, Mapping) or not value.keys() <= set(names):
+            keys = ", ".join(names)
+            raise InvalidValueError(f"{where} takes a dict with {keys}, not {brief(value)}.")
+        parts = [value.get(name) for name in names]
+        if kind == "bounded":
+            return typed_alike(release, template.type, parts, where)
+        defining, defined = map(_items, parts)
+        if len(defining) != len(defined):
+            raise InvalidValueError(f"{where} needs as many DefinedValues as DefiningValues.")
+        return [
+            typed_alike(release, template.type, defining, where) or None,
+            typed_alike(release, template.defined_type, defined, where) or None,
+        ]
+
+    def _measure(self, kind: str) -> str | None:
+        if kind == "single":
+            return None
+        entity, (attribute,) = KINDS[kind]
+        return self._release.entities[entity].attributes[attribute].type.name
+
+
+def _items(value: Any) -> list[Any]:
+    return list(value) if is_sequence(value) else [] if value is None else [value]
+
+
+def _is_constrained(old: Entity) -> bool:
+    names = (*_UNITS, "EnumerationReference")
+    return old.is_a("IfcPhysicalQuantity") or any(getattr(old, name, None) for name in names)
