@@ -7,6 +7,7 @@ from ifcxml.entity import Entity, entities_in
 from ifcxml.validation.rule import Violation, rule
 from ifcxml.validation.rules.object_demands import names_must_differ
 from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
+from ifcxml.validation.rules.value_demands import must_not_hold_itself
 
 
 @rule("IfcObject.UniquePropertySetNames", releases=SINCE_IFC4)
@@ -43,6 +44,6 @@ def property_templates_differ_in_name(template: Any) -> Violation:
 
 @rule("IfcComplexPropertyTemplate.NoSelfReference")
 def template_is_not_its_own_part(template: Any) -> Violation:
-    if template in (template.HasPropertyTemplates or ()):
-        return "HasPropertyTemplates has the template itself but may have only others."
-    return None
+    if template.HasPropertyTemplates is None:
+        return None
+    return must_not_hold_itself(template, "HasPropertyTemplates")

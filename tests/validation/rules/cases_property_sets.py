@@ -62,7 +62,7 @@ def templates(ifc, broken):
     ifc.subject()
 
 
-@case("IfcComplexPropertyTemplate.NoSelfReference", says="has the template itself")
+@case("IfcComplexPropertyTemplate.NoSelfReference", says="this IfcComplexPropertyTemplate itself")
 def template_in_itself(ifc, broken):
     template = ifc.subject()
     template.HasPropertyTemplates = [template if broken else ifc.subject()]
