@@ -97,5 +97,7 @@ def polynomial_dim(curve: Any) -> Asking:
 def surface_dim(surface: Any) -> Asking:
     if surface._type.release.name != "IFC2X3":
         return 3
-    name = "BasisSurface" if surface.is_a("IfcBoundedSurface") else "Position"
-    return (yield required(surface, name), "Dim")
+    for name in ("BasisSurface", "Position"):
+        if name in surface._type.attributes:
+            return (yield required(surface, name), "Dim")
+    return None
