@@ -1,11 +1,19 @@
-"""Whether the entities and typed values in an attribute are of the kinds that it takes."""
+"""The faults of type that a reader keeps rather than lose data, and validation then reports."""
 
 from typing import Any
 
 from ifcxml.binding import EntityType
 from ifcxml.datatypes import Aggregate, DataType, SelectType
 from ifcxml.entity import Entity, label
+from ifcxml.findings import Code, Fault
 from ifcxml.values import AggregateValue
+
+
+def abstract_fault(entity: Entity) -> Fault:
+    """The fault of an instance whose entity is abstract."""
+    names = ", ".join(each.name for each in entity._type.subtypes[:3])
+    message = f"{entity._type.name} is abstract; use a subtype such as {names}."
+    return Code.ABSTRACT.at(message, entity)
 
 
 def misfit(name: str, type_: DataType, value: Any) -> str | None:

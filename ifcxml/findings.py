@@ -68,6 +68,7 @@ class Code(Enum):
     ARCHIVE_EXTRAS = "syntax", "warning"
     ENCODING_DOUBT = "syntax", "warning"
     ARGUMENT_COUNT = "schema", "warning"
+    ABSTRACT = "schema", "warning"
     WRONG_TYPE = "schema", "warning"
     NON_FINITE = "schema", "warning"
     DERIVED_VALUE = "schema", "warning"

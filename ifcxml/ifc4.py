@@ -5444,7 +5444,6 @@ class IfcStructuralSurfaceMember(IfcStructuralMember):
 
 class IfcStructuralSurfaceMemberVarying(IfcStructuralSurfaceMember):
     __slots__ = ()
-    VaryingThickness = _entity.Derived()
 
 
 class IfcResource(IfcObject):

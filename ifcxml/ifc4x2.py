@@ -5740,7 +5740,6 @@ class IfcStructuralSurfaceMember(IfcStructuralMember):
 
 class IfcStructuralSurfaceMemberVarying(IfcStructuralSurfaceMember):
     __slots__ = ()
-    VaryingThickness = _entity.Derived()
 
 
 class IfcResource(IfcObject):

@@ -1,6 +1,5 @@
 """What every sample needs: a project with units, a spatial structure, and simple solids."""
 
-from itertools import count
 from typing import Any
 
 import ifcxml
@@ -13,7 +12,6 @@ class Scaffold:
         self.model = ifcxml.Model(release)
         self.model.header = ifcxml.Header(name=name, originating_system="ifcxml samples")
         self.ifc = ifc = getattr(ifcxml, release.lower())
-        self._numbers = count(1)
         self._history = self._owner_history() if release == "IFC2X3" else None
         self._origin = self.axes(0, 0, 0)
         self.context = ifc.IfcGeometricRepresentationContext(
@@ -34,8 +32,8 @@ class Scaffold:
         )
 
     def add(self, cls: Any, **values: object) -> Any:
-        """A rooted entity. Its GlobalId is a serial number, so that a sample never changes."""
-        guid = f"0sample{next(self._numbers):015d}"
+        """A rooted entity with a new GlobalId."""
+        guid = ifcxml.new_guid()
         return self.model.add(cls(GlobalId=guid, OwnerHistory=self._history, **values))
 
     def place(self, cls: Any, name: str, within: Any) -> Any:
@@ -112,3 +110,10 @@ class Scaffold:
             ChangeAction="NOCHANGE",
             CreationDate=0,
         )
+
+
+def numbered(model: ifcxml.Model) -> ifcxml.Model:
+    """The model with serial numbers for GlobalIds, so that a sample's file never changes."""
+    for number, entity in enumerate(model.by_type("IfcRoot"), 1):
+        entity.GlobalId = f"0sample{number:015d}"
+    return model

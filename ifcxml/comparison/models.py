@@ -31,9 +31,7 @@ def _differences(a: Model, b: Model, tolerance: float) -> list[Difference]:
         return []
     left, right = _by_global_id(a, b)
     everything = [*a, *b]
-    identity: dict[Entity, object] = {
-        e: guid for side in (left, right) for guid, e in side.items()
-    }
+    identity: dict[Entity, object] = {e: guid for side in (left, right) for guid, e in side.items()}
     rooted = Walk(Shapes(everything, identity), tolerance)
     for guid, entity in left.items():
         if guid in right:

@@ -6,7 +6,7 @@ from itertools import count
 from typing import Any
 
 from ifcxml.binding import Attribute, EntityType, load_release
-from ifcxml.conformance import misfit
+from ifcxml.conformance import abstract_fault, misfit
 from ifcxml.entity import Entity
 from ifcxml.findings import Code, Fault, Finding
 from ifcxml.model import Model
@@ -56,6 +56,8 @@ class Builder:
         """A new entity with all attributes unset, which takes values unchecked."""
         entity = type_.draft(id, position)
         self.entities.append(entity)
+        if type_.abstract:
+            self.faults.append(abstract_fault(entity))
         if id is None:
             self._reading.unnamed.add(entity)
         elif self.by_id.setdefault(id, entity) is not entity:

@@ -18,7 +18,7 @@ from ifcxml.model import Model
 from ifcxml.validation.attribute_checks import attribute_faults
 from ifcxml.validation.columns import columns_of
 from ifcxml.validation.merging import merged, spoils_value
-from ifcxml.validation.population_checks import inverse_faults, uniqueness_faults
+from ifcxml.validation.population_checks import abstract_faults, inverse_faults, uniqueness_faults
 from ifcxml.validation.report import Report
 from ifcxml.validation.rule import Check
 from ifcxml.validation.rule_layer import require_rules, rule_faults, rules_for
@@ -103,11 +103,13 @@ def _report(file: str | None, reading: Reading, faults: list[Fault], options: _O
     require_rules(options.rules, model._schema)
     faulty = reading.bereft | {each.place for each in faults if spoils_value(each)}
     columns = columns_of(model)
-    own = [each for column in columns for each in attribute_faults(column)]
+    own = [*abstract_faults(model), *(f for each in columns for f in attribute_faults(each))]
     faults += [each for each in own if each.place not in faulty]
     faulty |= {each.place for each in own}
-    across = (*inverse_faults(model, faulty), *uniqueness_faults(model))
+    miscounted = list(inverse_faults(model, faulty))
+    across = (*miscounted, *uniqueness_faults(model))
     faults += [each for each in across if each.place not in faulty]
+    faulty |= {each.place for each in miscounted}
     if "rule" in options.layers:
         rules = rules_for(model._schema, (*standard_checks(), *options.rules))
         faults += rule_faults(model, columns, rules, faulty)

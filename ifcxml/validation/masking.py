@@ -24,7 +24,9 @@ def hidden(places: Iterable[Place]) -> Iterator[None]:
     """Hides the attributes at these places for the length of the block."""
     names: dict[Entity, set[str]] = {}
     for entity, name in places:
-        if entity is not None and name in entity._type.attributes:
+        if entity is not None and (
+            name in entity._type.attributes or name in entity._type.inverses
+        ):
             names.setdefault(entity, set()).add(str(name))
     try:
         for entity, faulty in names.items():

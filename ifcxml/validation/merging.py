@@ -13,6 +13,7 @@ def _rules(*codes: Code) -> set[str]:
 _ERRORS_ALL_THE_SAME = _rules(
     Code.LEADING_SPACE,
     Code.ARGUMENT_COUNT,
+    Code.ABSTRACT,
     Code.WRONG_TYPE,
     Code.NON_FINITE,
     Code.NAMESPACE,
@@ -39,7 +40,8 @@ def merged(read: list[Fault], xsd: list[Fault] | None) -> list[Fault]:
     for fault in read:
         key = fault.place if fault.entity else fault.position
         seen = key in (places if fault.entity else positions) and fault.rule not in _UNSEEN_BY_XSD
-        if seen:
+        # The envelope's namespace aside, which is set right before the XSD sees the document.
+        if seen or (fault.rule == Code.ENVELOPE.rule and fault.position):
             told.add(key)
         if fault.rule == Code.STRAY_TEXT.rule:
             told.add(fault.rule)

@@ -1,13 +1,22 @@
-"""The schema layer's checks across entities: inverse counts and UNIQUE clauses."""
+"""The schema layer's checks of whole entities: abstract ones, inverse counts, UNIQUE clauses."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from ifcxml.binding import InverseAttribute
+from ifcxml.conformance import abstract_fault
 from ifcxml.entity import Entity, brief, label
 from ifcxml.findings import Fault
 from ifcxml.formats.building import Place
 from ifcxml.model import Model
 from ifcxml.validation.attribute_checks import counted
+
+
+def abstract_faults(model: Model) -> Iterator[Fault]:
+    """The instances of abstract entities, which only a file can bring into a model."""
+    for type_, entities in model._indexes.by_type.items():
+        if type_.abstract:
+            yield from (replace(abstract_fault(each), severity="error") for each in entities)
 
 
 def inverse_faults(model: Model, reported: Collection[Place]) -> Iterator[Fault]:

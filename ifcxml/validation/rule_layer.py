@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ifcxml.binding import Release, load_release
 from ifcxml.datatypes import Aggregate, DataType, DefinedType, SelectType
+from ifcxml.derived import remembering
 from ifcxml.entity import Entity, brief
 from ifcxml.errors import InvalidValueError, NotFoundError, did_you_mean
 from ifcxml.findings import Fault, Severity
@@ -61,7 +62,7 @@ def rule_faults(
 ) -> list[Fault]:
     """What the rules find, with the values at `faulty` places counted as unknown."""
     faults = [each for column in columns for each in _of_values(column, rules, faulty)]
-    with hidden(faulty):
+    with hidden(faulty), remembering():
         faults += _of_entities(model, rules)
         for rule in rules.get("", ()):
             with suppress(Undetermined):

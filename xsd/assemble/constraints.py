@@ -71,8 +71,7 @@ _HAVE_DIM = (
     "IfcTessellatedFaceSet",
     "IfcVector",
 )
-# Derived attributes and their types; each `[]` is one level of aggregate.
-DERIVED = {f"{entity}.Dim": "integer" for entity in _HAVE_DIM} | {
+_DERIVED = {f"{entity}.Dim": "integer" for entity in _HAVE_DIM} | {
     "IfcAxis1Placement.Z": "IfcDirection",
     "IfcAxis2Placement2D.P": "IfcDirection[]",
     "IfcAxis2Placement3D.P": "IfcDirection[]",
@@ -102,7 +101,6 @@ DERIVED = {f"{entity}.Dim": "integer" for entity in _HAVE_DIM} | {
     "IfcRevolvedAreaSolid.AxisLine": "IfcLine",
     "IfcStructuralLinearActionVarying.VaryingAppliedLoads": "IfcStructuralLoad[]",
     "IfcStructuralPlanarActionVarying.VaryingAppliedLoads": "IfcStructuralLoad[]",
-    "IfcStructuralSurfaceMemberVarying.VaryingThickness": "real[]",
     "IfcSurfaceCurve.BasisSurface": "IfcSurface[]",
     "IfcSurfaceOfLinearExtrusion.ExtrusionAxis": "IfcVector",
     "IfcSurfaceOfRevolution.AxisLine": "IfcLine",
@@ -111,6 +109,12 @@ DERIVED = {f"{entity}.Dim": "integer" for entity in _HAVE_DIM} | {
     "IfcTable.NumberOfHeadings": "integer",
     "IfcTriangulatedFaceSet.NumberOfTriangles": "integer",
 }
+
+
+def derived(release: str) -> dict[str, str]:
+    """The derived attributes and their types; each `[]` is one level of aggregate."""
+    old = {"IfcStructuralSurfaceMemberVarying.VaryingThickness": "real[]"}
+    return _DERIVED | (old if release == "IFC2X3" else {})
 
 
 def unique_lists(release: str) -> set[str]:

@@ -88,7 +88,7 @@ def _notes(entity: Entity, members: Members) -> Iterator[Node]:
         yield note("inverse", name=each.name, of=f"{each.entity}.{each.attribute}", bounds=bounds)
     for name in entity.overrides:
         yield note("override", name=name)
-    for path, type_ in constraints.DERIVED.items():
+    for path, type_ in constraints.derived(members.edition.release).items():
         owner, name = path.split(".")
         if owner == entity.name:
             yield note("derived", name=name, type=type_)

@@ -95,14 +95,9 @@ def _malformed(statement: Statement) -> Fault:
 def _read_record(builder: Builder, parameters: ParameterReader, record: Statement) -> None:
     schema, id = builder.schema, id_of(str(record.number))
     type_ = schema.by_upper_name.get(record.keyword)
-    if not isinstance(type_, EntityType) or type_.abstract:
+    if not isinstance(type_, EntityType):
         hint = did_you_mean(record.keyword, schema.entities)
-        why = (
-            "is abstract."
-            if isinstance(type_, EntityType)
-            else f"is not an entity of {schema.name}.{hint}"
-        )
-        message = f"#{record.number}: {record.keyword} {why}"
+        message = f"#{record.number}: {record.keyword} is not an entity of {schema.name}.{hint}"
         builder.faults.append(Code.UNKNOWN_ENTITY.at(message, position=record.line))
         builder.lost_ids.add(id)
         return

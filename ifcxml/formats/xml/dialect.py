@@ -13,7 +13,7 @@ from ifcxml.editions import (
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.document import Document
-from ifcxml.formats.xml.names import UNIT, Element, local_name, namespace_of
+from ifcxml.formats.xml.names import UNIT, Element, is_foreign_namespace, local_name, namespace_of
 
 _RELEASE_HINT = re.compile(r"IFC(2X3|4)(?:[X/_.]([123])(?!\d))?", re.I)
 
@@ -40,6 +40,8 @@ def identify(
     units = [each for each in root if local_name(each.tag) == UNIT] if document.enveloped else []
     container = units[0] if units else root
     namespace = namespace_of((container if first is None else first).tag)
+    if is_foreign_namespace(namespace):
+        namespace = namespace_of(container.tag)
     labelled = edition_of_namespace(namespace) or edition_of_namespace(namespace_of(container.tag))
     release = release or _named_by_envelope(document)
     if labelled and release in (None, labelled.release):

@@ -23,7 +23,7 @@ _SAFE_AND_LARGE: dict[str, Any] = {
     "remove_pis": True,
     "collect_ids": False,
 }
-_CUT_OFF = re.compile(r"Premature end|Couldn't find end|not terminated|not finished|' expected")
+_END_OF_ROOT = re.compile(rf"</(?:\w+:)?(?:{ROOT}|{ENVELOPE})\s*>".encode())
 
 
 class Document:
@@ -46,6 +46,7 @@ class Document:
         self.positions: dict[Element, int] = {}
         self._frame: dict[Element, int] = {}
         self._numbers = count()
+        self._header_may_come = True
         chunks = self.lines.scanned(utf8_chunks(source, stage, self.faults), self.file)
         self._chunks = iter(rewrite(chunks))
 
@@ -76,9 +77,10 @@ class Document:
         self._frame.update(zip(elements, self._numbers, strict=False))
 
     def _take_header(self, finished: bool) -> None:
-        complete = len(self.root) > (0 if finished else 1)
-        if complete and len(self._frame) == 1 and local_name(self.root[0].tag) in HEADERS:
-            self._number(*self.root[0].iter())
+        if self._header_may_come and len(self.root) > (0 if finished else 1):
+            self._header_may_come = False
+            if local_name(self.root[0].tag) in HEADERS:
+                self._number(*self.root[0].iter())
 
     def _units(self, finished: bool) -> Iterator[list[Element]]:
         for child in self.root:
@@ -109,10 +111,11 @@ class Document:
         """Feeds the parser, pausing after each chunk to say whether that was the last."""
         tag, opening = self._root_tag()
         parser = etree.XMLPullParser(events=("start",), tag=tag, **_SAFE_AND_LARGE)
-        finished = False
+        finished, tail = False, b""
         try:
             for chunk in chain([opening], self._chunks):
                 parser.feed(chunk)
+                tail = (tail + chunk[-1000:])[-1000:]
                 for _, element in parser.read_events():
                     self.root = element.getroottree().getroot()
                 if hasattr(self, "root"):
@@ -120,7 +123,7 @@ class Document:
             finished = True
             self.root = parser.close()
         except etree.XMLSyntaxError as error:
-            raise self._malformed(error, finished) from None
+            raise self._malformed(error, finished and not _END_OF_ROOT.search(tail)) from None
         yield True
 
     def _root_tag(self) -> tuple[str, bytes]:
@@ -156,12 +159,12 @@ class Document:
             )
         raise Code.NOT_IFC.fatal(self.file, message, self.lines(0))
 
-    def _malformed(self, error: etree.XMLSyntaxError, at_end: bool) -> Exception:
+    def _malformed(self, error: etree.XMLSyntaxError, cut_off: bool) -> Exception:
         line, column = error.position
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg or "").strip().rstrip(".")
         if "Excessive depth" in cause:
             message = f"Elements are nested more than 2,048 deep (column {column})."
             return Code.LIMIT.fatal(self.file, message, line)
-        what = "The file is cut off" if at_end and _CUT_OFF.search(cause) else "Not well-formed XML"
+        what = "The file is cut off" if cut_off else "Not well-formed XML"
         cause = " ".join(cause.split())[:200]
         return Code.MALFORMED.fatal(self.file, f"{what} at column {column}: {cause}.", line or 1)

@@ -81,11 +81,10 @@ class ElementReader:
                 return target
             id = id.strip().removeprefix("#")
             return self._deferred(Reference(id, self._positions[element]), owner, step)
-        if plan is None or XSI_TYPE in given or plan.type.abstract:
+        if plan is None or XSI_TYPE in given:
             if plan is None and irregular.is_nil(element, given):
                 return None
-            declared = plan.type if plan else step and step.item
-            type_ = irregular.true_type(self._session, element, declared, owner, step)
+            type_ = irregular.true_type(self._session, element, owner, step)
             if type_ is None:
                 return None
             plan = self._plan(type_)

@@ -3,7 +3,6 @@
 from typing import Any
 
 from ifcxml.binding import EntityType
-from ifcxml.editions import edition_of_namespace
 from ifcxml.entity import Entity, brief
 from ifcxml.errors import closest, did_you_mean
 from ifcxml.findings import Code
@@ -15,6 +14,7 @@ from ifcxml.formats.xml.names import (
     XSI_TYPE,
     Element,
     is_envelope_namespace,
+    is_foreign_namespace,
     local_name,
     namespace_of,
 )
@@ -49,7 +49,7 @@ def own_name(session: Session, element: Element) -> str:
     namespace = namespace_of(element.tag)
     if namespace == session.dialect.namespace or is_envelope_namespace(namespace):
         return local_name(element.tag)
-    if namespace and not edition_of_namespace(namespace) and "IFC" not in namespace.upper():
+    if is_foreign_namespace(namespace):
         return str(element.tag)
     message = f"Some elements have {namespace or 'no namespace'}, unlike the first entity."
     session.report_once(Code.NAMESPACE, message, element)
@@ -73,24 +73,18 @@ def unknown_entity(
 
 
 def true_type(
-    session: Session, element: Element, declared: object, owner: Entity | None, step: Step | None
+    session: Session, element: Element, owner: Entity | None, step: Step | None
 ) -> EntityType | None:
-    """The entity that `xsi:type` or else the declaration names, if one can be made of it."""
-    name = step.name if step else None
+    """The entity that `xsi:type` names or, failing that, the declared one if it is concrete."""
+    name, declared = (step.name, step.item) if step else (None, None)
     if (named := element.get(XSI_TYPE)) is not None:
         named = named.strip().rpartition(":")[2]
-        declared = session.builder.schema.entities.get(named)
-        if declared is None:
+        if named not in session.builder.schema.entities:
             unknown_entity(session, element, named, owner, name)
-            return None
+        return session.builder.schema.entities.get(named)
     if isinstance(declared, EntityType) and not declared.abstract:
         return declared
-    what = (
-        f"{declared.name} is abstract"
-        if isinstance(declared, EntityType)
-        else f"{name} is a select"
-    )
-    message = f"{what}: the element's name or its xsi:type must give a concrete entity."
+    message = f"{name} needs an xsi:type that says which {declared and declared.name} it is."
     session.lose(Code.UNKNOWN_ENTITY, message, element, owner, name)
     return None
 

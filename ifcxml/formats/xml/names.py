@@ -38,6 +38,11 @@ def is_envelope_namespace(namespace: str) -> bool:
     return namespace.startswith(_ENVELOPE_FAMILIES)
 
 
+def is_foreign_namespace(namespace: str) -> bool:
+    """Whether a namespace is that of some other vocabulary, and not a stray one of IFC's."""
+    return bool(namespace) and "IFC" not in namespace.upper()
+
+
 def attribute_named(element: Element, name: str) -> str | None:
     """The XML attribute of that local name, with or without a prefix."""
     for key, value in element.items():

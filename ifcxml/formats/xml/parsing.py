@@ -119,7 +119,10 @@ class Forgiver:
         if isinstance(type_.underlying, Aggregate):
             return tuple([self._item(token, type_.innermost) for token in text.split()])
         if type_.underlying is STRING:
-            return text.strip() if _is_guid(type_) and len(text.strip()) == _GUID_WIDTH else text
+            padded = _is_guid(type_) and len(text) > len(text.strip()) == _GUID_WIDTH
+            return self._trimmed(text, text.strip()) if padded else text
+        if isinstance(type_, EnumerationType) and text != text.strip() != "":
+            return self._trimmed(text, self._item(text.strip(), type_))
         return self._item(text.strip(), type_.underlying) if text.strip() else None
 
     def _item(self, token: str, type_: DataType) -> Any:
@@ -171,6 +174,10 @@ class Forgiver:
             return self._respelt(token, type_.values[token.upper()])
         hint = did_you_mean(token, (name.lower() for name in type_.values))
         raise UnreadableError(f"is {brief(token)}, which is not a value of {type_.name}.{hint}")
+
+    def _trimmed(self, text: str, value: Any) -> Any:
+        self._note(Code.VALUE_SPELLING, f"is {brief(text)}, with spaces around it.")
+        return value
 
     def _respelt(self, token: str, value: Any) -> Any:
         self._note(Code.VALUE_SPELLING, f"is {token!r} but is spelt {str(value).lower()!r} in XML.")

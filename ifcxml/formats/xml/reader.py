@@ -15,7 +15,7 @@ from ifcxml.formats.xml.session import Session
 from ifcxml.formats.xml.settling import settle
 from ifcxml.header import HEADER_FIELDS, Header
 
-_ENVELOPE_PARTS = (UNIT, "express", "schema_population", "configuration")
+_OTHER_ENVELOPE_PARTS = ("express", "schema_population", "configuration")
 _ROOT_ATTRIBUTES = ("id", "express", "configuration", "description")
 
 
@@ -55,7 +55,10 @@ def _read_frame(session: Session, root: Element, header: Header) -> Element:
             _read_header(session, element, header)
         elif name == UNIT:
             container = element
-        elif name not in _ENVELOPE_PARTS:
+        elif name in _OTHER_ENVELOPE_PARTS:
+            message = f"The envelope's XSD for IFC has no {name} element."
+            session.report(Code.ENVELOPE, message, element, None, None)
+        else:
             message = f"{name} has no place in the envelope; entities go inside its {UNIT} element."
             session.lose(Code.UNKNOWN_ENTITY, message, element, None, None)
     return container

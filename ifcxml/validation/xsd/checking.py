@@ -5,7 +5,7 @@ child taken out, the order put right, a stand-in put in for what is missing) and
 """
 
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 
 from lxml import etree
@@ -79,6 +79,8 @@ class _Checker:
                 for element, message in located(root, self._schema.error_log, skipping)
                 if element in self._positions
             ]
+            # What follows from a wrong xsi:type is no fault of its own.
+            errors = [each for each in errors if each[1].mistyped] or errors
             mended = [self._explain(element, complaint) for element, complaint in errors]
             if not any(mended):
                 return
@@ -88,6 +90,13 @@ class _Checker:
         parent = element.getparent()
         if complaint.unexpected and parent is not None:
             return self._unexpected(element, parent, complaint)
+        if complaint.mistyped and parent is not None:
+            message = f"{complaint.element} may not have the xsi:type {element.get(XSI_TYPE)}."
+            self._record("xsi-type", message, element, None)
+            if not self._is_top(element):
+                element.addprevious(etree.Element(element.tag))
+            self._take_out(element, parent)
+            return True
         if complaint.incomplete:
             if self._positions[element] not in self._emptied and not self._fill_gaps(element, None):
                 lacking = "an item" if len(complaint.expected) != 1 else complaint.expected[0]
@@ -172,8 +181,8 @@ class _Checker:
     def _record(self, code: str, message: str, element: Element, attribute: str | None) -> None:
         position, name, entity = self._positions[element], attribute, None
         # An element that is out of place is its parent's fault, even if it is an entity.
-        upwards = code in ("unexpected-element", "child-order")
-        for each in (element, *element.iterancestors()):
+        upwards = code in ("unexpected-element", "child-order", "xsi-type")
+        for each in chain([element], element.iterancestors()):
             if not (upwards and each is element) and (entity := self._entity(each)):
                 break
             name = local_name(each.tag)

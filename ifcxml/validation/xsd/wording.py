@@ -49,6 +49,10 @@ class Complaint(NamedTuple):
         return self.text.startswith("This element is not expected")
 
     @property
+    def mistyped(self) -> bool:
+        return self.attribute == "type" and ("xsi:type" in self.text or "QName" in self.text)
+
+    @property
     def incomplete(self) -> bool:
         return self.text.startswith("Missing child element")
 

@@ -53,6 +53,15 @@ def test_rule_fails_when_broken_and_holds_when_mended(label, releases, says, bui
             assert not any(map(CHECKS[label, release], instances)), release
 
 
+# No model built through the API breaks these, as the schema layer would report it first.
+# test_geometry.py and test_abstract_context.py break them in other ways.
+UNBREAKABLE = {
+    "IfcBooleanResult.WR1",
+    "IfcBooleanResult.SameDim",
+    "IfcShapeRepresentation.CorrectContext",
+}
+
+
 def test_every_bound_label_has_a_case():
     covered = {(each[0], release) for each in CASES for release in bound_releases(*each[:2])}
-    assert sorted(CHECKS.keys() - covered) == []
+    assert {label for label, _ in CHECKS.keys() - covered} == UNBREAKABLE

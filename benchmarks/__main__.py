@@ -1,0 +1,118 @@
+"""Runs each comparison, ours and the peer's in turn, and prints a Markdown table."""
+
+import argparse
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from benchmarks.models import BUILDINGS, SMALL, file
+
+Measure = Callable[[], float]
+_IFCOPENSHELL_VALIDATE = (
+    "import sys, ifcopenshell.validate as v; "
+    "v.validate(sys.argv[1], v.json_logger(), express_rules=True)"
+)
+
+
+class Row(NamedTuple):
+    job: str
+    ours: Measure
+    peer_name: str
+    peer: Measure
+    target: float | None = None
+    unit: str = "s"
+
+
+def job(name: str, model: str, memory: bool = False) -> Measure:
+    """The seconds that the job alone takes, or the peak megabytes of its process."""
+
+    def measure() -> float:
+        command = [sys.executable, "-m", "benchmarks.jobs", name, str(file(f"{model}.ifcxml"))]
+        seconds, peak = subprocess.check_output(command).split()
+        return int(peak) / 1e6 if memory else float(seconds)
+
+    return measure
+
+
+def process(*arguments: object) -> Measure:
+    """The seconds that a whole Python process takes."""
+
+    def measure() -> float:
+        start = time.perf_counter()
+        done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True)
+        if done.returncode > 1 or b"Traceback" in done.stderr:
+            sys.exit(done.stderr.decode())
+        return time.perf_counter() - start
+
+    return measure
+
+
+def rows() -> Iterator[Row]:
+    peer = "openbim-ifc"
+    yield Row("Read, house", job("read", "house"), peer, job("openbim_read", "house"), 0.6)
+    yield Row("Write, house", job("write", "house"), peer, job("openbim_write", "house"), 0.75)
+    yield Row(
+        "`ifcxml validate`, house",
+        process("-m", "ifcxml", "validate", file("house.ifcxml")),
+        "ifcopenshell.validate",
+        process("-c", _IFCOPENSHELL_VALIDATE, file("house.ifc")),
+        0.2,
+    )
+    memory = (job(name, "ten-houses", memory=True) for name in ("read", "openbim_read"))
+    yield Row("Peak memory of a read, ten houses", next(memory), peer, next(memory), 1.0, "MB")
+    yield Row(
+        "`ifcxml info`, small sample",
+        process("-m", "ifcxml", "info", SMALL),
+        "import ifcopenshell",
+        process("-c", "import ifcopenshell"),
+        1.0,
+    )
+    for name in ("read", "write", "validate", "diff"):
+        yield Row(
+            f"{name.title()}, ten houses",
+            job(name, "ten-houses"),
+            "one house",
+            job(name, "house"),
+            12,
+        )
+    for model in ("nested-house", "terrain"):
+        for name in ("read", "write"):
+            title = f"{name.title()}, {model.replace('-', ' ')}"
+            yield Row(title, job(name, model), peer, job(f"openbim_{name}", model))
+    for name in ("read", "write"):
+        yield Row(
+            f"{name.title()}, duplex (IFC2X3)",
+            job(name, "duplex"),
+            "bare lxml parse",
+            job("lxml_parse", "duplex"),
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("words", nargs="*", help="run only the jobs whose name has one of these")
+    parser.add_argument("--rounds", type=int, default=5, help="the best of how many (default 5)")
+    options = parser.parse_args()
+    if not BUILDINGS.is_dir():
+        sys.exit("The benchmarks need the corpus in ../shared.")
+    print("| Job | ifcxml | Peer | Ratio | Target |\n|---|---|---|---|---|")
+    for row in rows():
+        if options.words and not any(word in row.job for word in options.words):
+            continue
+        pairs = [(row.ours(), row.peer()) for _ in range(options.rounds)]
+        ours, peer = (min(each) for each in zip(*pairs, strict=True))
+        missed = ", **missed**" if row.target and ours / peer > row.target else ""
+        cells = (
+            row.job,
+            f"{ours:.3g} {row.unit}",
+            f"{row.peer_name} {peer:.3g} {row.unit}",
+            f"{ours / peer:.2f}",
+            f"{row.target:g}{missed}" if row.target else "",
+        )
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,91 @@
+"""One job in a process of its own: `python -m benchmarks.jobs JOB FILE` prints seconds and bytes.
+
+Imports, and reading what a job starts from, are not timed.
+"""
+
+import gc
+import io
+import re
+import sys
+import time
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+
+Job = Callable[[], object]
+
+
+def _warm_up(file: Path) -> None:
+    for module in (
+        "formats.xml.reader",
+        "formats.xml.writer",
+        "ifc2x3" if "duplex" in file.name else "ifc4",
+    ):
+        import_module(f"ifcxml.{module}")
+
+
+def read(file: Path) -> Job:
+    import ifcxml
+
+    _warm_up(file)
+    return lambda: ifcxml.read(file)
+
+
+def write(file: Path) -> Job:
+    import ifcxml
+
+    _warm_up(file)
+    model = ifcxml.read(file)
+    return lambda: model.write(io.BytesIO())
+
+
+def validate(file: Path) -> Job:
+    from ifcxml import validate
+
+    _warm_up(file)
+    return lambda: validate(file)
+
+
+def diff(file: Path) -> Job:
+    from ifcxml import diff, read
+
+    a, b = read(file), read(file)
+    return lambda: diff(a, b)
+
+
+def openbim_read(file: Path) -> Job:
+    from openbim_ifc import IfcModel
+
+    return lambda: IfcModel.parse_ifcxml(file.read_bytes(), xsd_profile="IFC4")
+
+
+def openbim_write(file: Path) -> Job:
+    from openbim_ifc import IfcModel
+
+    model = IfcModel.parse_ifcxml(file.read_bytes(), xsd_profile="IFC4")
+    return lambda: model.write_ifcxml(xsd_profile="IFC4")
+
+
+def lxml_parse(file: Path) -> Job:
+    from lxml import etree
+
+    return lambda: etree.parse(file, etree.XMLParser(huge_tree=True))
+
+
+def _peak_memory() -> int:
+    """In bytes. Not getrusage, whose peak starts at that of the parent process."""
+    match = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
+    return int(match[1]) * 1024 if match else 0
+
+
+def main() -> None:
+    job = globals()[sys.argv[1]](Path(sys.argv[2]))
+    gc.collect()
+    start = time.perf_counter()
+    result = job()
+    print(time.perf_counter() - start, _peak_memory())
+    del result
+
+
+if __name__ == "__main__":
+    main()

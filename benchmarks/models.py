@@ -1,0 +1,112 @@
+"""Makes the benchmark's files from the corpus, once, under build/."""
+
+import math
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import openbim_ifc
+from lxml import etree
+
+import ifcxml
+from ifcxml import ifc4
+from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE, local_name
+
+ROOT = Path(__file__).parent.parent
+BUILDINGS = ROOT.parent / "shared" / "corpus" / "step" / "buildings"
+FOLDER = ROOT / "build" / "benchmarks"
+SMALL = ROOT / "samples" / "steel_connection.ifcxml"
+
+_GRID = 400  # points along each side of the tessellation
+
+
+def file(name: str) -> Path:
+    """The path of one of the files in `_MAKERS`."""
+    path = FOLDER / name
+    if not path.exists():
+        FOLDER.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(_MAKERS[name]())
+    return path
+
+
+def _written(model: ifcxml.Model, suffix: str) -> bytes:
+    model.write(FOLDER / f"scratch.{suffix}")
+    return (FOLDER / f"scratch.{suffix}").read_bytes()
+
+
+def _house() -> bytes:
+    """FZK-Haus without what openbim-ifc refuses to write."""
+    model = ifcxml.read(BUILDINGS / "AC20-FZK-Haus.ifc")
+    for element in model.by_type(ifc4.IfcElement):
+        for opening in element.HasOpenings[1:]:
+            model.remove(opening)
+    for boundary in model.by_type(ifc4.IfcRelSpaceBoundary):
+        if not boundary.RelatedBuildingElement:
+            model.remove(boundary)
+    model.header.documentation = str(model.header.documentation).partition("\n")[0]
+    return _written(model, "ifc")
+
+
+def _ten_houses() -> bytes:
+    """Ten copies, each with its own record numbers and GlobalIds."""
+    head, _, rest = file("house.ifc").read_text().partition("DATA;\n")
+    records, end, tail = rest.rpartition("ENDSEC;")
+    copies = (
+        re.sub(r"'[^']*'|#(\d+)", lambda m, n=n: f"{m[0]}{n}" if m[1] else m[0], records)  # type: ignore[misc]
+        for n in range(10)
+    )
+    model = ifcxml.read(f"{head}DATA;\n{''.join(copies)}{end}{tail}".encode())
+    for entity in model.by_type(ifc4.IfcRoot):
+        entity.GlobalId = ifcxml.new_guid()
+    return _written(model, "ifc")
+
+
+def _by_the_peer(step: bytes) -> bytes:
+    return openbim_ifc.IfcModel.parse(step).write_ifcxml(xsd_profile="IFC4")
+
+
+def _nested_house() -> bytes:
+    """Each entity in the place of the first reference to it, as buildingSMART's examples are."""
+    root: Any = etree.fromstring(file("house.ifcxml").read_bytes())
+    loose = {each.get("id"): each for each in root if each.get("id")}
+    for top in list(loose.values()):
+        waiting = [loose.pop(top.get("id"))] if top.get("id") in loose else []
+        for element in waiting:
+            for reference in element.findall(".//*[@ref]"):
+                if (target := loose.pop(reference.get("ref"), None)) is None:
+                    continue
+                del reference.attrib["ref"], reference.attrib[XSI_NIL]
+                if reference.tag != target.tag:
+                    reference.set(XSI_TYPE, local_name(target.tag))
+                reference.attrib.update(target.attrib)
+                reference.extend(target)
+                root.remove(target)
+                waiting.append(reference)
+    etree.indent(root, " ")
+    return bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True))
+
+
+def _terrain() -> bytes:
+    side = range(_GRID)
+    points = [(x / 3, y / 3, math.sin(x / 9) * math.cos(y / 7)) for y in side for x in side]
+    corners = [y * _GRID + x + 1 for y in side[:-1] for x in side[:-1]]
+    triangles = [
+        t for n in corners for t in ((n, n + 1, n + _GRID), (n + 1, n + _GRID + 1, n + _GRID))
+    ]
+    model = ifcxml.read(SMALL)
+    body = model.by_type(ifc4.IfcShapeRepresentation)[0]
+    body.RepresentationType = "Tessellation"
+    mesh = ifc4.IfcCartesianPointList3D(CoordList=points)
+    body.Items = [ifc4.IfcTriangulatedFaceSet(Coordinates=mesh, CoordIndex=triangles)]
+    return _written(model, "ifcxml")
+
+
+_MAKERS: dict[str, Callable[[], bytes]] = {
+    "house.ifc": _house,
+    "house.ifcxml": lambda: _by_the_peer(file("house.ifc").read_bytes()),
+    "ten-houses.ifcxml": lambda: _by_the_peer(_ten_houses()),
+    "nested-house.ifcxml": _nested_house,
+    "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
+    "terrain.ifcxml": _terrain,
+}

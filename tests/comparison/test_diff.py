@@ -1,0 +1,194 @@
+import copy
+import random
+
+import pytest
+
+import ifcxml
+from ifcxml import ifc4
+from ifcxml.comparison.shapes import is_unordered
+from ifcxml.values import Enumeration, TypedValue, mapped
+from tests.support.documents import guid, model_of, written
+from tests.support.shared import CORPUS, SAMPLES, needs_shared
+
+MODELS = [
+    SAMPLES / "steel_connection.ifcxml",
+    *(
+        pytest.param(CORPUS / name, marks=needs_shared)
+        for name in (
+            "ifcxml/xbim-four-walls-ifc2x3.ifc",
+            "step/ifc4x3/basin-advanced-brep.ifc",
+            "step/ifc4/air-terminal-element.ifc",
+        )
+    ),
+]
+
+
+def texts(a, b, **options):
+    return [str(each) for each in ifcxml.diff(a, b, **options)]
+
+
+def shuffled(model, chance):
+    """The same meaning with other ids, in another order, and with every SET in another order."""
+    head, records = written(model, format="step").split(b"DATA;\n")
+    *lines, end, close = records.splitlines()
+    chance.shuffle(lines)
+    other = ifcxml.read(head + b"DATA;\n" + b"\n".join([*lines, end, close]))
+    result = ifcxml.Model(model.release)
+    twins = {entity: result.add(type(entity)()) for entity in other}
+    for entity, twin in twins.items():
+        for name, attribute in entity._type.attributes.items():
+            value = mapped(getattr(entity, name), lambda item: twins.get(item, item))
+            if value and is_unordered(attribute.type, value):
+                value = chance.sample(value, len(value))
+            setattr(twin, name, value)
+    return result
+
+
+def test_the_form_of_a_difference(steel):
+    other = copy.deepcopy(steel)
+    (weld,) = other.by_type("IfcFastener")
+    weld.ObjectPlacement.RelativePlacement.Location.Coordinates = (0, 0, 5)
+    path = "ObjectPlacement.RelativePlacement.Location.Coordinates"
+    assert texts(steel, other) == [f"IfcFastener {weld.GlobalId} {path}: (0, 0, 30) -> (0, 0, 5)"]
+
+
+def test_what_is_added_and_removed(steel):
+    other = copy.deepcopy(steel)
+    (weld,) = other.by_type("IfcFastener")
+    values = weld.IsDefinedBy[0].RelatingPropertyDefinition
+    other.remove(values.HasProperties[0])
+    other.add(ifc4.IfcWall(GlobalId=guid(1)))
+    other.add(ifc4.IfcMaterial(Name="Steel"))
+    assert texts(steel, other) == [
+        f"IfcWall {guid(1)}: added",
+        f"IfcPropertySet {values.GlobalId} HasProperties: removed IfcPropertySingleValue 'a'",
+        f"IfcMaterial {other.by_type('IfcMaterial')[0].id}: added",
+    ]
+
+
+def test_a_changed_shared_entity_is_one_difference():
+    def build(height):
+        apex = ifc4.IfcCartesianPoint(Coordinates=(0, 0, height))
+        rim = [ifc4.IfcCartesianPoint(Coordinates=(n, n * n, 0)) for n in range(300)]
+        loops = [ifc4.IfcPolyLoop(Polygon=[rim[n - 1], rim[n], apex]) for n in range(300)]
+        faces = [ifc4.IfcFace(Bounds=[ifc4.IfcFaceBound(Bound=each)]) for each in loops]
+        random.Random(height).shuffle(faces)
+        return model_of(ifc4.IfcOpenShell(CfsFaces=faces))
+
+    (difference,) = ifcxml.diff(build(1), build(2))
+    assert (difference.a, difference.b) == ("(0, 0, 1)", "(0, 0, 2)")
+
+
+def test_sharing_does_not_count_but_which_twin_has_the_style_does():
+    def build(styled, shared):
+        points = [ifc4.IfcCartesianPoint(Coordinates=(0, 0)) for _ in range(2)]
+        items = [ifc4.IfcVertexPoint(VertexGeometry=points[0 if shared else n]) for n in range(2)]
+        shapes = [
+            ifc4.IfcProductDefinitionShape(
+                Representations=[ifc4.IfcShapeRepresentation(Items=[each])]
+            )
+            for each in items
+        ]
+        walls = [ifc4.IfcWall(GlobalId=guid(n), Representation=shapes[n]) for n in range(2)]
+        return model_of(*walls, ifc4.IfcStyledItem(Item=items[styled]))
+
+    assert texts(build(0, shared=True), build(0, shared=False)) == []
+    (difference,) = ifcxml.diff(build(0, shared=True), build(1, shared=True))
+    assert (difference.entity, difference.path) == ("IfcStyledItem", "Item")
+
+
+def test_a_long_list_and_a_long_text_show_where_they_differ():
+    def build(odd):
+        rows = [(n, odd if n == 70 else 0) for n in range(99)]
+        return model_of(
+            ifc4.IfcCartesianPointList2D(CoordList=rows),
+            ifc4.IfcMaterial(Description="x" * 99 + str(odd) + "y" * 99),
+        )
+
+    rows, text = texts(build(1), build(2))
+    assert rows.endswith("CoordList[70]: (70, 1) -> (70, 2)")
+    assert "x1y" in text
+    assert "x2y" in text
+
+
+def test_types_of_values_and_releases_count():
+    a, b = (
+        model_of(ifc4.IfcPropertySingleValue(NominalValue=cls("x")))
+        for cls in (ifc4.IfcLabel, ifc4.IfcText)
+    )
+    assert texts(a, b) == ["IfcPropertySingleValue i1 NominalValue: IfcLabel('x') -> IfcText('x')"]
+    assert texts(a, ifcxml.Model("IFC4X3")) == ["Model release: IFC4 -> IFC4X3"]
+
+
+@pytest.mark.parametrize("edition", ["IFC4_2013", "IFC4_ADD1"])
+def test_the_edition_does_not_count(steel, edition):
+    assert texts(steel, written(steel, edition=edition)) == []
+
+
+@pytest.mark.parametrize("file", MODELS)
+def test_ids_order_and_noise_within_the_tolerance_do_not_count(file):
+    model, chance = ifcxml.read(file), random.Random(1)
+    other = shuffled(model, chance)
+    assert texts(model, other) == []
+
+    def noisy(item):
+        return type(item)(item + chance.uniform(-1e-7, 1e-7)) if isinstance(item, float) else item
+
+    for entity in other:
+        for name in entity._type.attributes:
+            setattr(entity, name, mapped(getattr(entity, name), noisy))
+    assert texts(model, other, tolerance=1e-6) == []
+    assert texts(model, other, tolerance=1e-12) != []
+
+
+def meaning(value, depth=0):
+    """A value with all that it leads to, up to the rooted entities."""
+    if isinstance(value, tuple):
+        return [meaning(each, depth) for each in value]
+    if not isinstance(value, ifcxml.Entity):
+        return repr(value + 0 if type(value) is float else value)
+    return getattr(value, "GlobalId", None) or (type(value), meaning(value._type.values_of(value)))
+
+
+def changed(value, type_, model, chance):
+    if isinstance(value, ifcxml.Entity):
+        return chance.choice(model.by_type(type(value)))
+    if isinstance(value, tuple):
+        items, index = list(value), chance.randrange(len(value))
+        if not is_unordered(type_, value) and chance.random() < 0.5:
+            items[0], items[index] = items[index], items[0]
+        else:
+            items[index] = changed(
+                items[index], getattr(value, "_type", type_).underlying.item, model, chance
+            )
+        return type(value)(items)
+    if isinstance(value, Enumeration):
+        return chance.choice(list(type(value)))
+    if isinstance(value, str | float) or type(value) is int:
+        return type(value)(value + ("!" if isinstance(value, str) else 1))
+    return type(value)(not value) if isinstance(value, TypedValue) else not value
+
+
+@pytest.mark.parametrize("file", MODELS)
+def test_any_one_change_is_found(file):
+    model, chance = ifcxml.read(file), random.Random(2)
+    other = shuffled(model, chance)
+    places = [
+        (e, a)
+        for e in other
+        for a in e._type.attributes.values()
+        if getattr(e, a.name) not in (None, ())
+    ]
+    tried = 0
+    for entity, attribute in chance.sample(places, 120):
+        old = getattr(entity, attribute.name)
+        new = changed(old, attribute.type, other, chance)
+        if meaning(new) != meaning(old):
+            setattr(entity, attribute.name, new)
+            differences = texts(model, other)
+            assert differences, (entity, attribute)
+            if not attribute.type.holds_entities and attribute.name != "GlobalId":
+                assert len(differences) == 1, differences
+            setattr(entity, attribute.name, old)
+            tried += 1
+    assert tried > 60

@@ -1,0 +1,77 @@
+"""A write that fails leaves the old file whole."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+import ifcxml
+from tests.support.shared import SAMPLES
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits, signals or links")
+SAMPLE = SAMPLES / "steel_connection.ifcxml"
+
+
+@pytest.fixture(params=["ifcxml", "ifc", "ifczip"])
+def old(tmp_path, request):
+    path = tmp_path / f"model.{request.param}"
+    path.write_bytes(b"old")
+    return path
+
+
+def convert_after(setup, target):
+    script = f"{setup}\nfrom ifcxml.cli import main\nmain()"
+    return subprocess.run(
+        [sys.executable, "-B", "-c", script, "convert", SAMPLE, target],
+        capture_output=True,
+        text=True,
+    )
+
+
+@posix
+def test_a_full_disk(old):
+    result = convert_after(
+        "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))", old
+    )
+    assert (result.returncode, result.stderr) == (
+        2,
+        f"ifcxml: {old}: cannot write it: File too large.\n",
+    )
+    assert (old.read_bytes(), list(old.parent.iterdir())) == (b"old", [old])
+
+
+@posix
+def test_a_kill_in_the_middle(old):
+    kill = "lambda *_: os.kill(os.getpid(), 9)"
+    setup = f"import os, ifcxml.formats.xml.writer as x, ifcxml.formats.step.writer as s\nx.report_progress = s.report_progress = {kill}"
+    assert convert_after(setup, old).returncode == -9
+    assert old.read_bytes() == b"old"
+
+
+def test_a_refusal(old, steel):
+    steel.by_type("IfcColumn")[0].Name = "\x01"
+    steel.by_type("IfcBuildingStorey")[0].Elevation = float("inf")
+    with pytest.raises(ifcxml.WriteError):
+        steel.write(old)
+    assert (old.read_bytes(), list(old.parent.iterdir())) == (b"old", [old])
+
+
+@posix
+def test_permissions_and_links_are_kept(old, steel):
+    old.chmod(0o600)
+    link = old.with_stem("link")
+    link.symlink_to(old)
+    steel.write(link)
+    assert (link.is_symlink(), old.stat().st_mode & 0o777, len(ifcxml.read(old))) == (
+        True,
+        0o600,
+        len(steel),
+    )
+
+
+def test_a_suffix_that_names_no_format(steel, tmp_path):
+    with pytest.raises(ifcxml.InvalidValueError, match="names no format"):
+        steel.write(tmp_path / "model.txt")
+    steel.write(tmp_path / "model.txt", format="step")
+    assert (tmp_path / "model.txt").read_bytes().startswith(b"ISO-10303-21;")
