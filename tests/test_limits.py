@@ -31,9 +31,10 @@ def test_nesting_2000_deep():
     assert rules(ifcxml.validate(nested(2000)).findings) == ["missing-element"] * 2001
 
 
-def test_nesting_beyond_the_limit():
-    with pytest.raises(ifcxml.ReadError, match="nested more than 2,048 deep"):
-        ifcxml.read(nested(2100))
+def test_nesting_that_the_reader_takes_and_libxml2s_tree_does_not():
+    assert len(ifcxml.read(nested(50_000))) == 50_001
+    (finding,) = ifcxml.validate(nested(2100)).findings
+    assert "nested more than 2,048 deep" in finding.message
 
 
 @pytest.mark.parametrize("circular", [False, True])

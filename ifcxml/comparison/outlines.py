@@ -14,7 +14,7 @@ Outline = tuple[int, complex]
 
 class Outlines:
     def __init__(self, shapes: Shapes) -> None:
-        self._numbers: dict[int] = {}
+        self._numbers: dict[object, int] = {}
         self._known = {each: (self._number(shapes.of[each]), 0j) for each in shapes.identity}
         for entity in shapes.targets_first:
             type_ = entity._type

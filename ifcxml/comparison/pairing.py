@@ -79,7 +79,7 @@ class Pairer:
         return [(index, other) for _, index, other in sorted(candidates)]
 
     def _by_likeness(self, left: dict[int, Any], right: dict[int, Any]) -> Pairs:
-        having: dict[list[int]] = {}
+        having: dict[object, list[int]] = {}
         for index, value in right.items():
             for trait in self._traits(value):
                 having.setdefault(trait, []).append(index)
@@ -120,8 +120,8 @@ class Pairer:
         return isinstance(value, Entity) and value not in self._shapes.identity
 
 
-def _grouped(values: dict[int, Any], key: Callable[[Any], object]) -> dict[list[int]]:
-    groups: dict[list[int]] = {}
+def _grouped(values: dict[int, Any], key: Callable[[Any], object]) -> dict[object, list[int]]:
+    groups: dict[object, list[int]] = {}
     for index, value in values.items():
         groups.setdefault(key(value), []).append(index)
     return groups

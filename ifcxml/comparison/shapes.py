@@ -42,7 +42,7 @@ class Shapes:
     """The shapes of the entities of both models. One with an identity is not looked into."""
 
     def __init__(self, entities: Iterable[Entity], identity: Mapping[Entity, object]) -> None:
-        self._numbers: dict[int] = {}
+        self._numbers: dict[object, int] = {}
         self.identity = identity
         self.of = {each: self._number(("is", key)) for each, key in identity.items()}
         acyclic, cyclic = _targets_first([e for e in entities if e not in identity], identity)

@@ -13,7 +13,8 @@ from ifcxml.editions import (
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.document import Document
-from ifcxml.formats.xml.names import UNIT, Element, is_foreign_namespace, local_name, namespace_of
+from ifcxml.formats.xml.names import is_foreign_namespace, namespace_of
+from ifcxml.formats.xml.nodes import Node
 
 _RELEASE_HINT = re.compile(r"IFC(2X3|4)(?:[X/_.]([123])(?!\d))?", re.I)
 
@@ -22,8 +23,13 @@ _RELEASE_HINT = re.compile(r"IFC(2X3|4)(?:[X/_.]([123])(?!\d))?", re.I)
 class Dialect:
     edition: Edition
     namespace: str  # the one that the entities are in, whether or not it is the edition's
-    foreign_envelope: bool  # the envelope is there and the edition has none, or the reverse
+    enveloped: bool
     faults: list[Fault] = field(default_factory=list)
+
+    @property
+    def foreign_envelope(self) -> bool:
+        """Whether the envelope is there and the edition has none, or the reverse."""
+        return self.enveloped != self.edition.enveloped
 
     @property
     def proper_namespace(self) -> str:
@@ -32,13 +38,12 @@ class Dialect:
         return self.namespace if known else self.edition.namespace
 
 
-def identify(
-    source: Source, document: Document, first: Element | None, release: str | None
-) -> Dialect:
-    """The dialect, from the frame and first entity; `release` overrules them."""
+def identify(source: Source, release: str | None) -> Dialect:
+    """The dialect, from the document's opening; `release` overrules that."""
+    document = Document(source)
+    first = document.parse_opening()
     root = document.root
-    units = [each for each in root if local_name(each.tag) == UNIT] if document.enveloped else []
-    container = units[0] if units else root
+    container = next(iter(document.containers), root)
     namespace = namespace_of((container if first is None else first).tag)
     if is_foreign_namespace(namespace):
         namespace = namespace_of(container.tag)
@@ -53,12 +58,11 @@ def identify(
 
         hint = release or _hinted(root, container)
         edition = edition_by_content(source, document.enveloped, release, hint)
-    dialect = Dialect(edition, namespace, document.enveloped != edition.enveloped)
-    if units or not document.enveloped:
+    dialect = Dialect(edition, namespace, document.enveloped)
+    if document.containers:
         used = dict.fromkeys((namespace_of(container.tag), namespace))
-        position = document.positions[container]
         dialect.faults += [
-            Code.NAMESPACE.at(_wrong_namespace(each, edition), position=position)
+            Code.NAMESPACE.at(_wrong_namespace(each, edition), position=container.position)
             for each in used
             if edition_of_namespace(each) != edition
         ]
@@ -85,13 +89,13 @@ def _wrong_envelope(document: Document, edition: Edition) -> str | None:
 
 
 def _named_by_envelope(document: Document) -> str | None:
-    names = (each.get("schema_name", "") for each in document.root if document.enveloped)
+    names = (each.attrib.get("schema_name", "") for each in document.root if document.enveloped)
     return next(filter(None, (release_of_label(name.strip()) for name in names)), None)
 
 
-def _hinted(root: Element, container: Element) -> str | None:
+def _hinted(root: Node, container: Node) -> str | None:
     """The release that an unknown namespace or a schema location mentions."""
-    texts = [namespace_of(container.tag), *container.values(), *root.values()]
+    texts = [namespace_of(container.tag), *container.attrib.values(), *root.attrib.values()]
     labels = {
         f"IFC{match[1]}X{match[2]}" if match[2] else f"IFC{match[1]}"
         for text in texts

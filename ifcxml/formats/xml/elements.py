@@ -1,5 +1,7 @@
-"""Reads the elements that are entities: the reader's main loop."""
+"""Reads the nodes that are entities or references to them, in every form."""
 
+from collections import deque
+from collections.abc import Mapping
 from typing import Any
 
 from ifcxml.binding import EntityType
@@ -8,89 +10,135 @@ from ifcxml.findings import Code
 from ifcxml.formats.building import Reference
 from ifcxml.formats.xml import irregular
 from ifcxml.formats.xml.contents import Contents
-from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE, Element
+from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE
+from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.parsing import IRREGULAR
 from ifcxml.formats.xml.plans import Plan, Readers, Step, ValueType
-from ifcxml.formats.xml.session import Session
+from ifcxml.formats.xml.state import ReadState
 
-_REFERENCE_ATTRIBUTES = {"ref", "href", "pos", XSI_NIL, XSI_TYPE}
+_OF_AN_ENTITY = {"id", "pos", XSI_TYPE}
+_OF_A_REFERENCE = {"ref", "href", "pos", XSI_NIL, XSI_TYPE}
 
 
 class ElementReader:
-    """Makes an entity when it meets its element and fills it later, so nesting costs no stack."""
+    """Makes an entity when it meets its node and fills it later, so nesting costs no stack."""
 
-    def __init__(self, session: Session) -> None:
-        self._session = session
-        self._builder = session.builder
-        self._by_id = session.builder.by_id
-        self._positions = session.positions
-        self._unfilled: list[tuple[Any, Plan, Element, dict[str, str]]] = []
+    def __init__(self, state: ReadState) -> None:
+        self._state = state
+        self._builder = state.builder
+        self._by_id = state.builder.by_id
+        self._unfilled: deque[tuple[Any, Plan, Node]] = deque()
         self._plans: dict[EntityType, Plan] = {}
-        self._kinds: dict[object, Plan | ValueType] = {}
-        contents = Contents(session, self.item)
-        self._contents = contents
+        self.plans_by_tag: dict[str, Plan] = {}
+        self._kinds: dict[str, Plan | ValueType] = {}
+        self._contents = contents = Contents(state, self.item, self.direct)
         self._readers = Readers(contents.text, self.direct, contents.wrapped, contents.aggregate)
 
-    def read(self, batch: list[Element]) -> list[Element]:
-        """Reads top-level elements and all that is nested in them; gives back the non-entities."""
-        unfilled, others = self._unfilled, []
-        for element in batch:
-            plan = self._kinds.get(element.tag) or self._kind(element)
-            if isinstance(plan, Plan):
-                self._instance(element, plan, None, None)
-            else:
-                others.append(element)
-            while unfilled:
-                self._fill(*unfilled.pop())
-        for element in self._positions:
-            if (text := element.tail) and not text.isspace():
-                irregular.stray_text(self._session, element, text)
-            if len(element) and (text := element.text) and not text.isspace():
-                irregular.stray_text(self._session, element, text)
-        return others
+    def read_top(self, node: Node) -> bool:
+        """Reads a top-level node and all that is nested in it; false if it is no entity."""
+        plan = self._kinds.get(node.tag) or self._kind(node)
+        if not isinstance(plan, Plan):
+            return False
+        if "ref" in node.attrib or "href" in node.attrib:
+            self._reference(node, None, None)
+        else:
+            self._entity(node, plan, None, None)
+            self.fill_nested()
+        return True
 
-    def direct(self, element: Element, owner: Entity, step: Step) -> Any:
-        """The entity that a member's element is, or refers to."""
-        if len(element) and irregular.is_container(element):
-            self._session.note_misplaced(element, owner, step)
-            return self._contents.wrapped(element, owner, step)
-        return self._instance(element, None, owner, step)
+    def fill_nested(self) -> None:
+        """Fills the entities that have been made but not read."""
+        while self._unfilled:
+            entity, plan, node = self._unfilled.popleft()
+            regular, rank = self.read_attributes(entity, plan, node.attrib), -1
+            for child in node:
+                rank = self.read_member(child, entity, plan, rank)
+            if not regular:
+                self.read_irregular_attributes(entity, plan, node)
+            if node.text.strip():
+                irregular.stray_text(self._state, node.text, node.position)
 
-    def item(self, element: Element, owner: Entity, step: Step, direct: bool = False) -> Any:
-        """The entity or typed value that an element in a container stands for."""
-        if direct:
-            return self._instance(element, None, owner, step)
-        kind = self._kinds.get(element.tag) or self._kind(element)
+    def read_attributes(self, entity: Entity, plan: Plan, attrib: Mapping[str, str]) -> bool:
+        """Reads the XML attributes that are regular; true if that is all of them."""
+        regular, parsers = True, plan.parsers
+        for name, text in attrib.items():
+            if name in parsers:
+                try:
+                    parse = parsers[name]
+                    setattr(entity, name, text if parse is str else parse(text))
+                except IRREGULAR:
+                    regular = False
+            elif name not in _OF_AN_ENTITY:
+                regular = False
+        return regular
+
+    def read_irregular_attributes(self, entity: Entity, plan: Plan, node: Node) -> None:
+        """Comes after the child elements, so that it can tell if one says the same again."""
+        for name, text in node.attrib.items():
+            try:
+                plan.parsers[name](text)
+            except IRREGULAR:
+                irregular.attribute(self._state, node, name, entity, plan)
+
+    def read_member(self, node: Node, entity: Entity, plan: Plan, rank: int) -> int:
+        """Reads a child that follows the one of that rank; gives the rank reached."""
+        step = plan.steps.get(node.tag)
+        if step is None or step.rank <= rank:
+            irregular.child(self._state, node, entity, plan, rank)
+            return rank
+        value = step.read(node, entity, step)
+        if step.member.inverse is None:
+            setattr(entity, step.name, value)
+        else:
+            self._state.nested_inverses.append((entity, step.member, value))
+        return step.rank
+
+    def reference_to(self, id: str, position: int, owner: Entity | None, step: Step | None) -> Any:
+        """A stand-in for an entity that has not come yet, or is not of the right type."""
+        return self._deferred(Reference(id.strip().removeprefix("#"), position), owner, step)
+
+    def direct(self, node: Node, owner: Entity, step: Step) -> Any:
+        """The entity that a member's node is, or refers to."""
+        if "ref" in node.attrib or "href" in node.attrib:
+            return self._reference(node, owner, step)
+        if node and irregular.is_container(node):
+            self._state.note_misplaced(node, owner, step)
+            return self._contents.wrapped(node, owner, step)
+        return None if irregular.is_nil(node) else self._entity(node, None, owner, step)
+
+    def item(self, node: Node, owner: Entity, step: Step) -> Any:
+        """The entity or typed value that a node in a container stands for."""
+        kind = self._kinds.get(node.tag) or self._kind(node)
         if isinstance(kind, Plan):
-            return self._instance(element, kind, owner, step)
+            if "ref" in node.attrib or "href" in node.attrib:
+                return self._reference(node, owner, step)
+            return self._entity(node, kind, owner, step)
         if kind is None:
-            return irregular.unknown_entity(self._session, element, element.tag, owner, step.name)
-        return self._contents.typed_value(element, kind, owner, step)
+            return irregular.unknown_entity(self._state, node, node.tag, owner, step.name)
+        return self._contents.typed_value(node, kind, owner, step)
 
-    def _instance(
-        self, element: Element, plan: Plan | None, owner: Entity | None, step: Step | None
+    def _reference(self, node: Node, owner: Entity | None, step: Step | None) -> Any:
+        given = node.attrib
+        id = given["ref" if "ref" in given else "href"]
+        bare = len(given) == 2 or given.keys() <= _OF_A_REFERENCE
+        if node or not bare or given.get(XSI_NIL) != "true":
+            irregular.reference_form(self._state, node, id, owner, step)
+        target = self._by_id.get(id)
+        if step is not None and isinstance(target, step.accepts):
+            return target
+        return self.reference_to(id, node.position, owner, step)
+
+    def _entity(
+        self, node: Node, plan: Plan | None, owner: Entity | None, step: Step | None
     ) -> Any:
-        given = dict(element.items())
-        id = given.get("ref") or given.get("href")
-        if id is not None:
-            clean = given.get(XSI_NIL) == "true" and given.keys() <= _REFERENCE_ATTRIBUTES
-            if not clean or len(element):
-                irregular.reference_form(self._session, element, given, id, owner, step)
-            target = self._by_id.get(id)
-            if step is not None and isinstance(target, step.accepts):
-                return target
-            id = id.strip().removeprefix("#")
-            return self._deferred(Reference(id, self._positions[element]), owner, step)
-        if plan is None or XSI_TYPE in given:
-            if plan is None and irregular.is_nil(element, given):
-                return None
-            type_ = irregular.true_type(self._session, element, owner, step)
+        if plan is None or XSI_TYPE in node.attrib:
+            type_ = irregular.true_type(self._state, node, owner, step)
             if type_ is None:
                 return None
             plan = self._plan(type_)
-        id = given.pop("id", "").strip() or None
-        entity = self._builder.create(plan.type, id, self._positions[element])
-        self._unfilled.append((entity, plan, element, given))
+        id = node.attrib.get("id", "").strip() or None
+        entity = self._builder.create(plan.type, id, node.position)
+        self._unfilled.append((entity, plan, node))
         if step is None or isinstance(entity, step.accepts):
             return entity
         return self._deferred(entity, owner, step)
@@ -98,51 +146,29 @@ class ElementReader:
     def _deferred(self, value: Any, owner: Entity | None, step: Step | None) -> Any:
         """The value, with its attribute marked for a second look when the file is read."""
         if owner is None or step is None:
-            self._session.stray_references.append(value)
+            self._state.stray_references.append(value)
         elif step.member.attribute:
             self._builder.unresolved.append((owner, step.member.attribute))
         return value
 
-    def _fill(self, entity: Any, plan: Plan, element: Element, given: dict[str, str]) -> None:
-        parsers = plan.parsers
-        others: tuple[str, ...] = ()
-        for name, text in given.items():
-            try:
-                setattr(entity, name, parsers[name](text))
-            except IRREGULAR:
-                others += (name,)
-        if not len(element) and (inside := element.text) and not inside.isspace():
-            irregular.stray_text(self._session, element, inside)
-        rank = -1
-        for child in element:
-            step = plan.steps.get(child.tag)
-            if step is None or step.rank <= rank:
-                irregular.child(self._session, child, entity, plan)
-                continue
-            rank = step.rank
-            value = step.read(child, entity, step)
-            if step.member.inverse is None:
-                setattr(entity, step.name, value)
-            else:
-                self._session.nested_inverses.append((entity, step.member, value))
-        for name in others:
-            irregular.attribute(self._session, element, name, given[name], entity, plan)
-
     def _plan(self, type_: EntityType) -> Plan:
         if type_ not in self._plans:
-            layout, namespace = self._session.layout, self._session.dialect.namespace
+            layout, namespace = self._state.layout, self._state.dialect.namespace
             self._plans[type_] = Plan(type_, layout, namespace, self._readers)
         return self._plans[type_]
 
-    def _kind(self, element: Element) -> Plan | ValueType | None:
+    def _kind(self, node: Node) -> Plan | ValueType | None:
         """What a tag names, seen for the first time."""
-        name = irregular.own_name(self._session, element)
+        name = irregular.own_name(self._state, node)
         type_ = self._builder.schema.by_upper_name.get(name.upper().removesuffix("-WRAPPER"))
         if type_ is None:
             return None
         is_entity = isinstance(type_, EntityType)
-        proper = type_.name if is_entity else self._session.layout.wrapper(type_.name)[0]
-        if name != proper and not self._session.dialect.foreign_envelope:
-            self._session.report_once(Code.VALUE_SPELLING, f"{name} is spelt {proper}.", element)
-        self._kinds[element.tag] = self._plan(type_) if isinstance(type_, EntityType) else type_
-        return self._kinds[element.tag]
+        proper = type_.name if is_entity else self._state.layout.wrapper(type_.name)[0]
+        if name != proper and not self._state.dialect.foreign_envelope:
+            self._state.report_once(Code.VALUE_SPELLING, f"{name} is spelt {proper}.", node)
+        if isinstance(type_, EntityType):
+            self._kinds[node.tag] = self.plans_by_tag[node.tag] = self._plan(type_)
+        else:
+            self._kinds[node.tag] = type_
+        return self._kinds[node.tag]

@@ -43,17 +43,17 @@ def edition_by_content(
 def _uses(source: Source) -> set[_Use]:
     uses: set[_Use] = set()
     document = Document(source)
-    for _ in document.batches():
-        for element in document.positions:
-            name = element.get(XSI_TYPE, "").rpartition(":")[2] or local_name(element.tag)
-            if name.startswith("Ifc"):
-                given = [*element.items(), *((local_name(c.tag), c.text or "") for c in element)]
-                uses.add((name, "", ""))
-                uses.update(
-                    (name, key, text.upper() if _is_word(text) else "")
-                    for key, text in given
-                    if key[:1].isupper() and key != "GlobalId"
-                )
+    document.parse()
+    for node in document.root.walk():
+        name = node.attrib.get(XSI_TYPE, "").rpartition(":")[2] or local_name(node.tag)
+        if name.startswith("Ifc"):
+            given = [*node.attrib.items(), *((local_name(each.tag), each.text) for each in node)]
+            uses.add((name, "", ""))
+            uses.update(
+                (name, key, text.upper() if _is_word(text) else "")
+                for key, text in given
+                if key[:1].isupper() and key != "GlobalId"
+            )
     return uses
 
 

@@ -41,11 +41,3 @@ def is_envelope_namespace(namespace: str) -> bool:
 def is_foreign_namespace(namespace: str) -> bool:
     """Whether a namespace is that of some other vocabulary, and not a stray one of IFC's."""
     return bool(namespace) and "IFC" not in namespace.upper()
-
-
-def attribute_named(element: Element, name: str) -> str | None:
-    """The XML attribute of that local name, with or without a prefix."""
-    for key, value in element.items():
-        if key == name or local_name(key) == name:
-            return value
-    return None

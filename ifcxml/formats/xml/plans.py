@@ -9,10 +9,12 @@ from typing import Any
 from ifcxml.binding import EntityType
 from ifcxml.datatypes import Aggregate, DataType, DefinedType, EnumerationType, SelectType
 from ifcxml.formats.xml.layout import Form, Layout, Member
-from ifcxml.formats.xml.names import Element, qualified
+from ifcxml.formats.xml.names import qualified
+from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.parsing import Parser, parser_for
+from ifcxml.formats.xml.row_lengths import row_type
 
-Read = Callable[[Element, Any, "Step"], Any]
+Read = Callable[[Node, Any, "Step"], Any]
 ValueType = DefinedType | EnumerationType
 
 
@@ -29,13 +31,31 @@ class Step:
     accepts: tuple[Any, ...]  # the classes of entity or typed value that fit
     parse: Parser
     parse_item: Parser
+    direct: bool  # whether the member's element is itself an entity
+    many: bool
+    has_rows: bool
+    plain_references: bool  # whether it can hold references with nothing to arrange
 
     @classmethod
     def of(cls, member: Member, type_: DataType, read: Read, rank: int = -1) -> Step:
         item = type_.innermost
         accepts = item.classes if isinstance(item, EntityType | SelectType) else ()
-        parsers = parser_for(item if member.inverse else type_), parser_for(item)
-        return cls(member, member.name, type_, read, rank, item, accepts, *parsers)
+        has_rows = row_type(type_) is not None
+        return cls(
+            member,
+            member.name,
+            type_,
+            read,
+            rank,
+            item,
+            accepts,
+            parse=parser_for(item if member.inverse else type_),
+            parse_item=parser_for(item),
+            direct=member.form in (Form.DIRECT, Form.REPEATED),
+            many=isinstance(type_.underlying, Aggregate),
+            has_rows=has_rows,
+            plain_references=bool(accepts) and not has_rows,
+        )
 
 
 class Plan:
@@ -46,7 +66,7 @@ class Plan:
     def __init__(self, type_: EntityType, layout: Layout, namespace: str, readers: Readers) -> None:
         self.type = type_
         self.parsers: dict[str, Parser] = {}
-        self.steps: dict[object, Step] = {}
+        self.steps: dict[str, Step] = {}
         self.members: dict[str, Step] = {}
         declared = layout.members(type_)
         nested = {member.inverse for member in declared}

@@ -1,18 +1,17 @@
 """Reads an ifcXML document of any edition into a model."""
 
-from itertools import chain
-
 from ifcxml.errors import did_you_mean
 from ifcxml.findings import Code
 from ifcxml.formats.building import Reading
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.dialect import Dialect, identify
 from ifcxml.formats.xml.document import Document
-from ifcxml.formats.xml.elements import ElementReader
-from ifcxml.formats.xml.irregular import unknown_entity
-from ifcxml.formats.xml.names import HEADERS, NO_TIME_STAMP, UNIT, Element, local_name
-from ifcxml.formats.xml.session import Session
+from ifcxml.formats.xml.events import EventReader
+from ifcxml.formats.xml.irregular import stray_text, unknown_entity
+from ifcxml.formats.xml.names import HEADERS, NO_TIME_STAMP, UNIT, local_name
+from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.settling import settle
+from ifcxml.formats.xml.state import ReadState
 from ifcxml.header import HEADER_FIELDS, Header
 
 _OTHER_ENVELOPE_PARTS = ("express", "schema_population", "configuration")
@@ -21,55 +20,54 @@ _ROOT_ATTRIBUTES = ("id", "express", "configuration", "description")
 
 def read_xml(source: Source, release: str | None) -> tuple[Reading, Dialect]:
     """The model with its faults, and the dialect that the file is in."""
+    dialect = identify(source, release)
     document = Document(source, "Reading")
-    batches = document.batches()
-    first = next(batches, [])
-    dialect = identify(source, document, first[0] if first else None, release)
-    session = Session(document, dialect)
-    reader, header = ElementReader(session), Header()
-    for batch in chain([first], batches):
-        for element in reader.read(batch):
-            if local_name(element.tag) in HEADERS:
-                session.report(Code.CHILD_ORDER, "The header must come first.", element, None, None)
-                _read_header(session, element, header)
-            else:
-                unknown_entity(session, element, element.tag, None, None)
-    container = _read_frame(session, document.root, header)
-    session.builder.faults[:0] = [*document.faults, *dialect.faults]
-    settle(session)
-    reading = session.builder.finish()
+    state, header = ReadState(document, dialect), Header()
+    document.builder = EventReader(state, dialect.enveloped)
+    document.parse()
+    if dialect.enveloped:
+        _read_envelope(state, document.root, header)
+    for node in (each for container in document.containers for each in container):
+        if local_name(node.tag) not in HEADERS:
+            unknown_entity(state, node, node.tag, None, None)
+            continue
+        if node.position != 1:
+            state.report(Code.CHILD_ORDER, "The header must come first.", node, None, None)
+        _read_header(state, node, header)
+    for text, position in document.builder.stray_texts:
+        stray_text(state, text, position)
+    for container in (each for each in document.containers if each.text.strip()):
+        stray_text(state, container.text, container.position)
+    state.builder.faults[:0] = [*document.faults, *dialect.faults]
+    settle(state)
+    reading = state.builder.finish()
     model = reading.model
     model.header = header
     model._edition, model._namespace = dialect.edition, dialect.proper_namespace
-    if not dialect.foreign_envelope:
-        model._root_attributes = {k: v for k in _ROOT_ATTRIBUTES if (v := container.get(k))}
+    for container in () if dialect.foreign_envelope else document.containers:
+        model._root_attributes = {k: v for k in _ROOT_ATTRIBUTES if (v := container.attrib.get(k))}
     return reading, dialect
 
 
-def _read_frame(session: Session, root: Element, header: Header) -> Element:
-    """Reads what is not an entity, and gives the element that held the entities."""
-    container = root
-    for element in root:
-        name = local_name(element.tag)
+def _read_envelope(state: ReadState, root: Node, header: Header) -> None:
+    for node in root:
+        name = local_name(node.tag)
         if name in HEADERS:
-            _read_header(session, element, header)
-        elif name == UNIT:
-            container = element
+            _read_header(state, node, header)
         elif name in _OTHER_ENVELOPE_PARTS:
             message = f"The envelope's XSD for IFC has no {name} element."
-            session.report(Code.ENVELOPE, message, element, None, None)
-        else:
+            state.report(Code.ENVELOPE, message, node, None, None)
+        elif name != UNIT:
             message = f"{name} has no place in the envelope; entities go inside its {UNIT} element."
-            session.lose(Code.UNKNOWN_ENTITY, message, element, None, None)
-    return container
+            state.lose(Code.UNKNOWN_ENTITY, message, node, None, None)
 
 
-def _read_header(session: Session, element: Element, header: Header) -> None:
-    for field in element:
-        name, text = local_name(field.tag), "".join(map(str, field.itertext()))
+def _read_header(state: ReadState, node: Node, header: Header) -> None:
+    for field in node:
+        name, text = local_name(field.tag), "".join(each.text for each in field.walk())
         if name not in HEADER_FIELDS:
             message = f"The header has no field {name}.{did_you_mean(name, HEADER_FIELDS)}"
-            session.report(Code.UNKNOWN_ATTRIBUTE, message, field, None, None)
+            state.report(Code.UNKNOWN_ATTRIBUTE, message, field, None, None)
             continue
         if name == "time_stamp":
             text = text.strip().removeprefix(NO_TIME_STAMP)

@@ -10,29 +10,29 @@ from ifcxml.formats.xml import defects
 from ifcxml.formats.xml.layout import Form, Member
 from ifcxml.formats.xml.parsing import Forgiver, UnreadableError
 from ifcxml.formats.xml.row_lengths import inferred_rows
-from ifcxml.formats.xml.session import Session
+from ifcxml.formats.xml.state import ReadState
 
 
-def settle(session: Session) -> None:
-    builder = session.builder
+def settle(state: ReadState) -> None:
+    builder = state.builder
     builder.entities.sort(key=_position)
-    for (entity, member), items in session.further_items.items():
+    for (entity, member), items in state.further_items.items():
         setattr(entity, member.name, (*(getattr(entity, member.name) or ()), *items))
     builder.resolve()
-    builder.resolved(tuple(session.stray_references), None, None)
-    _restore_back_pointers(session)
-    for entity, attribute in session.without_rows:
-        _put_in_rows(session, entity, attribute)
-    for (entity, member), position in session.misplaced.items():
-        code, message = _misplacement(session, entity, member)
+    builder.resolved(tuple(state.stray_references), None, None)
+    _restore_back_pointers(state)
+    for entity, attribute in state.without_rows:
+        _put_in_rows(state, entity, attribute)
+    for (entity, member), position in state.misplaced.items():
+        code, message = _misplacement(state, entity, member)
         builder.faults.append(code.at(message, entity, member.name, position))
-    for (entity, member), position in session.repetitions.items():
-        defect = defects.repetition_defect(session.layout, member)
+    for (entity, member), position in state.repetitions.items():
+        defect = defects.repetition_defect(state.layout, member)
         code = Code.XSD_DEFECT if defect else Code.CHILD_ORDER
         message = defect or f"{member.tag} is given twice."
         builder.faults.append(code.at(message, entity, member.name, position))
-    for id, content, owner, name, position in session.repeated_content:
-        if clash := _contradiction(session, builder.by_id.get(id), content):
+    for id, content, owner, name, position in state.repeated_content:
+        if clash := _contradiction(state, builder.by_id.get(id), content):
             builder.faults.append(Code.CONFLICTING_VALUES.at(clash, owner, name, position))
 
 
@@ -40,11 +40,11 @@ def _position(entity: Any) -> Any:
     return entity._position
 
 
-def _restore_back_pointers(session: Session) -> None:
-    builder = session.builder
+def _restore_back_pointers(state: ReadState) -> None:
+    builder = state.builder
     owners: dict[tuple[Entity, Attribute], list[Entity]] = {}
-    session.nested_inverses.sort(key=lambda link: link[0]._position or 0)
-    for owner, member, value in session.nested_inverses:
+    state.nested_inverses.sort(key=lambda link: link[0]._position or 0)
+    for owner, member, value in state.nested_inverses:
         assert member.inverse
         for source in entities_in(builder.resolved(value, owner, member.name)):
             if isinstance(source, member.inverse.source.cls):
@@ -71,7 +71,7 @@ def _restore_back_pointers(session: Session) -> None:
             builder.faults.append(Code.CONFLICTING_VALUES.at(message, source, attribute.name))
 
 
-def _put_in_rows(session: Session, entity: Entity, attribute: Attribute) -> None:
+def _put_in_rows(state: ReadState, entity: Entity, attribute: Attribute) -> None:
     items = getattr(entity, attribute.name)
     if not items or type(items[0]) is tuple:
         return
@@ -79,11 +79,11 @@ def _put_in_rows(session: Session, entity: Entity, attribute: Attribute) -> None
     setattr(entity, attribute.name, rows or (items,))
     if rows is None:
         message = f"{attribute.name} does not say where its rows end, and is read as one row."
-        session.builder.faults.append(Code.UNREADABLE_VALUE.at(message, entity, attribute.name))
+        state.builder.faults.append(Code.UNREADABLE_VALUE.at(message, entity, attribute.name))
 
 
-def _misplacement(session: Session, entity: Entity, member: Member) -> tuple[Code, str]:
-    layout, value = session.layout, member.attribute and getattr(entity, member.name)
+def _misplacement(state: ReadState, entity: Entity, member: Member) -> tuple[Code, str]:
+    layout, value = state.layout, member.attribute and getattr(entity, member.name)
     edition = layout.edition.name
     if member.left_out:
         if defect := defects.back_pointer_defect(layout, member, value):
@@ -109,7 +109,7 @@ _FORMS = {
 }
 
 
-def _contradiction(session: Session, target: Entity | None, content: dict[str, str]) -> str | None:
+def _contradiction(state: ReadState, target: Entity | None, content: dict[str, str]) -> str | None:
     """What a reference says of its target that the target does not."""
     for name, text in content.items() if target is not None else ():
         assert target is not None
@@ -117,7 +117,7 @@ def _contradiction(session: Session, target: Entity | None, content: dict[str, s
         if attribute is None or attribute.type.holds_entities:
             continue
         try:
-            value = Forgiver(session.layout.spellings, True).value(text, attribute.type)
+            value = Forgiver(state.layout.spellings, True).value(text, attribute.type)
         except UnreadableError:
             value = text
         actual = getattr(target, name)

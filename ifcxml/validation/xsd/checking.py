@@ -4,7 +4,7 @@ After an unexpected child, libxml2 skips the rest of the parent. So the tree is 
 child taken out, the order put right, a stand-in put in for what is missing) and validated again.
 """
 
-from functools import partial
+from collections.abc import Iterable
 from itertools import chain, pairwise
 from pathlib import Path
 
@@ -16,7 +16,6 @@ from ifcxml.findings import Fault
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.decoding import utf8_chunks
 from ifcxml.formats.xml.dialect import Dialect
-from ifcxml.formats.xml.document import Document
 from ifcxml.formats.xml.layout import Form, layout_of
 from ifcxml.formats.xml.names import (
     ROOT,
@@ -32,6 +31,7 @@ from ifcxml.model import Model
 from ifcxml.validation.xsd.compiling import names_in, own_schema, users_schema
 from ifcxml.validation.xsd.locating import located
 from ifcxml.validation.xsd.retargeting import retargeted
+from ifcxml.validation.xsd.tree import Tree
 from ifcxml.validation.xsd.wording import Complaint
 
 _MOST_ROUNDS = 50
@@ -44,26 +44,26 @@ def xsd_faults(source: Source, dialect: Dialect, model: Model, xsd: Path | None)
         schema, namespace = own_schema(dialect.edition.name, used), dialect.edition.namespace
     else:
         schema, namespace = users_schema(xsd, used)
-    rewrite = partial(retargeted, found=dialect.namespace, wanted=namespace)
+    chunks: Iterable[bytes] = utf8_chunks(source, "Checking the XSD", [])
     # A user's XSD of another edition must say so.
     same = xsd is None or edition_of_namespace(namespace) == dialect.edition
-    document = Document(source, "Checking the XSD", rewrite if same else iter)
-    checker = _Checker(schema, document, model)
+    tree = Tree(source.name, retargeted(chunks, dialect.namespace, namespace) if same else chunks)
+    checker = _Checker(schema, tree, model)
     if xsd is None:
-        for batch in document.batches():
-            checker.check(_parent(batch[0]), skipping=batch[-1].getnext())
-        checker.check(document.root)
+        for container, unfinished in tree.batches():
+            checker.check(container, skipping=unfinished)
+        checker.check(tree.root)
     else:
-        checker.check(document.whole())
+        checker.check(tree.whole())
     return list(checker.faults.values())
 
 
 class _Checker:
-    def __init__(self, schema: etree.XMLSchema, document: Document, model: Model) -> None:
+    def __init__(self, schema: etree.XMLSchema, tree: Tree, model: Model) -> None:
         self.faults: dict[object, Fault] = {}
         self._schema = schema
-        self._document = document
-        self._positions = document.positions
+        self._tree = tree
+        self._positions: dict[Element, int] = {}
         self._model = model
         self._layout = layout_of(model.edition)
         self._by_position: dict[int | None, Entity] = {}
@@ -71,14 +71,15 @@ class _Checker:
 
     def check(self, root: Element, skipping: Element | None = None) -> None:
         """Validates under `root`, but for a last child that the parser has not finished."""
+        self._positions = {}
         for _ in range(_MOST_ROUNDS):
-            if self._schema.validate(root):
+            self._schema.validate(root)
+            found = list(located(root, self._schema.error_log, skipping))
+            if not found:
                 return
-            errors = [
-                (element, Complaint.of(message))
-                for element, message in located(root, self._schema.error_log, skipping)
-                if element in self._positions
-            ]
+            self._positions = self._positions or self._tree.positions()
+            # A stand-in has no position.
+            errors = [(each, Complaint.of(text)) for each, text in found if each in self._positions]
             # What follows from a wrong xsi:type is no fault of its own.
             errors = [each for each in errors if each[1].mistyped] or errors
             mended = [self._explain(element, complaint) for element, complaint in errors]
@@ -139,7 +140,7 @@ class _Checker:
         """Reports the required children that are absent, and puts stand-ins before `before`."""
         entity, order = self._entity(parent), self._order(parent)
         if entity is None:
-            required = set(order) if self._document.enveloped else set()
+            required = set(order) if self._layout.edition.enveloped else set()
         else:
             members = self._layout.members(entity._type)
             required = {each.tag for each in members if each.attribute and each.attribute.required}
@@ -196,9 +197,3 @@ class _Checker:
             else (position, attribute, of_value or code)
         )
         self.faults.setdefault(key, Fault("error", "xsd", code, message, entity, name, position))
-
-
-def _parent(element: Element) -> Element:
-    parent = element.getparent()
-    assert parent is not None
-    return parent

@@ -1,3 +1,4 @@
+from ifcxml.validation.rules.releases import SINCE_IFC4
 from tests.support.attribute_cases import attribute_case
 from tests.support.rule_cases import case
 
@@ -90,8 +91,8 @@ def in_aspect(ifc, shape):
     ifc.IfcShapeAspect(ShapeRepresentations=[shape])
 
 
-def uses_case(wrong, right, says):
-    @case("IfcShapeModel.WR11", says=says)
+def uses_case(wrong, right, says, releases=None):
+    @case("IfcShapeModel.WR11", says=says, releases=releases)
     def uses(ifc, broken):
         shape = ifc.subject()
         for use in wrong if broken else [right]:
@@ -101,4 +102,5 @@ def uses_case(wrong, right, says):
 uses_case([], in_product, "It is used by nothing but must be used by exactly one")
 uses_case([in_product, in_map], in_map, "and IfcRepresentationMap")
 uses_case([in_product, in_map, in_aspect], in_aspect, "and IfcShapeAspect")
-uses_case([in_product, in_product], in_product, "and IfcProductDefinitionShape")
+# In IFC2X3 the inverse's own bounds report this.
+uses_case([in_product, in_product], in_product, "and IfcProductDefinitionShape", SINCE_IFC4)

@@ -1,3 +1,4 @@
+from ifcxml.validation.rules.releases import SINCE_IFC4
 from tests.support.rule_cases import case
 
 PART = "IfcSpatialStructureElement.WR41"
@@ -16,7 +17,8 @@ def loose_building(ifc, broken):
         aggregate(ifc, site, building)
 
 
-@case(PART, says=" and IfcRelAggregates ")
+# In IFC2X3 the inverse's own bounds report this.
+@case(PART, says=" and IfcRelAggregates ", releases=SINCE_IFC4)
 def site_in_two_wholes(ifc, broken):
     site = ifc.IfcSite()
     for _ in range(2 if broken else 1):

@@ -10,18 +10,16 @@ from ifcxml.formats.building import Builder
 from ifcxml.formats.xml.dialect import Dialect
 from ifcxml.formats.xml.document import Document
 from ifcxml.formats.xml.layout import Member, layout_of
-from ifcxml.formats.xml.names import Element
+from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.parsing import Forgiver, UnreadableError
 from ifcxml.formats.xml.plans import Step
-from ifcxml.formats.xml.row_lengths import row_type
 
 
-class Session:
+class ReadState:
     def __init__(self, document: Document, dialect: Dialect) -> None:
         self.dialect = dialect
         self.layout = layout_of(dialect.edition.name)
         self.builder = Builder(dialect.edition.release, document.lines)
-        self.positions = document.positions
         # What can only be settled when all references are resolved:
         self.nested_inverses: list[tuple[Entity, Member, Any]] = []
         self.misplaced: dict[tuple[Entity, Member], int] = {}
@@ -33,55 +31,55 @@ class Session:
         self._said_once: set[str] = set()
 
     def report(
-        self, code: Code, message: str, element: Element, entity: Entity | None, name: str | None
+        self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
     ) -> None:
-        self.builder.faults.append(code.at(message, entity, name, self.positions[element]))
+        self.builder.faults.append(code.at(message, entity, name, node.position))
 
-    def report_once(self, code: Code, message: str, element: Element) -> None:
+    def report_once(self, code: Code, message: str, node: Node) -> None:
         """For a habit of the whole file."""
         if message not in self._said_once:
             self._said_once.add(message)
-            self.report(code, message, element, None, None)
+            self.report(code, message, node, None, None)
 
     def lose(
-        self, code: Code, message: str, element: Element, entity: Entity | None, name: str | None
+        self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
     ) -> None:
         """Reports an element that is skipped with all that is in it."""
-        self.report(code, message, element, entity, name)
-        self.builder.lost_ids.update(each.get("id", "").strip() for each in element.iter())
+        self.report(code, message, node, entity, name)
+        self.builder.lost_ids.update(each.attrib.get("id", "").strip() for each in node.walk())
 
-    def note_misplaced(self, element: Element, entity: Entity, step: Step) -> None:
+    def note_misplaced(self, node: Node, entity: Entity, step: Step) -> None:
         """For a member in another form than its edition's."""
         if not self.dialect.foreign_envelope:
-            self.misplaced.setdefault((entity, step.member), self.positions[element])
+            self.misplaced.setdefault((entity, step.member), node.position)
 
     def forgive(
-        self, text: str, element: Element, entity: Entity, step: Step, as_item: bool = False
+        self, text: str, node: Node, entity: Entity, step: Step, as_item: bool = False
     ) -> Any:
         """The value of text that the quick parser turned down, or `None`."""
         forgiver = Forgiver(self.layout.spellings, step.member.real)
         try:
             value = forgiver.value(text, step.item if as_item else step.type)
         except UnreadableError as error:
-            self.report(Code.UNREADABLE_VALUE, f"{step.name} {error}", element, entity, step.name)
+            self.report(Code.UNREADABLE_VALUE, f"{step.name} {error}", node, entity, step.name)
             return None
         for code, message in forgiver.notes.items():
-            self.report(code, f"{step.name} {message}", element, entity, step.name)
+            self.report(code, f"{step.name} {message}", node, entity, step.name)
         if value is None and as_item:
             message = f"{step.name} has an item without a value."
-            self.report(Code.UNREADABLE_VALUE, message, element, entity, step.name)
+            self.report(Code.UNREADABLE_VALUE, message, node, entity, step.name)
         elif value is None or value == ():
-            return self.empty(element, entity, step)
-        elif isinstance(value, tuple) and step.member.attribute and row_type(step.type):
+            return self.empty(node, entity, step)
+        elif isinstance(value, tuple) and step.member.attribute and step.has_rows:
             self.without_rows.append((entity, step.member.attribute))
         return value
 
-    def empty(self, element: Element, entity: Entity, step: Step) -> tuple[()] | None:
+    def empty(self, node: Node, entity: Entity, step: Step) -> tuple[()] | None:
         """What an element or XML attribute with nothing in it means."""
         type_, attribute = step.type.underlying, step.member.attribute
         is_value = attribute is None or attribute.required or step.type is not attribute.type
         if isinstance(type_, Aggregate) and (type_.low == 0 or is_value):
             return ()
         message = f"{step.name} is empty and is read as unset."
-        self.report(Code.EMPTY_VALUE, message, element, entity, step.name)
+        self.report(Code.EMPTY_VALUE, message, node, entity, step.name)
         return None

@@ -1,0 +1,141 @@
+"""Reads entities straight from the parser's events, and builds nodes only where it has to.
+
+Most of a file is top-level entities with XML attributes and plain references, and those need no
+nodes. Any other member (a value, a nested entity, anything irregular) becomes a node for
+`ElementReader`, which is the one place that knows all forms and reports faults.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ifcxml.formats.xml.elements import ElementReader
+from ifcxml.formats.xml.names import UNIT, XSI_NIL, XSI_TYPE, local_name
+from ifcxml.formats.xml.nodes import Node, NodeBuilder
+from ifcxml.formats.xml.plans import Plan
+from ifcxml.formats.xml.state import ReadState
+
+# What the parser is in.
+_NODE, _TOP, _ENTITY, _REFERENCE, _CONTAINER, _ITEM = range(6)
+_OF_A_REFERENCE = {"ref", XSI_NIL, XSI_TYPE}
+_NOT_PLAIN = {"ref", "href", XSI_TYPE}
+
+
+class EventReader(NodeBuilder):
+    """A parser target. What is no entity, such as the header, stays in the tree of nodes."""
+
+    def __init__(self, state: ReadState, enveloped: bool) -> None:
+        super().__init__()
+        self._state = state
+        self._by_id = state.builder.by_id
+        self._reader = ElementReader(state)
+        self._plans = self._reader.plans_by_tag
+        self._top_depth = 3 if enveloped else 2
+        self._inside = _NODE
+        # The entity that is being read, and its member.
+        self._entity: Any = None
+        self._plan: Any = None
+        self._unread: Node | None = None
+        self._rank = -1
+        self._step: Any = None
+        self._targets: list[Any] = []
+        self._started: list[tuple[str, Mapping[str, str]]] = []
+
+    def start(self, tag: str, attrib: Mapping[str, str]) -> None:
+        inside = self._inside
+        if inside == _TOP:
+            plan = self._plans.get(tag)
+            if plan is not None and "id" in attrib and _NOT_PLAIN.isdisjoint(attrib):
+                return self._start_entity(plan, tag, attrib)
+        elif inside == _ENTITY:
+            step = self._step = self._plan.steps.get(tag)
+            if step is not None and step.rank > self._rank and step.plain_references:
+                self._started, self._targets = [(tag, attrib)], []
+                if step.direct and self._took_reference(attrib):
+                    self._inside = _REFERENCE
+                    return None
+                if not step.direct and not attrib:
+                    self._inside, self.count = _CONTAINER, self.count + 1
+                    return None
+        elif inside == _CONTAINER and tag in self._plans and self._took_reference(attrib):
+            self._started.append((tag, attrib))
+            self._inside = _ITEM
+            return None
+        elif inside != _NODE:
+            self._replay_as_nodes()
+        NodeBuilder.start(self, tag, attrib)
+        self._inside = _TOP if self._holds_entities() else _NODE
+        return None
+
+    def end(self, tag: str) -> None:
+        inside = self._inside
+        if inside == _ITEM:
+            self._inside = _CONTAINER
+        elif inside == _ENTITY:
+            if self._unread is not None:
+                self._reader.read_irregular_attributes(self._entity, self._plan, self._unread)
+            self.drop_blanks()
+            self._inside, self._entity = _TOP, None
+        elif inside in (_REFERENCE, _CONTAINER):
+            step, targets = self._step, self._targets
+            if len(targets) != 1 and not (targets and step.many):
+                self._replay_as_nodes()
+                return self._end_node(tag)
+            value = tuple(targets) if step.many else targets[0]
+            if step.member.inverse is None:
+                setattr(self._entity, step.name, value)
+            else:
+                self._state.nested_inverses.append((self._entity, step.member, value))
+            self._inside, self._rank = _ENTITY, step.rank
+        else:
+            self._end_node(tag)
+        return None
+
+    def _start_entity(self, plan: Plan, tag: str, attrib: Mapping[str, str]) -> None:
+        entity = self._state.builder.create(plan.type, attrib["id"].strip() or None, self.count)
+        regular = len(attrib) == 1 or self._reader.read_attributes(entity, plan, attrib)
+        self._unread = None if regular else Node.of(tag, attrib, self.count)
+        self._inside, self._entity, self._plan, self._rank = _ENTITY, entity, plan, -1
+        self.count += 1
+
+    def _took_reference(self, attrib: Mapping[str, str]) -> bool:
+        id = attrib.get("ref")
+        if id is None or attrib.get(XSI_NIL) != "true":
+            return False
+        if len(attrib) > 2 and attrib.keys() != _OF_A_REFERENCE:
+            return False
+        target = self._by_id.get(id)
+        if not isinstance(target, self._step.accepts):
+            target = self._reader.reference_to(id, self.count, self._entity, self._step)
+        self._targets.append(target)
+        self.count += 1
+        return True
+
+    def _replay_as_nodes(self) -> None:
+        """Goes through the member again, as it has turned out not to be plain."""
+        text = self.pieces.copy()
+        self.pieces.clear()
+        self.count -= len(self._started)
+        for index, (tag, attrib) in enumerate(self._started):
+            NodeBuilder.start(self, tag, attrib)
+            if index and not (self._inside == _ITEM and index == len(self._started) - 1):
+                NodeBuilder.end(self, tag)
+        self.pieces += text
+
+    def _end_node(self, tag: str) -> None:
+        NodeBuilder.end(self, tag)
+        if not self._holds_entities():
+            self._inside = _NODE
+        elif self._entity is not None:
+            node = self.open[-1].pop()
+            self._rank = self._reader.read_member(node, self._entity, self._plan, self._rank)
+            self._reader.fill_nested()
+            self._inside = _ENTITY
+        else:
+            if self._reader.read_top(self.open[-1][-1]):
+                self.open[-1].pop()
+            self._inside = _TOP
+
+    def _holds_entities(self) -> bool:
+        """Whether the innermost open node is the root or, in an envelope, a unit."""
+        depth = len(self.open)
+        return depth == self._top_depth and (depth == 2 or local_name(self.open[-1].tag) == UNIT)
