@@ -194,7 +194,7 @@ class Aggregate(DataType):
     def ordered(self) -> bool:
         return self.kind in ("list", "array")
 
-    @property
+    @cached_property
     def innermost(self) -> DataType:
         return self.item.innermost
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import count
+from operator import attrgetter
 from typing import Any
 
 from ifcxml.binding import Attribute, EntityType, load_release
@@ -43,12 +44,12 @@ class Builder:
     def __init__(self, release: str, line_of: Callable[[int], int] = int) -> None:
         self.schema = load_release(release)
         self.entities: list[Any] = []
-        self.by_id: dict[str, Any] = {}
         self.lost_ids: set[str] = set()
         # The attributes whose value has a `Reference` in it.
         self.unresolved: list[tuple[Entity, Attribute]] = []
         self._reading = Reading(Model(release))
         self._reading.model._line_of = line_of
+        self.by_id: dict[str, Any] = self._reading.model._entities
         self.faults = self._reading.faults
         self.bereft = self._reading.bereft
 
@@ -99,17 +100,17 @@ class Builder:
         return mapped(value, target)
 
     def finish(self) -> Reading:
-        """The model of all entities, in the order that `entities` has them."""
-        model, table = self._reading.model, self._reading.model._entities
-        if self._reading.unnamed:
+        """The model of all entities, in the order of the file."""
+        model, in_order = self._reading.model, sorted(self.entities, key=attrgetter("_position"))
+        if self._reading.unnamed or in_order != self.entities:
             # Fresh ids avoid all that the file uses, even those of what could not be read.
-            ids = (f"i{number}" for number in count(1))
-            fresh = (id for id in ids if id not in self.by_id and id not in self.lost_ids)
-            for entity in self.entities:
+            taken = self.lost_ids.union(self.by_id)
+            fresh = (id for id in map("i{}".format, count(1)) if id not in taken)
+            self.by_id.clear()
+            for entity in in_order:
                 entity.id = entity.id or next(fresh)
-        self.by_id.clear()
-        for entity in self.entities:
-            table[entity.id] = entity
+                self.by_id[entity.id] = entity
+        for entity in in_order:
             entity._model = model
             entity.__class__ = entity._type.cls
         return self._reading

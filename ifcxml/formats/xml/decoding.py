@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.source import Source
@@ -53,7 +54,7 @@ def _transcoded(
 ) -> Iterator[bytes]:
     decoder = codecs.getincrementaldecoder(encoding)()
     may_be_utf8 = not encoding.startswith("utf")
-    line = 1
+    done = 0
     for chunk in source.chunks(stage):
         if not (encoding == "utf-8" and chunk.isascii() and not decoder.getstate()[0]):
             if may_be_utf8 and not chunk.isascii():
@@ -62,12 +63,20 @@ def _transcoded(
             try:
                 chunk = decoder.decode(chunk).encode()
             except UnicodeError as error:
-                raise _mismatch(source.name, encoding, error, line) from None
-        line += chunk.count(b"\n")
+                raise _mismatch(
+                    source.name, encoding, error, _line(source, encoding, done)
+                ) from None
+        done += 1
         yield chunk
     if decoder.getstate()[0]:
         message = "The file is cut off in the middle of a character."
-        raise Code.MALFORMED.fatal(source.name, message, line)
+        raise Code.MALFORMED.fatal(source.name, message, _line(source, encoding, done))
+
+
+def _line(source: Source, encoding: str, chunks: int) -> int:
+    """The line that follows so many chunks. Counted afresh, as only an error needs it."""
+    texts = codecs.iterdecode(islice(source.chunks(), chunks), encoding, "ignore")
+    return 1 + sum(text.count("\n") for text in texts)
 
 
 def _doubt_if_utf8(chunk: bytes, encoding: str, faults: list[Fault]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from lxml import etree
@@ -52,8 +53,14 @@ class Document:
             return [self.root]
         return [each for each in self.root if local_name(each.tag) == UNIT]
 
-    def parse(self) -> None:
-        for _ in self._fed(self._chunks):
+    def parse(self, implied_namespace: str = "") -> None:
+        """Parses it all. If the default namespace is the implied one, tags come without it."""
+        # lxml spells a namespace out anew for each start and end, which is a tenth of all the work.
+        declaration = f'xmlns="{implied_namespace}"'.encode()
+        blank = b'xmlns=""'.ljust(len(declaration))
+        tags, cdata, rest = next(self._chunks).partition(b"<![CDATA[")
+        opening = re.sub(rb"(<[^<>]*\s)" + re.escape(declaration), rb"\g<1>" + blank, tags, count=1)
+        for _ in self._fed(chain([opening, cdata, rest], self._chunks)):
             pass
 
     def parse_opening(self) -> Node | None:

@@ -11,7 +11,6 @@ from typing import Any
 from ifcxml.formats.xml.elements import ElementReader
 from ifcxml.formats.xml.names import UNIT, XSI_NIL, XSI_TYPE, local_name
 from ifcxml.formats.xml.nodes import Node, NodeBuilder
-from ifcxml.formats.xml.plans import Plan
 from ifcxml.formats.xml.state import ReadState
 
 # What the parser is in.
@@ -28,6 +27,7 @@ class EventReader(NodeBuilder):
         self._state = state
         self._by_id = state.builder.by_id
         self._reader = ElementReader(state)
+        self._create, self._read_attributes = state.builder.create, self._reader.read_attributes
         self._plans = self._reader.plans_by_tag
         self._top_depth = 3 if enveloped else 2
         self._inside = _NODE
@@ -42,29 +42,35 @@ class EventReader(NodeBuilder):
 
     def start(self, tag: str, attrib: Mapping[str, str]) -> None:
         inside = self._inside
-        if inside == _TOP:
-            plan = self._plans.get(tag)
-            if plan is not None and "id" in attrib and _NOT_PLAIN.isdisjoint(attrib):
-                return self._start_entity(plan, tag, attrib)
+        if inside == _CONTAINER:
+            if tag in self._plans and self._took_reference(attrib):
+                self._started.append((tag, attrib))
+                self._inside = _ITEM
+                return
+            self._replay_as_nodes()
         elif inside == _ENTITY:
             step = self._step = self._plan.steps.get(tag)
             if step is not None and step.rank > self._rank and step.plain_references:
                 self._started, self._targets = [(tag, attrib)], []
-                if step.direct and self._took_reference(attrib):
-                    self._inside = _REFERENCE
-                    return None
                 if not step.direct and not attrib:
                     self._inside, self.count = _CONTAINER, self.count + 1
-                    return None
-        elif inside == _CONTAINER and tag in self._plans and self._took_reference(attrib):
-            self._started.append((tag, attrib))
-            self._inside = _ITEM
-            return None
+                    return
+                if step.direct and self._took_reference(attrib):
+                    self._inside = _REFERENCE
+                    return
+        elif inside == _TOP:
+            plan = self._plans.get(tag)
+            if plan is not None and "id" in attrib and _NOT_PLAIN.isdisjoint(attrib):
+                entity = self._create(plan.type, attrib["id"].strip() or None, self.count)
+                regular = len(attrib) == 1 or self._read_attributes(entity, plan, attrib)
+                self._unread = None if regular else Node.of(tag, attrib, self.count)
+                self._entity, self._plan, self._rank = entity, plan, -1
+                self._inside, self.count = _ENTITY, self.count + 1
+                return
         elif inside != _NODE:
             self._replay_as_nodes()
         NodeBuilder.start(self, tag, attrib)
         self._inside = _TOP if self._holds_entities() else _NODE
-        return None
 
     def end(self, tag: str) -> None:
         inside = self._inside
@@ -75,27 +81,19 @@ class EventReader(NodeBuilder):
                 self._reader.read_irregular_attributes(self._entity, self._plan, self._unread)
             self.drop_blanks()
             self._inside, self._entity = _TOP, None
-        elif inside in (_REFERENCE, _CONTAINER):
-            step, targets = self._step, self._targets
-            if len(targets) != 1 and not (targets and step.many):
-                self._replay_as_nodes()
-                return self._end_node(tag)
-            value = tuple(targets) if step.many else targets[0]
+        elif inside in (_NODE, _TOP):
+            self._end_node(tag)
+        elif len(self._targets) == 1 or (self._targets and self._step.many):
+            step = self._step
+            value = tuple(self._targets) if step.many else self._targets[0]
             if step.member.inverse is None:
                 setattr(self._entity, step.name, value)
             else:
                 self._state.nested_inverses.append((self._entity, step.member, value))
             self._inside, self._rank = _ENTITY, step.rank
         else:
+            self._replay_as_nodes()
             self._end_node(tag)
-        return None
-
-    def _start_entity(self, plan: Plan, tag: str, attrib: Mapping[str, str]) -> None:
-        entity = self._state.builder.create(plan.type, attrib["id"].strip() or None, self.count)
-        regular = len(attrib) == 1 or self._reader.read_attributes(entity, plan, attrib)
-        self._unread = None if regular else Node.of(tag, attrib, self.count)
-        self._inside, self._entity, self._plan, self._rank = _ENTITY, entity, plan, -1
-        self.count += 1
 
     def _took_reference(self, attrib: Mapping[str, str]) -> bool:
         id = attrib.get("ref")

@@ -1,4 +1,4 @@
-"""Turns plain values into XML text that reads back to the last bit."""
+"""Turns plain values into escaped XML text that reads back to the last bit."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -22,8 +22,33 @@ Formatter = Callable[[Any], str]
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
+# A parser would turn line ends and tabs into something else.
+_ESCAPES = str.maketrans(
+    {
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        '"': "&quot;",
+        "\t": "&#9;",
+        "\n": "&#10;",
+        "\r": "&#13;",
+    }
+)
+_NOT_PLAIN = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
 _TRUTH: dict[object, str] = {True: "true", False: "false", UNKNOWN: "unknown"}
 _NON_FINITE = {"nan": "NaN", "inf": "INF", "-inf": "-INF"}
+
+
+class NotInXmlError(Exception):
+    """A string has a character that XML 1.0 cannot hold."""
+
+
+def _string(text: str) -> str:
+    if not _NOT_PLAIN.search(text):
+        return str.__str__(text)
+    if NOT_IN_XML.search(text):
+        raise NotInXmlError
+    return text.translate(_ESCAPES)
 
 
 def _real(value: float) -> str:
@@ -32,7 +57,7 @@ def _real(value: float) -> str:
 
 
 def _reals(values: Any) -> str:
-    text = " ".join(map(float.__repr__, values))
+    text = " ".join(map(repr, values))
     return text.replace("nan", "NaN").replace("inf", "INF") if "n" in text else text
 
 
@@ -50,7 +75,8 @@ def formatter_for(type_: DataType, spellings: Mapping[str, Mapping[str, str]]) -
             LOGICAL: _TRUTH.__getitem__,
             BINARY: lambda value: value.hex().upper(),
         }
-        return scalars.get(type_, str.__str__)
+        return scalars.get(type_, _string)
     item = formatter_for(type_.innermost, spellings)
+    item = repr if type_.innermost is INTEGER else item
     flat = _reals if type_.innermost is REAL else lambda values: " ".join(map(item, values))
     return (lambda rows: flat(chain.from_iterable(rows))) if row_type(type_) else flat

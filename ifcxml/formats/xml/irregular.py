@@ -48,11 +48,11 @@ def is_nil(node: Node) -> bool:
 def own_name(state: ReadState, node: Node) -> str:
     """The element's local name; but its whole tag if it is in a namespace that is not IFC's."""
     namespace = namespace_of(node.tag)
-    if namespace == state.dialect.namespace or is_envelope_namespace(namespace):
+    if namespace in ("", state.dialect.namespace) or is_envelope_namespace(namespace):
         return local_name(node.tag)
     if is_foreign_namespace(namespace):
         return node.tag
-    message = f"Some elements have {namespace or 'no namespace'}, unlike the first entity."
+    message = f"Some elements have the namespace {namespace}, unlike the first entity."
     state.report_once(Code.NAMESPACE, message, node)
     return local_name(node.tag)
 
@@ -110,7 +110,7 @@ def reference_form(
 def child(state: ReadState, node: Node, entity: Entity, plan: Plan, rank: int) -> None:
     """Reads a child that is unknown, misplaced, repeated or out of order."""
     name = own_name(state, node)
-    step = plan.members.get(name)
+    step = plan.member(name)
     if step is None:
         _unknown_member(state, node, name, entity, plan, skipped=True)
         return
@@ -138,7 +138,7 @@ def attribute(state: ReadState, node: Node, name: str, entity: Entity, plan: Pla
         return
     if is_envelope_namespace(namespace_of(name)):
         return
-    step, text = plan.members.get(local_name(name)), node.attrib[name]
+    step, text = plan.member(local_name(name)), node.attrib[name]
     if step is None or (name[0] == "{" and namespace_of(name) != state.dialect.namespace):
         _unknown_member(state, node, name, entity, plan, skipped=False)
     elif step.accepts:

@@ -1,12 +1,12 @@
 """How an edition lays out each entity, from its generated table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from functools import cache
 from typing import Any
 
 from ifcxml.binding import Attribute, EntityType, InverseAttribute, load_release, load_table
-from ifcxml.datatypes import Aggregate, DataType, SelectType
+from ifcxml.datatypes import STRING, Aggregate, DataType, SelectType
 from ifcxml.editions import EDITIONS, Edition
 from ifcxml.formats.xml.row_lengths import row_type
 
@@ -33,18 +33,17 @@ class Member:
     declared: bool = True  # whether the XSD has it
     left_out: bool = False  # a back pointer that the XSD leaves to a nested inverse
     real: bool = False  # an integer that this edition declares as a real
+    name: str = field(init=False)  # what the class calls it
+    type: DataType = field(init=False)
+    item: DataType = field(init=False)
 
-    @property
-    def name(self) -> str:
-        """What the class calls it."""
-        return self.attribute.name if self.attribute else self.tag
-
-    @property
-    def type(self) -> DataType:
-        if self.inverse:
-            return Aggregate("set", 0, None, self.inverse.source)
-        assert self.attribute
-        return self.attribute.type
+    def __post_init__(self) -> None:
+        self.name = self.attribute.name if self.attribute else self.tag
+        if self.attribute:
+            self.type = self.attribute.type
+        else:
+            self.type = Aggregate("set", 0, None, self.inverse.source if self.inverse else STRING)
+        self.item = self.type.innermost
 
 
 class Layout:

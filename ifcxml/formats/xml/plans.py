@@ -61,21 +61,15 @@ class Step:
 class Plan:
     """How to read one entity. The dicts hold what is regular, and the rest takes a slower way."""
 
-    __slots__ = ("members", "parsers", "steps", "type")
+    __slots__ = ("_readers", "members", "parsers", "steps", "type")
 
     def __init__(self, type_: EntityType, layout: Layout, namespace: str, readers: Readers) -> None:
         self.type = type_
         self.parsers: dict[str, Parser] = {}
         self.steps: dict[str, Step] = {}
         self.members: dict[str, Step] = {}
-        declared = layout.members(type_)
-        nested = {member.inverse for member in declared}
-        others = [
-            Member(name, Form.ITEMS, inverse=inverse, declared=False)
-            for name, inverse in type_.inverses.items()
-            if inverse not in nested
-        ]
-        for rank, member in enumerate((*declared, *others)):
+        self._readers = readers
+        for rank, member in enumerate(layout.members(type_)):
             if not (member.attribute or member.inverse):
                 continue
             step = Step.of(member, member.type, readers.for_member(member), rank)
@@ -84,7 +78,14 @@ class Plan:
                 if member.declared and member.tag == member.name:
                     self.parsers[member.tag] = step.parse
             elif member.declared:
-                self.steps[qualified(namespace, member.tag)] = step
+                self.steps[member.tag] = self.steps[qualified(namespace, member.tag)] = step
+
+    def member(self, name: str) -> Step | None:
+        """The step for any name that the entity has, even an inverse that the XSD does not nest."""
+        if name not in self.members and name in self.type.inverses:
+            member = Member(name, Form.ITEMS, inverse=self.type.inverses[name], declared=False)
+            self.members[name] = Step.of(member, member.type, self._readers.aggregate)
+        return self.members.get(name)
 
 
 @dataclass

@@ -24,7 +24,7 @@ def read_xml(source: Source, release: str | None) -> tuple[Reading, Dialect]:
     document = Document(source, "Reading")
     state, header = ReadState(document, dialect), Header()
     document.builder = EventReader(state, dialect.enveloped)
-    document.parse()
+    document.parse(dialect.namespace)
     if dialect.enveloped:
         _read_envelope(state, document.root, header)
     for node in (each for container in document.containers for each in container):

@@ -1,7 +1,5 @@
 """The last stage of reading, when every entity is known: back pointers, rows, and late findings."""
 
-from typing import Any
-
 from ifcxml.binding import Attribute
 from ifcxml.datatypes import Aggregate
 from ifcxml.entity import Entity, brief, entities_in, label
@@ -15,7 +13,6 @@ from ifcxml.formats.xml.state import ReadState
 
 def settle(state: ReadState) -> None:
     builder = state.builder
-    builder.entities.sort(key=_position)
     for (entity, member), items in state.further_items.items():
         setattr(entity, member.name, (*(getattr(entity, member.name) or ()), *items))
     builder.resolve()
@@ -34,10 +31,6 @@ def settle(state: ReadState) -> None:
     for id, content, owner, name, position in state.repeated_content:
         if clash := _contradiction(state, builder.by_id.get(id), content):
             builder.faults.append(Code.CONFLICTING_VALUES.at(clash, owner, name, position))
-
-
-def _position(entity: Any) -> Any:
-    return entity._position
 
 
 def _restore_back_pointers(state: ReadState) -> None:

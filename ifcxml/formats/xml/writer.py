@@ -48,14 +48,16 @@ def write_xml(model: Model, stream: IO[bytes], edition: Edition) -> list[Fault]:
         f"<!--{_PLACEHOLDER}-->\n".encode()
     )
     stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n' + opening.rstrip(b" "))
-    composer = Composer(model, layout, namespace, ids)
+    composer = Composer(model, layout, ids)
     entities = list(model)
+    parser = etree.XMLParser(huge_tree=True, collect_ids=False)
+    declared = "".join(f' xmlns:{prefix}="{uri}"' for prefix, uri in prefixes.items())
     for start in range(0, len(entities), _BATCH_SIZE):
-        # The batch's own tags are cut off, so its children take the frame's default namespace.
-        batch = etree.Element("batch", nsmap=prefixes)
-        for entity in entities[start : start + _BATCH_SIZE]:
-            composer.append(batch, entity)
+        markup = "".join(map(composer.entity, entities[start : start + _BATCH_SIZE]))
+        # lxml makes elements from markup three times as fast as it does one by one.
+        batch = etree.fromstring(f"<batch{declared}>{markup}</batch>".encode(), parser)
         text = etree.tostring(batch, encoding="UTF-8", pretty_print=True)
+        # The batch's own tags are cut off, so its children take the frame's default namespace.
         stream.write(text[text.index(b"\n") + 1 : -len(b"</batch>\n")])
         report_progress("Writing", start, len(entities))
     stream.write(closing)
