@@ -9,7 +9,8 @@ from functools import cached_property
 from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from sys import intern
+from typing import TYPE_CHECKING, Any, cast
 
 from ifcxml.datatypes import (
     PRIMITIVES,
@@ -82,7 +83,7 @@ class EntityType(DataType):
         """Every explicit attribute in the standard's order, even if this entity derives it."""
         inherited = self.lineage[-2].positional if len(self.lineage) > 1 else ()
         return inherited + tuple(
-            Attribute(name, self, self.release.resolve(type_), required)
+            Attribute(intern(name), self, self.release.resolve(type_), required)
             for name, type_, required in self._facts.get("attributes", ())
         )
 
@@ -122,25 +123,22 @@ class EntityType(DataType):
         names = tuple(self.attributes)
         if len(names) > 1:
             return attrgetter(*names)
-        return lambda entity: tuple([getattr(entity, name) for name in names])
+        return (lambda entity: (getattr(entity, names[0]),)) if names else (lambda entity: ())
 
     @cached_property
     def draft(self) -> Callable[[str | None, int | None], Any]:
-        """A subclass for readers: it starts out unset and takes any value unchecked.
+        """For readers: a function from an id and a position to an instance with nothing set.
 
-        It is built from an id and a position. Setting `__class__` to `cls` finishes an instance.
+        The instance is of a subclass that takes any value unchecked, until its `__class__` is set.
         """
-        # Compiled, as in dataclasses: plain slot stores are several times faster than a loop.
-        unset = "".join(f"self.{name} = " for name in self.attributes)
-        scope: dict[str, Any] = {}
-        exec(
-            "def __init__(self, id, position):\n"
-            f" self.id = id; self._position = position; {unset}self._model = None",
-            scope,
-        )
         unchecked = {"__setattr__": object.__setattr__, "__delattr__": object.__delattr__}
-        body = {"__slots__": (), "__init__": scope["__init__"], **unchecked}
-        return type(self.name, (self.cls,), body)
+        subclass = type(self.name, (self.cls,), {"__slots__": (), **unchecked})
+        # Compiled, as in dataclasses: plain slot stores are several times faster than a loop.
+        unset = "".join(f"e.{name} = " for name in self.attributes)
+        scope: dict[str, Any] = {"new": object.__new__, "subclass": subclass}
+        body = f"e = new(subclass); e.id = id; e._position = position; {unset}e._model = None"
+        exec(f"def draft(id, position): {body}; return e", scope)
+        return cast(Callable[[str | None, int | None], Any], scope["draft"])
 
     @property
     def classes(self) -> tuple[type[Entity]]:

@@ -55,7 +55,7 @@ class Document:
 
     def parse(self, implied_namespace: str = "") -> None:
         """Parses it all. If the default namespace is the implied one, tags come without it."""
-        # lxml spells a namespace out anew for each start and end, which is a tenth of all the work.
+        # lxml spells a namespace out anew for each start and end, and that takes time.
         declaration = f'xmlns="{implied_namespace}"'.encode()
         blank = b'xmlns=""'.ljust(len(declaration))
         tags, cdata, rest = next(self._chunks).partition(b"<![CDATA[")

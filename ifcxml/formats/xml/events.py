@@ -13,7 +13,7 @@ from ifcxml.formats.xml.names import UNIT, XSI_NIL, XSI_TYPE, local_name
 from ifcxml.formats.xml.nodes import Node, NodeBuilder
 from ifcxml.formats.xml.state import ReadState
 
-# What the parser is in.
+# What the parser is in. Those after _ENTITY are a member that is plain so far.
 _NODE, _TOP, _ENTITY, _REFERENCE, _CONTAINER, _ITEM = range(6)
 _OF_A_REFERENCE = {"ref", XSI_NIL, XSI_TYPE}
 _NOT_PLAIN = {"ref", "href", XSI_TYPE}
@@ -25,9 +25,9 @@ class EventReader(NodeBuilder):
     def __init__(self, state: ReadState, enveloped: bool) -> None:
         super().__init__()
         self._state = state
+        self._builder = state.builder
         self._by_id = state.builder.by_id
         self._reader = ElementReader(state)
-        self._create, self._read_attributes = state.builder.create, self._reader.read_attributes
         self._plans = self._reader.plans_by_tag
         self._top_depth = 3 if enveloped else 2
         self._inside = _NODE
@@ -38,36 +38,34 @@ class EventReader(NodeBuilder):
         self._rank = -1
         self._step: Any = None
         self._targets: list[Any] = []
-        self._started: list[tuple[str, Mapping[str, str]]] = []
 
     def start(self, tag: str, attrib: Mapping[str, str]) -> None:
         inside = self._inside
         if inside == _CONTAINER:
             if tag in self._plans and self._took_reference(attrib):
-                self._started.append((tag, attrib))
                 self._inside = _ITEM
                 return
-            self._replay_as_nodes()
         elif inside == _ENTITY:
             step = self._step = self._plan.steps.get(tag)
             if step is not None and step.rank > self._rank and step.plain_references:
-                self._started, self._targets = [(tag, attrib)], []
-                if not step.direct and not attrib:
+                self._targets = []
+                if step.direct:
+                    if self._took_reference(attrib):
+                        self._inside = _REFERENCE
+                        return
+                elif not attrib:
                     self._inside, self.count = _CONTAINER, self.count + 1
-                    return
-                if step.direct and self._took_reference(attrib):
-                    self._inside = _REFERENCE
                     return
         elif inside == _TOP:
             plan = self._plans.get(tag)
             if plan is not None and "id" in attrib and _NOT_PLAIN.isdisjoint(attrib):
-                entity = self._create(plan.type, attrib["id"].strip() or None, self.count)
-                regular = len(attrib) == 1 or self._read_attributes(entity, plan, attrib)
-                self._unread = None if regular else Node.of(tag, attrib, self.count)
+                entity = self._builder.create(plan.type, attrib["id"].strip() or None, self.count)
+                if len(attrib) > 1 and not self._reader.read_attributes(entity, plan, attrib):
+                    self._unread = Node.of(tag, attrib, self.count)
                 self._entity, self._plan, self._rank = entity, plan, -1
                 self._inside, self.count = _ENTITY, self.count + 1
                 return
-        elif inside != _NODE:
+        if inside > _ENTITY:
             self._replay_as_nodes()
         NodeBuilder.start(self, tag, attrib)
         self._inside = _TOP if self._holds_entities() else _NODE
@@ -79,9 +77,10 @@ class EventReader(NodeBuilder):
         elif inside == _ENTITY:
             if self._unread is not None:
                 self._reader.read_irregular_attributes(self._entity, self._plan, self._unread)
+                self._unread = None
             self.drop_blanks()
             self._inside, self._entity = _TOP, None
-        elif inside in (_NODE, _TOP):
+        elif inside <= _TOP:
             self._end_node(tag)
         elif len(self._targets) == 1 or (self._targets and self._step.many):
             step = self._step
@@ -96,27 +95,33 @@ class EventReader(NodeBuilder):
             self._end_node(tag)
 
     def _took_reference(self, attrib: Mapping[str, str]) -> bool:
-        id = attrib.get("ref")
-        if id is None or attrib.get(XSI_NIL) != "true":
+        if "ref" not in attrib or attrib.get(XSI_NIL) != "true":
             return False
         if len(attrib) > 2 and attrib.keys() != _OF_A_REFERENCE:
             return False
-        target = self._by_id.get(id)
+        target = self._by_id.get(attrib["ref"])
         if not isinstance(target, self._step.accepts):
-            target = self._reader.reference_to(id, self.count, self._entity, self._step)
+            target = self._reader.reference_to(attrib["ref"], self.count, self._entity, self._step)
         self._targets.append(target)
         self.count += 1
         return True
 
     def _replay_as_nodes(self) -> None:
         """Goes through the member again, as it has turned out not to be plain."""
-        text = self.pieces.copy()
+        text, references = (
+            self.pieces.copy(),
+            [{"ref": t.id, XSI_NIL: "true"} for t in self._targets],
+        )
         self.pieces.clear()
-        self.count -= len(self._started)
-        for index, (tag, attrib) in enumerate(self._started):
-            NodeBuilder.start(self, tag, attrib)
-            if index and not (self._inside == _ITEM and index == len(self._started) - 1):
-                NodeBuilder.end(self, tag)
+        self.count -= 1 if self._step.direct else 1 + len(references)
+        NodeBuilder.start(
+            self, self._step.member.tag, references.pop() if self._step.direct else {}
+        )
+        for index, attrib in enumerate(references, 1):
+            # A reference means the same under any entity's tag.
+            NodeBuilder.start(self, self._plan.type.name, attrib)
+            if index < len(references) or self._inside == _CONTAINER:
+                NodeBuilder.end(self, "")
         self.pieces += text
 
     def _end_node(self, tag: str) -> None:

@@ -54,7 +54,7 @@ class Step:
             direct=member.form in (Form.DIRECT, Form.REPEATED),
             many=isinstance(type_.underlying, Aggregate),
             has_rows=has_rows,
-            plain_references=bool(accepts) and not has_rows,
+            plain_references=item.holds_entities and not has_rows,
         )
 
 

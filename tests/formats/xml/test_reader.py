@@ -187,6 +187,29 @@ def test_an_abstract_entity_is_kept_and_is_not_valid():
     ]
 
 
+@pytest.mark.parametrize(
+    ("content", "text"),
+    [
+        ("\n  ", "\n  "),
+        ("a> \n", "a> \n"),
+        (" <!-- c --> ", "  "),
+        (" <![CDATA[<a> <b>]]>", " <a> <b>"),
+        ("&amp;&#38;&lt;", "&&<"),
+    ],
+)
+def test_text_is_kept_to_the_last_blank(content, text):
+    lines = f"<AddressLines>\n<IfcLabel-wrapper>{content}</IfcLabel-wrapper>\n</AddressLines>"
+    assert only(f'<IfcPostalAddress id="a">{lines}</IfcPostalAddress>').AddressLines == (text,)
+
+
+def test_a_fault_far_into_a_file_has_its_line_and_column():
+    body = "  <IfcWall/>\n" * 9000 + "  <IfcWall Name=x/>"
+    with pytest.raises(ifcxml.ReadError, match=":9002: Not well-formed XML at column 17"):
+        ifcxml.read(xml(body))
+    with pytest.raises(ifcxml.ReadError, match=r":3: .*prefix p"):
+        ifcxml.read(xml("<IfcWall/>\n<IfcWall p:Name='x'/>"))
+
+
 def test_a_legacy_declaration_over_utf8_bytes_is_doubted():
     data = b'<?xml version="1.0" encoding="ISO-8859-1"?>' + xml('<IfcWall Name="Tür"/>')
     assert rules(ifcxml.read(data).findings) == ["encoding-doubt"]
