@@ -1,13 +1,14 @@
 """Runs each comparison, ours and the peer's in turn, and prints a Markdown table."""
 
 import argparse
+import compileall
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from benchmarks.models import BUILDINGS, SMALL, file
+from benchmarks.models import BUILDINGS, ROOT, SMALL, file
 
 Measure = Callable[[], float]
 _IFCOPENSHELL_VALIDATE = (
@@ -97,6 +98,8 @@ def main() -> None:
     options = parser.parse_args()
     if not BUILDINGS.is_dir():
         sys.exit("The benchmarks need the corpus in ../shared.")
+    # As pip has done for the peers.
+    compileall.compile_dir(ROOT / "ifcxml", quiet=1)
     print("| Job | ifcxml | Peer | Ratio | Target |\n|---|---|---|---|---|")
     for row in rows():
         if options.words and not any(word in row.job for word in options.words):

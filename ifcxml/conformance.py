@@ -30,7 +30,9 @@ def misfit(name: str, type_: DataType, value: Any) -> str | None:
 def _first_misfit(type_: DataType, value: Any) -> tuple[DataType, Any] | None:
     type_ = type_.underlying
     if isinstance(type_, Aggregate):
-        return next(filter(None, (_first_misfit(type_.item, item) for item in value)), None)
+        # A reader may not have put the items into their rows yet.
+        items = value if isinstance(value, tuple) else (value,)
+        return next(filter(None, (_first_misfit(type_.item, item) for item in items)), None)
     if not isinstance(type_, EntityType | SelectType):
         return None
     if not isinstance(value, type_.classes):

@@ -34,6 +34,10 @@ class FileError(IfcXmlError, OSError):
     """The operating system could not open, read or write a file."""
 
 
+class MissingFileError(FileError, FileNotFoundError):
+    """The `FileError` for a file or folder that does not exist."""
+
+
 class ReadError(IfcXmlError):
     """A file's content cannot be read. `finding` has the line and the cause."""
 

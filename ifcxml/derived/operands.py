@@ -8,6 +8,8 @@ from ifcxml.errors import InvalidValueError
 
 def required(entity: Any, name: str) -> Any:
     """The value of an explicit attribute, which must be set and have its declared type."""
+    if name not in entity._type.attributes:
+        raise InvalidValueError(f"An instance of the abstract {entity._type.name} has no {name}.")
     return entity._type.attributes[name].type.coerce(getattr(entity, name), name)
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO
 
-from ifcxml.errors import FileError, InvalidValueError
+from ifcxml.errors import FileError, InvalidValueError, MissingFileError
 from ifcxml.progress import report_progress
 
 Input = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
@@ -93,7 +93,8 @@ def file_errors(name: str, verb: str) -> Iterator[None]:
     except (FileError, BrokenPipeError):
         raise
     except OSError as error:
-        failure = FileError(f"{name}: cannot {verb} it: {error.strerror or error}.")
+        kind = MissingFileError if isinstance(error, FileNotFoundError) else FileError
+        failure = kind(f"{name}: cannot {verb} it: {error.strerror or error}.")
         failure.errno = error.errno
         raise failure from error
 

@@ -34,7 +34,7 @@ def write(
 
     path = PurePath(os.fsdecode(file)) if isinstance(file, str | os.PathLike) else None
     archive, content = _formats(model, path, format, edition)
-    chosen = model._edition if edition is None else edition_named(edition, model.release)
+    chosen = None if edition is None else edition_named(edition, model.release)
     with collector_paused(), replacing(file) as stream, ExitStack() as stack:
         if archive:
             from ifcxml.formats.zip import zipped

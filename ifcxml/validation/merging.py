@@ -39,7 +39,8 @@ def merged(read: list[Fault], xsd: list[Fault] | None) -> list[Fault]:
     told: set[object] = set()
     for fault in read:
         key = fault.place if fault.entity else fault.position
-        seen = key in (places if fault.entity else positions) and fault.rule not in _UNSEEN_BY_XSD
+        visible = fault.layer != "syntax" and fault.rule not in _UNSEEN_BY_XSD
+        seen = visible and key in (places if fault.entity else positions)
         # The envelope's namespace aside, which is set right before the XSD sees the document.
         if seen or (fault.rule == Code.ENVELOPE.rule and fault.position):
             told.add(key)

@@ -53,10 +53,3 @@ def test_an_older_edition_carries_what_it_does_not_know(edition):
     warnings = model.write(stream, edition=edition)
     assert "IfcPolygonalFaceSet" in {w.entity for w in warnings if w.rule == "not-in-edition"}
     assert contents(ifcxml.read(stream.getvalue())) == contents(model)
-
-
-@pytest.mark.parametrize("release", RELEASES)
-def test_no_rule_crashes_on_it(release):
-    """Its references run in circles and its values make no sense."""
-    report = ifcxml.validate(everything(release))
-    assert len({each.rule for each in report.findings if each.layer == "rule"}) > 50

@@ -48,7 +48,8 @@ G1, G2 = (f'GlobalId="{guid(n)}"' for n in (1, 2))
             "ObjectType",
         ),
         (
-            f'<IfcCartesianPont id="p"/><IfcAxis1Placement><Location ref="p" {NIL}/></IfcAxis1Placement>',
+            '<IfcCartesianPont id="p"/>'
+            f'<IfcAxis1Placement><Location ref="p" {NIL}/></IfcAxis1Placement>',
             "xsd",
             "unknown-entity",
             "IfcCartesianPoint",

@@ -28,6 +28,7 @@ from ifcxml.formats.step.syntax import Parameter, Typed
 from ifcxml.values import UNKNOWN, Bits
 
 _TRUTH = {".T.": True, ".F.": False, ".U.": UNKNOWN}
+_INSTANCES = (EntityType, SelectType)
 _BINARY = re.compile(r'"([0-3])([0-9A-Fa-f]*)"')
 _INTEGER = re.compile(r"[+-]?\d{1,300}", re.ASCII)
 
@@ -80,7 +81,7 @@ class ParameterReader:
         raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}.")
 
     def _reference(self, token: str, type_: DataType) -> Any:
-        if not isinstance(type_, EntityType | SelectType) or not token[1:].isdecimal():
+        if not (isinstance(type_, _INSTANCES) and type_.holds_entities and token[1:].isdecimal()):
             raise _UnfitError(f"has {_described(token)} where it takes {type_.name}.")
         id = id_of(token[1:])
         target = self._builder.by_id.get(id)
@@ -99,6 +100,8 @@ class ParameterReader:
             value = self._value(parameter.value, declared)
             self._report(Code.WRONG_TYPE, f"is no select, so its value takes no {parameter.name}.")
             return value
+        if type_.holds_entities and not declared.holds_entities:
+            raise _UnfitError(f"has an {type_.name} where it takes {declared.name}.")
         if parameter.value == "$":
             self._report(Code.NONSTANDARD_SYNTAX, f"has an empty {parameter.name}, read as unset.")
             if isinstance(self._attribute.type, Aggregate):

@@ -70,10 +70,9 @@ class Contents:
 
     def typed_value(self, node: Node, type_: ValueType, owner: Entity, step: Step) -> Any:
         """The value in a wrapper, with its type."""
-        if not isinstance(step.item, SelectType):
-            message = f"{step.name} holds an {type_.name} but must be an {step.item.name}."
-            self._state.lose(Code.UNREADABLE_VALUE, message, node, owner, step.name)
-            return None
+        no_room = type_.holds_entities and not step.item.holds_entities
+        if no_room or not isinstance(step.item, SelectType):
+            return irregular.unfit(self._state, node, type_.name, owner, step)
         inner = self._value_steps.get((type_, step.member))
         if inner is None:
             inner = self._value_steps[type_, step.member] = Step.of(step.member, type_, self.text)

@@ -19,7 +19,8 @@ def utf8_chunks(source: Source, stage: str | None, faults: list[Fault]) -> Itera
     named = _ENCODING.search(declaration[2]) if declaration else None
     encoding = _encoding(source.name, marked, named[1] if named else None, faults)
     if declaration and declaration[1]:
-        faults.append(Code.LEADING_SPACE.at("Nothing may come before the XML declaration."))
+        message = "Nothing may come before the XML declaration."
+        faults.append(Code.LEADING_SPACE.at(message, position=0))
     chunks = _transcoded(source, stage, encoding, faults)
     if declaration:
         blanks = re.sub(r"[^\n]", " ", declaration[0]).encode()
@@ -41,7 +42,7 @@ def _encoding(file: str, marked: str | None, declared: str | None, faults: list[
         if marked[:5] != family[:5]:
             actual = marked[:6].rstrip("-")
             message = f"The file declares {declared} but is marked, and read, as {actual}."
-            faults.append(Code.ENCODING_DOUBT.at(message))
+            faults.append(Code.ENCODING_DOUBT.at(message, position=0))
         return marked
     if not readable:
         message = f"The file declares the encoding {declared}, but its bytes are not {declared}."
@@ -89,7 +90,7 @@ def _doubt_if_utf8(chunk: bytes, encoding: str, faults: list[Fault]) -> None:
             f"The file is read as {encoding}, as it declares, but its bytes look like UTF-8. "
             "If letters come out garbled, declare UTF-8."
         )
-        faults.append(Code.ENCODING_DOUBT.at(message))
+        faults.append(Code.ENCODING_DOUBT.at(message, position=0))
 
 
 def _mismatch(file: str, encoding: str, error: UnicodeError, line: int) -> Exception:

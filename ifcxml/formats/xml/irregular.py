@@ -73,6 +73,12 @@ def unknown_entity(
     state.lose(Code.UNKNOWN_ENTITY, message, node, owner, name)
 
 
+def unfit(state: ReadState, node: Node, found: str, owner: Entity, step: Step) -> Any:
+    """Skips an entity where only values can be, or the reverse."""
+    message = f"{step.name} holds an {found} but must be an {step.item.name}."
+    state.lose(Code.UNREADABLE_VALUE, message, node, owner, step.name)
+
+
 def true_type(
     state: ReadState, node: Node, owner: Entity | None, step: Step | None
 ) -> EntityType | None:

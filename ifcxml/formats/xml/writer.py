@@ -32,10 +32,10 @@ _XML_NAME = re.compile(r"[^\W\d][\w.-]*")
 _DATE_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?")
 
 
-def write_xml(model: Model, stream: IO[bytes], edition: Edition) -> list[Fault]:
-    """The faults met while writing."""
+def write_xml(model: Model, stream: IO[bytes], chosen: Edition | None) -> list[Fault]:
+    """The faults met while writing. With none chosen, edition and namespace are the model's."""
+    edition, own = chosen or model._edition, chosen is None
     layout = layout_of(edition.name)
-    own = edition == model._edition
     namespace = model._namespace if own else edition.namespace
     prefixes = {
         "xsi": XSI,

@@ -37,7 +37,8 @@ def second_operand_is_closed(result: Any) -> Violation:
 
 
 def _must_be_closed(what: str, operand: Any) -> Violation:
-    if operand.is_a("IfcTessellatedFaceSet") and not operand.Closed:
+    # The subtypes declare Closed, and a faulty file may have the abstract face set itself.
+    if operand.is_a("IfcTessellatedFaceSet") and not getattr(operand, "Closed", True):
         return f"Closed of {what} ({label(operand)}) is {shown(operand.Closed)} but must be True."
     return None
 

@@ -27,6 +27,7 @@ _REWORDINGS = [
      "abstract", "{0} is abstract here; xsi:type or the element's name must give a subtype."),
     (r"^The element is not 'nillable'", "nil", "{0} may not be nil."),
     (r"the element (?:was|is) 'nilled'", "nil", "{0} is nil but has content."),
+    (r"^Element content is not allowed", "invalid-value", "{0} must hold text, not elements."),
     (r"^Character content", "stray-text", "{0} holds text, where only elements may be."),
 ]  # fmt: skip
 
@@ -66,7 +67,7 @@ class Complaint(NamedTuple):
         subject = self.attribute or self.element
         for pattern, code, words in _REWORDINGS:
             if match := re.search(pattern, self.text, re.DOTALL):
-                groups = (each or "list" for each in match.groups())
+                groups = ("list" if each is None else each for each in match.groups())
                 return code, words.format(subject, *groups).replace("NCName", "XML name")
         text = self.text.strip()
         return "invalid", f"{subject}: {text if len(text) <= _LONGEST else text[:_LONGEST] + '...'}"

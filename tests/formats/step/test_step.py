@@ -53,7 +53,7 @@ def test_ifcopenshell_and_we_read_our_strings_and_floats_exactly(text, number):
 
 def test_comments_stars_typed_values_and_forward_references():
     model = ifcxml.read(
-        step("""/* #9=IFCWALL('); */ #1 = IfcMeasureWithUnit( IFCCOMPLEXNUMBER((1., -2.E1)) /* ; */ ,
+        step("""/* #9=IFCWALL('); */ #1 = IfcMeasureWithUnit(IFCCOMPLEXNUMBER((1., -2.E1)) /* ; */ ,
         #02);#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);"""),
         strict=True,
     )
@@ -116,6 +116,7 @@ def test_an_unknown_schema_asks_for_the_release():
         ("#1=IFCMATERIAL(IFCLABEL('a'),$,$);", "wrong-type", "is no select"),
         ("#1=IFCACTORROLE(.ARCHITEKT.,$,$);", "unreadable-value", "Did you mean ARCHITECT?"),
         ("#1=IFCVERTEXPOINT(#2);", "wrong-type", "must be an IfcPoint"),
+        ("#1=IFCTABLEROW((#2),$);", "unreadable-value", "has #2 where it takes IfcValue"),
         ("#1=IFCVERTEXPOINT(#3);", "dangling-reference", "i3"),
         ("#1=IFCCARTESIANPOINT((-1.#IND,0.));", "non-finite", "-1.#IND"),
     ],
@@ -137,7 +138,8 @@ def test_a_file_that_is_cut_off():
 
 
 def test_header_entries_are_joined_for_xml_and_split_again():
-    head = b"FILE_DESCRIPTION(('View [A]','Option [B]'),'2;1');FILE_NAME('n','',('X','Y'),(),'p','o','');"
+    head = b"FILE_DESCRIPTION(('View [A]','Option [B]'),'2;1');"
+    head += b"FILE_NAME('n','',('X','Y'),(),'p','o','');"
     model = ifcxml.read(written(ifcxml.read(step("").replace(b"HEADER;", b"HEADER;" + head))))
     assert (model.header.documentation, model.header.author) == ("View [A]\nOption [B]", "X\nY")
     file = ifcopenshell.file.from_string(written(model, format="step").decode())

@@ -31,6 +31,8 @@ def test_takes_a_path_bytes_or_a_file():
         ifcxml.read(io.StringIO("<a/>"))
     with pytest.raises(ifcxml.FileError, match=r"absent\.ifcxml: cannot read it: No such file"):
         ifcxml.read("absent.ifcxml")
+    with pytest.raises(FileNotFoundError):
+        ifcxml.validate("absent.ifcxml")
 
 
 def test_nested_inverses_restore_their_back_pointers():
@@ -72,7 +74,8 @@ def test_nested_inverses_restore_their_back_pointers():
             ifc4.IfcLabel(""),
         ),
         (
-            "<IfcIndexedPolyCurve><Segments><IfcArcIndex-wrapper>1 2 3</IfcArcIndex-wrapper></Segments></IfcIndexedPolyCurve>",
+            "<IfcIndexedPolyCurve><Segments><IfcArcIndex-wrapper>1 2 3</IfcArcIndex-wrapper>"
+            "</Segments></IfcIndexedPolyCurve>",
             "Segments",
             (ifc4.IfcArcIndex((1, 2, 3)),),
         ),
@@ -107,6 +110,41 @@ def test_rows_come_from_array_size_or_pos_or_the_knots(surface, size, places):
     assert found.WeightsData == ((0, 1, 2), (3, 4, 5))
 
 
+def test_rows_of_forward_references():
+    references = "".join(f'<IfcCartesianPoint ref="p{n}" {NIL}/>' for n in range(4))
+    points = "".join(f'<IfcCartesianPoint id="p{n}"/>' for n in range(4))
+    surface = only(
+        '<IfcBSplineSurfaceWithKnots id="s" VDegree="1" VMultiplicities="2 2">'
+        f"<ControlPointsList>{references}</ControlPointsList></IfcBSplineSurfaceWithKnots>{points}"
+    )
+    assert [[p.id for p in row] for row in surface.ControlPointsList] == [
+        ["p0", "p1"],
+        ["p2", "p3"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("middle", "warnings"),
+    [
+        ('<IfcDirection id="b"/>', []),
+        ('<IfcDirection ref="b"/>', ["reference-form"]),
+        (f'<IfcDirection ref="b" {NIL}><DirectionRatios/></IfcDirection>', ["reference-form"]),
+    ],
+)
+def test_a_container_that_starts_plain_and_does_not_stay_so(middle, warnings):
+    first, last = (f'<IfcDirection ref="{id}" {NIL}/>' for id in "ac")
+    ids = "ac" if not warnings else "abc"
+    body = "".join(f'<IfcDirection id="{id}"/>' for id in ids)
+    items = f"<Items>{first}\n{middle}{last}</Items>"
+    body += f'<IfcShapeRepresentation id="s">{items}</IfcShapeRepresentation>'
+    model = ifcxml.read(xml(f"{body}\n<IfcWall Name='x' PredefinedType='SHEAR'/>"))
+    assert [each.id for each in model.by_id("s").Items] == ["a", "b", "c"]
+    assert [(each.rule, each.line) for each in model.findings] == [
+        *((rule, 3) for rule in warnings),
+        ("value-spelling", 4),
+    ]
+
+
 def test_the_2013_editions_own_names_and_types():
     assert only('<IfcStairFlight NumberOfRiser="9"/>', "IFC4_2013").NumberOfRisers == 9
     assert only('<IfcMaterialLayer Priority="0.5"/>', "IFC4_2013").Priority == 0.5
@@ -133,6 +171,11 @@ def test_a_value_for_a_derived_attribute_is_ignored_with_a_warning():
         ('<IfcCartesianPoint Coordinates="1,2,3"/>', "unreadable-value", "'1,2,3'"),
         ('<IfcWall OwnerHistory="i1"/>', "unreadable-value", "must be a child element"),
         ("<IfcMetric><DataValue>5</DataValue></IfcMetric>", "unreadable-value", "what type"),
+        (
+            "<IfcTableRow><RowCells><IfcWall/></RowCells></IfcTableRow>",
+            "unreadable-value",
+            "holds an IfcWall but must be an IfcValue",
+        ),
         ("<IfcWall>words</IfcWall>", "stray-text", "'words'"),
         ("<IfcWall/>words", "stray-text", "'words'"),
         ('<IfcWall Name="a"><Name>b</Name></IfcWall>', "conflicting-values", "given twice"),

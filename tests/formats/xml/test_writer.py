@@ -155,6 +155,7 @@ def test_the_namespace_read_is_the_one_written():
         xml("<IfcWall/>", "IFC4X3").replace(EDITIONS["IFC4X3"].namespace.encode(), other.encode())
     )
     assert f'xmlns="{other}"'.encode() in written(model)
+    assert b"/IFC4/3/ADD2" in written(model, edition="IFC4X3")
     with pytest.raises(ifcxml.InvalidValueError, match="IFC4 is not an edition of IFC4X3"):
         written(model, edition="IFC4")
 
