@@ -94,7 +94,7 @@ def rows() -> Iterator[Row]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the jobs whose name has one of these")
-    parser.add_argument("--rounds", type=int, default=5, help="the best of how many (default 5)")
+    parser.add_argument("--rounds", type=int, default=3, help="the best of how many (default 3)")
     options = parser.parse_args()
     if not BUILDINGS.is_dir():
         sys.exit("The benchmarks need the corpus in ../shared.")

@@ -53,7 +53,10 @@ class Everything:
         lacking = self.layout.lacking.get(type_.name, ())
         if isinstance(type_, datatypes.Aggregate):
             size = min(max(type_.low, 2), type_.high or 9)
-            return [self.value(type_.item) for _ in range(1 if self.is_single() else size)]
+            return [
+                self.value(type_.item)
+                for _ in range(max(type_.low, 1) if self.is_single() else size)
+            ]
         if isinstance(type_, datatypes.EnumerationType):
             return self.pick([each for each in type_.values if each not in lacking])
         if isinstance(type_, EntityType):

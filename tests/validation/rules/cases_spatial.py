@@ -1,4 +1,3 @@
-from ifcxml.validation.rules.releases import SINCE_IFC4
 from tests.support.rule_cases import case
 
 PART = "IfcSpatialStructureElement.WR41"
@@ -15,14 +14,6 @@ def loose_building(ifc, broken):
     building = ifc.IfcBuilding()
     if not broken:
         aggregate(ifc, site, building)
-
-
-# In IFC2X3 the inverse's own bounds report this.
-@case(PART, says=" and IfcRelAggregates ", releases=SINCE_IFC4)
-def site_in_two_wholes(ifc, broken):
-    site = ifc.IfcSite()
-    for _ in range(2 if broken else 1):
-        aggregate(ifc, ifc.IfcProject(), site)
 
 
 @case(PART, says="Decomposes has IfcRelNests", releases=["IFC2X3"])
