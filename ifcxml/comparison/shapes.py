@@ -6,7 +6,7 @@ Shapes only guide the pairing. Whether a pair is equal is always settled by comp
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ifcxml.datatypes import Aggregate, DataType
+from ifcxml.datatypes import INTEGER, REAL, Aggregate, DataType
 from ifcxml.entity import Entity, entities_in
 from ifcxml.values import TypedValue
 
@@ -29,6 +29,11 @@ def is_unordered(type_: DataType, value: object) -> bool:
     """Whether a value of the type is a set or bag."""
     type_ = (value._type if isinstance(value, TypedValue) else type_).underlying
     return isinstance(type_, Aggregate) and not type_.ordered
+
+
+def is_numeric(type_: DataType) -> bool:
+    """Whether the type has only plain numbers in it, which Python compares as a whole."""
+    return type_.innermost in (REAL, INTEGER)
 
 
 def item_type(type_: DataType, value: object) -> DataType:
@@ -57,7 +62,7 @@ class Shapes:
         if isinstance(value, Entity):
             return self.of.get(value)
         token: object = value
-        if isinstance(value, tuple):
+        if isinstance(value, tuple) and (is_unordered(type_, value) or not is_numeric(type_)):
             item = item_type(type_, value)
             items = [self.token(item, each) for each in value]
             token = tuple(sorted(map(self._number, items)) if is_unordered(type_, value) else items)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ifcxml.comparison.differences import MOST_ITEMS, Difference, Path, both_shown, shown
 from ifcxml.comparison.pairing import Pairer
-from ifcxml.comparison.shapes import Shapes, is_unordered, item_type
+from ifcxml.comparison.shapes import Shapes, is_numeric, is_unordered, item_type
 from ifcxml.datatypes import DataType
 from ifcxml.entity import Entity
 
@@ -65,7 +65,7 @@ class Walk:
             self._differ(a, b, path)
         elif type_.holds_entities and item_type(type_, a).holds_entities:
             self._lists(item_type(type_, a), a, b, path)
-        elif not self._same(a, b):
+        elif not ((is_numeric(type_) and a == b) or self._same(a, b)):
             self._plain_lists(a, b, path)
 
     def _references(self, a: Entity, b: Entity, path: Path) -> None:

@@ -13,7 +13,9 @@ def list_defect(layout: Layout, entity: Entity, member: Member, value: Any) -> s
     """Why a list would not read back from an XML attribute, if it would not."""
     if member.attribute is None or not isinstance(value, tuple):
         return None
-    if row_type(member.type):
+    if row := row_type(member.type):
+        if set(map(len, value)) == {row.low} == {row.high}:
+            return None
         if inferred_rows(entity, member.attribute, tuple(chain.from_iterable(value))) == value:
             return None
         why = "does not say where its rows end"
