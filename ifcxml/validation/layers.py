@@ -55,7 +55,7 @@ def validate(
             return _report(None, Reading(file), [], options)
     try:
         with read_file(file, release) as result:
-            faults = merged(result.reading.faults, _xsd_layer(result, options, xsd))
+            faults = merged(result.reading, _xsd_layer(result, options, xsd))
             return _report(name_of(file), result.reading, faults, options)
     except ReadError as error:
         # Whatever the layers asked for, a file that cannot be read is not valid.

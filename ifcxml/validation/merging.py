@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ifcxml.findings import Code, Fault
+from ifcxml.formats.building import Reading
 
 
 def _rules(*codes: Code) -> set[str]:
@@ -28,15 +29,20 @@ _SEEN_FOR_THE_XSD = _rules(Code.STRAY_TEXT, Code.CHILD_ORDER)
 _LEAVE_VALUE_SOUND = _rules(*(code for code in Code if code.layer == "xsd"))
 
 
-def merged(read: list[Fault], xsd: list[Fault] | None) -> list[Fault]:
+def merged(reading: Reading, xsd: list[Fault] | None) -> list[Fault]:
     """Both accounts. Where they meet, the XSD gives the layer and the reader the words."""
-    read = [replace(f, severity="error") if f.rule in _ERRORS_ALL_THE_SAME else f for f in read]
+    read = [
+        replace(f, severity="error") if f.rule in _ERRORS_ALL_THE_SAME else f
+        for f in reading.faults
+    ]
     if xsd is None:
         return read
     places = {each.place for each in xsd if each.entity}
     positions = {each.position for each in xsd}
     faults = []
     told: set[object] = set()
+    # A misspelt element is also a missing one.
+    xsd = [f for f in xsd if not (f.rule == "missing-element" and f.place in reading.bereft)]
     for fault in read:
         key = fault.place if fault.entity else fault.position
         visible = fault.layer != "syntax" and fault.rule not in _UNSEEN_BY_XSD

@@ -111,6 +111,27 @@ def test_one_fault_gives_one_finding(body, layer, rule, words):
     assert len(finding.message) < 200
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "rule"),
+    [
+        ("<XDim>4000.0</XDim>", "", "missing-element"),
+        ("<XDim>4000.0</XDim>", "<XDimm>4000.0</XDimm>", "unknown-attribute"),
+        ("<XDim>4000.0</XDim>", "<XDim>wide</XDim>", "unreadable-value"),
+        ("<XDim>4000.0</XDim>", "<XDim>-1</XDim>", "IfcPositiveLengthMeasure.WR1"),
+        (
+            '<IfcLengthMeasure pos="0">0.0</IfcLengthMeasure>',
+            "<IfcLabel>0</IfcLabel>",
+            "unexpected-element",
+        ),
+        ("<ex:author></ex:author>", "", "missing-element"),
+        (' id="uos_1"', "", "missing-attribute"),
+    ],
+)
+def test_one_fault_in_ifc2x3_gives_one_finding(old, new, rule):
+    text = (SAMPLES / "bolted_beam.ifcxml").read_text("utf-8")
+    assert rules(ifcxml.validate(text.replace(old, new, 1).encode()).findings) == [rule]
+
+
 def test_faults_behind_an_unexpected_element_are_found_too():
     long = "x" * 300
     body = f"""<IfcWal/>
