@@ -6,11 +6,13 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
+from statistics import median
 from typing import NamedTuple
 
 from benchmarks.models import BUILDINGS, ROOT, SMALL, file
 
 Measure = Callable[[], float]
+_FEWEST_ROUNDS, _MOST_ROUNDS, _SECONDS_A_ROW = 3, 15, 50
 _IFCOPENSHELL_VALIDATE = (
     "import sys, ifcopenshell.validate as v; "
     "v.validate(sys.argv[1], v.json_logger(), express_rules=True)"
@@ -91,27 +93,37 @@ def rows() -> Iterator[Row]:
         )
 
 
+def _rounds(row: Row) -> list[tuple[float, float]]:
+    """Ours and the peer's in turn, so that both meet the same load. Quick jobs get more."""
+    pairs: list[tuple[float, float]] = []
+    until = time.monotonic() + (_SECONDS_A_ROW if row.target else 0)
+    while len(pairs) < _FEWEST_ROUNDS or (time.monotonic() < until and len(pairs) < _MOST_ROUNDS):
+        pairs.append((row.ours(), row.peer()))
+    return pairs
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the jobs whose name has one of these")
-    parser.add_argument("--rounds", type=int, default=3, help="the best of how many (default 3)")
     options = parser.parse_args()
     if not BUILDINGS.is_dir():
         sys.exit("The benchmarks need the corpus in ../shared.")
     # As pip has done for the peers.
     compileall.compile_dir(ROOT / "ifcxml", quiet=1)
-    print("| Job | ifcxml | Peer | Ratio | Target |\n|---|---|---|---|---|")
+    print("| Job | ifcxml | Peer | Ratio | Range | Target |\n|---|---|---|---|---|---|")
     for row in rows():
         if options.words and not any(word in row.job for word in options.words):
             continue
-        pairs = [(row.ours(), row.peer()) for _ in range(options.rounds)]
-        ours, peer = (min(each) for each in zip(*pairs, strict=True))
-        missed = ", **missed**" if row.target and ours / peer > row.target else ""
+        pairs = _rounds(row)
+        ours, peer = (median(each) for each in zip(*pairs, strict=True))
+        ratios = sorted(a / b for a, b in pairs)
+        missed = ", **missed**" if row.target and median(ratios) > row.target else ""
         cells = (
             row.job,
             f"{ours:.3g} {row.unit}",
             f"{row.peer_name} {peer:.3g} {row.unit}",
-            f"{ours / peer:.2f}",
+            f"{median(ratios):.2f}",
+            f"{ratios[0]:.2f} to {ratios[-1]:.2f}",
             f"{row.target:g}{missed}" if row.target else "",
         )
         print(f"| {' | '.join(cells)} |", flush=True)

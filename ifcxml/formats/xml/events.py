@@ -108,15 +108,11 @@ class EventReader(NodeBuilder):
 
     def _replay_as_nodes(self) -> None:
         """Goes through the member again, as it has turned out not to be plain."""
-        text, references = (
-            self.pieces.copy(),
-            [{"ref": t.id, XSI_NIL: "true"} for t in self._targets],
-        )
+        member, direct, text = self._step.member, self._step.direct, self.pieces.copy()
+        references = [{"ref": each.id, XSI_NIL: "true"} for each in self._targets]
         self.pieces.clear()
-        self.count -= 1 if self._step.direct else 1 + len(references)
-        NodeBuilder.start(
-            self, self._step.member.tag, references.pop() if self._step.direct else {}
-        )
+        self.count -= 1 if direct else 1 + len(references)
+        NodeBuilder.start(self, member.tag, references.pop() if direct else {})
         for index, attrib in enumerate(references, 1):
             # A reference means the same under any entity's tag.
             NodeBuilder.start(self, self._plan.type.name, attrib)
