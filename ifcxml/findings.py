@@ -1,6 +1,6 @@
 """What reading, writing and validating have to say about a model."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum
 from typing import Literal
@@ -36,6 +36,11 @@ class Finding:
 
     def __str__(self) -> str:
         return f"{self.severity}: {self.describe()}"
+
+
+def errors_in(findings: Iterable[Finding]) -> list[Finding]:
+    """The findings that are errors; after reading, those are the data that was lost."""
+    return [each for each in findings if each.severity == "error"]
 
 
 class Code(Enum):

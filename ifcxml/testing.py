@@ -5,6 +5,7 @@ from typing import Any
 
 from ifcxml.comparison.models import diff
 from ifcxml.comparison.round_trips import Via, round_trip
+from ifcxml.findings import errors_in
 from ifcxml.formats.reading import read_quietly
 from ifcxml.formats.source import Input, name_of
 from ifcxml.model import Model
@@ -19,7 +20,7 @@ __tracebackhide__ = True
 
 def assert_valid(file: Model | Input, **options: Any) -> None:
     """Fails with the errors, if `ifcxml.validate` finds any with these options."""
-    errors = [each for each in validate(file, **options).findings if each.severity == "error"]
+    errors = errors_in(validate(file, **options).findings)
     _fail_with(f"{_name(file)} is not valid", errors)
 
 
@@ -39,7 +40,7 @@ def _whole(file: Model | Input) -> Model:
     if isinstance(file, Model):
         return file
     model = read_quietly(file)
-    losses = [each for each in model.findings if each.severity == "error"]
+    losses = errors_in(model.findings)
     _fail_with(f"{_name(file)} cannot be read whole", losses)
     return model
 

@@ -10,7 +10,7 @@ from ifcxml.cli import console
 from ifcxml.cli.progress_bar import progress_shown
 from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError
-from ifcxml.findings import Finding
+from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.reading import read_quietly
 from ifcxml.formats.source import Input
 from ifcxml.model import Model
@@ -60,7 +60,7 @@ def read_model(file: str, release: str | None) -> Model:
 
 
 def lost_data(model: Model) -> bool:
-    return any(each.severity == "error" for each in model.findings)
+    return bool(errors_in(model.findings))
 
 
 def tell_findings(file: str, findings: list[Finding]) -> None:

@@ -3,7 +3,7 @@
 from lxml import etree
 
 from ifcxml.cli import console
-from ifcxml.findings import LAYERS, Finding
+from ifcxml.findings import LAYERS, Finding, errors_in
 from ifcxml.validation.report import Report
 
 _PLACES_SHOWN = 3
@@ -18,7 +18,7 @@ def _by_rule(findings: list[Finding]) -> list[list[Finding]]:
 
 
 def show_text(report: Report, show_all: bool) -> None:
-    errors = sum(each.severity == "error" for each in report.findings)
+    errors = len(errors_in(report.findings))
     counts = {"error": errors, "warning": len(report.findings) - errors}
     details = [report.release, *(console.counted(n, noun) for noun, n in counts.items() if n)]
     verdict = f"{'valid' if report.valid else 'invalid'} ({', '.join(filter(None, details))})"

@@ -7,7 +7,7 @@ from typing import Literal
 from ifcxml.comparison.differences import Difference
 from ifcxml.comparison.models import diff
 from ifcxml.errors import InvalidValueError
-from ifcxml.findings import Finding
+from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.reading import read_quietly
 from ifcxml.formats.source import Input
 from ifcxml.model import Model
@@ -23,7 +23,7 @@ class RoundTrip:
 
     @property
     def losses(self) -> list[Finding]:
-        return [each for each in self.findings if each.severity == "error"]
+        return errors_in(self.findings)
 
     @property
     def whole(self) -> bool:
@@ -39,5 +39,5 @@ def round_trip(file: Model | Input, via: Via, release: str | None = None) -> Rou
     written = BytesIO()
     findings += model.write(written, format=via, allow_loss=True)
     back = read_quietly(written.getvalue())
-    findings += [each for each in back.findings if each.severity == "error"]
+    findings += errors_in(back.findings)
     return RoundTrip(model.release, findings, diff(model, back))

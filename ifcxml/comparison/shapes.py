@@ -25,9 +25,14 @@ def targets(entity: Entity) -> list[Entity]:
     return found
 
 
+def _actual_type(declared: DataType, value: object) -> DataType:
+    """In a select, the value knows its type."""
+    return (value._type if isinstance(value, TypedValue) else declared).underlying
+
+
 def is_unordered(type_: DataType, value: object) -> bool:
     """Whether a value of the type is a set or bag."""
-    type_ = (value._type if isinstance(value, TypedValue) else type_).underlying
+    type_ = _actual_type(type_, value)
     return isinstance(type_, Aggregate) and not type_.ordered
 
 
@@ -38,7 +43,7 @@ def is_numeric(type_: DataType) -> bool:
 
 def item_type(type_: DataType, value: object) -> DataType:
     """The type of the items of a value that is an aggregate."""
-    type_ = (value._type if isinstance(value, TypedValue) else type_).underlying
+    type_ = _actual_type(type_, value)
     assert isinstance(type_, Aggregate)
     return type_.item
 

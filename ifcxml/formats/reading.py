@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ifcxml.collector import collector_paused
 from ifcxml.editions import release_named
 from ifcxml.errors import DataLossWarning, ReadError
-from ifcxml.findings import Code, Fault
+from ifcxml.findings import Code, Fault, errors_in
 from ifcxml.formats.building import Reading
 from ifcxml.formats.source import Input, Source, name_of, opened
 from ifcxml.model import Model
@@ -37,7 +37,7 @@ def read(file: Input, *, release: str | None = None, strict: bool = False) -> Mo
     model = read_quietly(file, release)
     if strict and model.findings:
         raise ReadError(name_of(file), model.findings[0])
-    if errors := [each for each in model.findings if each.severity == "error"]:
+    if errors := errors_in(model.findings):
         message = (
             f"Reading lost data in {len(errors)} place(s); see model.findings. "
             f"The first: {errors[0].describe(name_of(file))}"

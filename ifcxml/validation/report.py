@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ifcxml.findings import Finding
+from ifcxml.findings import Finding, errors_in
 
 
 @dataclass(frozen=True)
@@ -16,4 +16,4 @@ class Report:
     @property
     def valid(self) -> bool:
         """Whether there is no error; warnings are allowed."""
-        return all(each.severity != "error" for each in self.findings)
+        return not errors_in(self.findings)

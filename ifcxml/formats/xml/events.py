@@ -15,7 +15,7 @@ from ifcxml.formats.xml.state import ReadState
 
 # What the parser is in. Those after _ENTITY are a member that is plain so far.
 _NODE, _TOP, _ENTITY, _REFERENCE, _CONTAINER, _ITEM = range(6)
-_OF_A_REFERENCE = {"ref", XSI_NIL, XSI_TYPE}
+_OF_A_PLAIN_REFERENCE = {"ref", XSI_NIL, XSI_TYPE}
 _NOT_PLAIN = {"ref", "href", XSI_TYPE}
 
 
@@ -97,7 +97,7 @@ class EventReader(NodeBuilder):
     def _took_reference(self, attrib: Mapping[str, str]) -> bool:
         if "ref" not in attrib or attrib.get(XSI_NIL) != "true":
             return False
-        if len(attrib) > 2 and attrib.keys() != _OF_A_REFERENCE:
+        if len(attrib) > 2 and attrib.keys() != _OF_A_PLAIN_REFERENCE:
             return False
         target = self._by_id.get(attrib["ref"])
         if not isinstance(target, self._step.accepts):
