@@ -110,6 +110,8 @@ def _report(file: str | None, reading: Reading, faults: list[Fault], options: _O
     across = (*miscounted, *uniqueness_faults(model))
     faults += [each for each in across if each.place not in faulty]
     faulty |= {each.place for each in miscounted}
+    # A fault of a whole file or entity says nothing about another one there.
+    faulty = {place for place in faulty if place[1] is not None}
     if "rule" in options.layers:
         rules = rules_for(model._schema, (*standard_checks(), *options.rules))
         faults += rule_faults(model, columns, rules, faulty)

@@ -154,6 +154,11 @@ def test_faults_behind_an_unexpected_element_are_found_too():
     ]
 
 
+def test_a_fault_of_the_file_does_not_hide_another():
+    findings = ifcxml.validate(xml("<IfcWal/>"), view="bridge").findings
+    assert sorted(rules(findings)) == ["unknown-entity", "view-release"]
+
+
 def test_a_forgiven_value_is_still_judged():
     body = f'<IfcMechanicalFastener {G1} NominalLength="-1,5"/>'
     assert rules(ifcxml.validate(xml(body)).findings) == [
