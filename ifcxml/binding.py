@@ -10,7 +10,7 @@ from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
 from sys import intern
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from ifcxml.datatypes import (
     PRIMITIVES,
@@ -20,6 +20,7 @@ from ifcxml.datatypes import (
     EnumerationType,
     SelectType,
 )
+from ifcxml.drafts import Draft, draft_function
 from ifcxml.errors import NotFoundError, did_you_mean
 
 if TYPE_CHECKING:
@@ -126,19 +127,9 @@ class EntityType(DataType):
         return (lambda entity: (getattr(entity, names[0]),)) if names else (lambda entity: ())
 
     @cached_property
-    def draft(self) -> Callable[[str | None, int | None], Any]:
-        """For readers: a function from an id and a position to an instance with nothing set.
-
-        The instance is of a subclass that takes any value unchecked, until its `__class__` is set.
-        """
-        unchecked = {"__setattr__": object.__setattr__, "__delattr__": object.__delattr__}
-        subclass = type(self.name, (self.cls,), {"__slots__": (), **unchecked})
-        # Compiled, as in dataclasses: plain slot stores are several times faster than a loop.
-        unset = "".join(f"e.{name} = " for name in self.attributes)
-        scope: dict[str, Any] = {"new": object.__new__, "subclass": subclass}
-        body = f"e = new(subclass); e.id = id; e._position = position; {unset}e._model = None"
-        exec(f"def draft(id, position): {body}; return e", scope)
-        return cast(Callable[[str | None, int | None], Any], scope["draft"])
+    def draft(self) -> Draft:
+        """For readers: a function from an id and a position to an unchecked, empty instance."""
+        return draft_function(self.cls, list(self.attributes))
 
     @property
     def classes(self) -> tuple[type[Entity]]:

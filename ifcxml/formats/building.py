@@ -43,7 +43,8 @@ class Reading:
 class Builder:
     def __init__(self, release: str, line_of: Callable[[int], int] = int) -> None:
         self.schema = load_release(release)
-        self.entities: list[Any] = []
+        self._unnamed: list[Any] = []
+        self._in_order, self._last_position = True, 0
         self.lost_ids: set[str] = set()
         # The attributes whose value has a `Reference` in it.
         self.unresolved: list[tuple[Entity, Attribute]] = []
@@ -56,22 +57,27 @@ class Builder:
     def create(self, type_: EntityType, id: str | None, position: int) -> Any:
         """A new entity with all attributes unset, which takes values unchecked."""
         entity = type_.draft(id, position)
-        self.entities.append(entity)
         if type_.abstract:
             self.faults.append(abstract_fault(entity))
-        if id is None:
-            self._reading.unnamed.add(entity)
-        elif self.by_id.setdefault(id, entity) is not entity:
-            first = self.by_id[id]
+        if position < self._last_position:
+            self._in_order = False
+        self._last_position = position
+        if not id or self.by_id.setdefault(id, entity) is not entity:
+            self.add_unnamed(entity)
+        return entity
+
+    def add_unnamed(self, entity: Any) -> None:
+        """For an entity that has no id, or one that is taken."""
+        if entity.id:
+            first = self.by_id[entity.id]
             line = self._reading.model._line_of(first._position)
             message = (
-                f"The id {id} is taken by the {first._type.name} on line {line}, "
+                f"The id {entity.id} is taken by the {first._type.name} on line {line}, "
                 "which is what references to it now mean."
             )
             self.faults.append(Code.DUPLICATE_ID.at(message, entity, "id"))
-            entity.id = None
-            self._reading.unnamed.add(entity)
-        return entity
+        entity.id = None
+        self._unnamed.append(entity)
 
     def resolve(self) -> None:
         """Put entities in the place of references."""
@@ -101,8 +107,9 @@ class Builder:
 
     def finish(self) -> Reading:
         """The model of all entities, in the order of the file."""
-        model, in_order = self._reading.model, sorted(self.entities, key=attrgetter("_position"))
-        if self._reading.unnamed or in_order != self.entities:
+        model, self._reading.unnamed = self._reading.model, set(self._unnamed)
+        if self._unnamed or not self._in_order:
+            in_order = sorted([*self.by_id.values(), *self._unnamed], key=attrgetter("_position"))
             # Fresh ids avoid all that the file uses, even those of what could not be read.
             taken = self.lost_ids.union(self.by_id)
             fresh = (id for id in map("i{}".format, count(1)) if id not in taken)
@@ -110,7 +117,7 @@ class Builder:
             for entity in in_order:
                 entity.id = entity.id or next(fresh)
                 self.by_id[entity.id] = entity
-        for entity in in_order:
+        for entity in self.by_id.values():
             entity._model = model
             entity.__class__ = entity._type.cls
         return self._reading

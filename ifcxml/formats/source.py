@@ -13,7 +13,7 @@ from ifcxml.progress import report_progress
 
 Input = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 
-CHUNK_SIZE = 1 << 16
+CHUNK_SIZE = 1 << 17
 
 # UTF-32 comes first, as its little-endian mark starts like UTF-16's.
 _MARKS = {

@@ -49,6 +49,7 @@ def _places(state: ReadState, node: Node) -> list[tuple[int, ...]] | None:
         return None
     if key != "pos":
         state.report_once(Code.MISPLACED, "The attribute pos must have no prefix.", node[0])
+        state.names_of_pos.add(key)
     texts = [child.attrib.get(key) or child.attribute("pos") for child in node]
     if texts == _IN_ORDER[: len(texts)]:
         return None

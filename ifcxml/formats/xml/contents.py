@@ -9,7 +9,7 @@ from ifcxml.formats.xml import irregular
 from ifcxml.formats.xml.arranging import arranged, without_gaps
 from ifcxml.formats.xml.names import TRUE, XSI_NIL, local_name
 from ifcxml.formats.xml.nodes import Node
-from ifcxml.formats.xml.parsing import IRREGULAR
+from ifcxml.formats.xml.parsing import IRREGULAR, typed_parser_for
 from ifcxml.formats.xml.plans import Read, Step, ValueType
 from ifcxml.formats.xml.state import ReadState
 from ifcxml.values import Bits
@@ -48,8 +48,7 @@ class Contents:
             return self._read_item(node[0], owner, step)
         items = without_gaps(self._instances(node, owner, step))
         if len(items) > 1:
-            message = f"{step.name} takes one value but has {len(items)}; the first is kept."
-            self._state.report(Code.CONFLICTING_VALUES, message, node, owner, step.name)
+            self._state.note_surplus(len(items), node.position, owner, step)
         return items[0] if items else self._nothing(node, owner, step)
 
     def aggregate(self, node: Node, owner: Entity, step: Step) -> Any:
@@ -84,7 +83,11 @@ class Contents:
             return None
         if isinstance(type_, DefinedType):
             value = type_.cls._of(value)
-        if not isinstance(value, step.accepts) and step.member.attribute:
+        if node.tag in step.value_parsers:
+            return value
+        if isinstance(value, step.accepts):
+            step.value_parsers[node.tag] = typed_parser_for(type_)
+        elif step.member.attribute:
             self._state.builder.unresolved.append((owner, step.member.attribute))
         return value
 

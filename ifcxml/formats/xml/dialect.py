@@ -12,7 +12,7 @@ from ifcxml.editions import (
 )
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.source import Source
-from ifcxml.formats.xml.document import Document
+from ifcxml.formats.xml.document import Document, Parsing
 from ifcxml.formats.xml.names import is_foreign_namespace, namespace_of
 from ifcxml.formats.xml.nodes import Node
 
@@ -38,9 +38,9 @@ class Dialect:
         return self.namespace if known else self.edition.namespace
 
 
-def identify(source: Source, release: str | None) -> Dialect:
+def identify(source: Source, release: str | None, parsing: Parsing) -> Dialect:
     """The dialect, from the document's opening; `release` overrules that."""
-    document = Document(source)
+    document = Document(source, parsing)
     first = document.parse_opening()
     root = document.root
     container = next(iter(document.containers), root)
@@ -57,7 +57,7 @@ def identify(source: Source, release: str | None) -> Dialect:
         from ifcxml.formats.xml.guessing import edition_by_content
 
         hint = release or _hinted(root, container)
-        edition = edition_by_content(source, document.enveloped, release, hint)
+        edition = edition_by_content(Document(source, parsing), document.enveloped, release, hint)
     dialect = Dialect(edition, namespace, document.enveloped)
     if document.containers:
         used = dict.fromkeys((namespace_of(container.tag), namespace))

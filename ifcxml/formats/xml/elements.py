@@ -29,7 +29,7 @@ class ElementReader:
         self._by_id = state.builder.by_id
         self._unfilled: deque[tuple[Any, Plan, Node]] = deque()
         self._plans: dict[EntityType, Plan] = {}
-        self.plans_by_tag: dict[str, Plan] = {}
+        self.concrete_plans: dict[str, Plan] = {}  # by the tags that have been met
         self._kinds: dict[str, Plan | ValueType] = {}
         self._contents = contents = Contents(state, self.item, self.direct)
         self._readers = Readers(contents.text, self.direct, contents.wrapped, contents.aggregate)
@@ -50,15 +50,15 @@ class ElementReader:
         """Fills the entities that have been made but not read."""
         while self._unfilled:
             entity, plan, node = self._unfilled.popleft()
-            regular, rank = self.read_attributes(entity, plan, node.attrib), -1
+            regular, rank = self._read_attributes(entity, plan, node.attrib), -1
             for child in node:
                 rank = self.read_member(child, entity, plan, rank)
             if not regular:
-                self.read_irregular_attributes(entity, plan, node)
+                self._read_irregular_attributes(entity, plan, node)
             if node.text.strip():
                 irregular.stray_text(self._state, node.text, node.position)
 
-    def read_attributes(self, entity: Entity, plan: Plan, attrib: Mapping[str, str]) -> bool:
+    def _read_attributes(self, entity: Entity, plan: Plan, attrib: Mapping[str, str]) -> bool:
         """Reads the XML attributes that are regular; true if that is all of them."""
         regular, parsers = True, plan.parsers
         for name, text in attrib.items():
@@ -72,7 +72,7 @@ class ElementReader:
                 regular = False
         return regular
 
-    def read_irregular_attributes(self, entity: Entity, plan: Plan, node: Node) -> None:
+    def _read_irregular_attributes(self, entity: Entity, plan: Plan, node: Node) -> None:
         """Comes after the child elements, so that it can tell if one says the same again."""
         for name, text in node.attrib.items():
             try:
@@ -86,20 +86,16 @@ class ElementReader:
         if step is None or step.rank <= rank:
             irregular.child(self._state, node, entity, plan, rank)
             return rank
-        value = step.read(node, entity, step)
-        if step.member.inverse is None:
-            setattr(entity, step.name, value)
-        else:
-            self._state.nested_inverses.append((entity, step.member, value))
+        self._state.store(entity, step, step.read(node, entity, step))
         return step.rank
 
-    def reference_to(self, id: str, position: int, owner: Entity | None, step: Step | None) -> Any:
-        """A stand-in for an entity that has not come yet, or is not of the right type."""
+    def stand_in(self, id: str, position: int, owner: Entity | None, step: Step | None) -> Any:
+        """For a reference to an entity that has not come yet, or is not of the right type."""
         return self._deferred(Reference(id.strip().removeprefix("#"), position), owner, step)
 
     def direct(self, node: Node, owner: Entity, step: Step) -> Any:
         """The entity that a member's node is, or refers to."""
-        if not step.item.holds_entities:
+        if not step.refers:
             return irregular.unfit(self._state, node, "entity", owner, step)
         if "ref" in node.attrib or "href" in node.attrib:
             return self._reference(node, owner, step)
@@ -112,7 +108,7 @@ class ElementReader:
         """The entity or typed value that a node in a container stands for."""
         kind = self._kinds.get(node.tag) or self._kind(node)
         if isinstance(kind, Plan):
-            if not step.item.holds_entities:
+            if not step.refers:
                 return irregular.unfit(self._state, node, kind.type.name, owner, step)
             if "ref" in node.attrib or "href" in node.attrib:
                 return self._reference(node, owner, step)
@@ -127,10 +123,12 @@ class ElementReader:
         bare = len(given) == 2 or given.keys() <= _OF_A_REFERENCE
         if node or not bare or given.get(XSI_NIL) != "true":
             irregular.reference_form(self._state, node, id, owner, step)
+        if node.text.strip():
+            irregular.stray_text(self._state, node.text, node.position)
         target = self._by_id.get(id)
         if step is not None and isinstance(target, step.accepts):
             return target
-        return self.reference_to(id, node.position, owner, step)
+        return self.stand_in(id, node.position, owner, step)
 
     def _entity(
         self, node: Node, plan: Plan | None, owner: Entity | None, step: Step | None
@@ -171,8 +169,7 @@ class ElementReader:
         proper = type_.name if is_entity else self._state.layout.wrapper(type_.name)[0]
         if name != proper and not self._state.dialect.foreign_envelope:
             self._state.report_once(Code.VALUE_SPELLING, f"{name} is spelt {proper}.", node)
-        if isinstance(type_, EntityType):
-            self._kinds[node.tag] = self.plans_by_tag[node.tag] = self._plan(type_)
-        else:
-            self._kinds[node.tag] = type_
-        return self._kinds[node.tag]
+        kind = self._kinds[node.tag] = self._plan(type_) if isinstance(type_, EntityType) else type_
+        if isinstance(kind, Plan) and not kind.type.abstract:
+            self.concrete_plans[node.tag] = kind
+        return kind

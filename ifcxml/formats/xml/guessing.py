@@ -3,7 +3,6 @@
 from ifcxml.datatypes import EnumerationType
 from ifcxml.editions import EDITIONS, Edition
 from ifcxml.findings import Code
-from ifcxml.formats.source import Source
 from ifcxml.formats.xml.document import Document
 from ifcxml.formats.xml.layout import Layout, layout_of
 from ifcxml.formats.xml.names import XSI_TYPE, local_name
@@ -15,10 +14,10 @@ _Use = tuple[str, str, str]
 
 
 def edition_by_content(
-    source: Source, enveloped: bool, release: str | None, hint: str | None
+    document: Document, enveloped: bool, release: str | None, hint: str | None
 ) -> Edition:
     """The edition that fits best. A hint settles a tie between releases; without one, it raises."""
-    uses = _uses(source)
+    uses = _uses(document)
     scores = {
         edition: _misses(layout_of(edition.name), uses)
         for edition in EDITIONS.values()
@@ -36,13 +35,12 @@ def edition_by_content(
             f"The namespace names no IFC release, and the content fits {', '.join(releases)} "
             "alike. Say which it is with release= or --release."
         )
-        raise Code.UNKNOWN_RELEASE.fatal(source.name, message, 1)
+        raise Code.UNKNOWN_RELEASE.fatal(document.file, message, 1)
     return best[0]
 
 
-def _uses(source: Source) -> set[_Use]:
+def _uses(document: Document) -> set[_Use]:
     uses: set[_Use] = set()
-    document = Document(source)
     document.parse()
     for node in document.root.walk():
         name = node.attrib.get(XSI_TYPE, "").rpartition(":")[2] or local_name(node.tag)

@@ -8,6 +8,7 @@ from ifcxml.errors import closest, did_you_mean
 from ifcxml.findings import Code
 from ifcxml.formats.xml.layout import Form
 from ifcxml.formats.xml.names import (
+    CONTAINER_ATTRIBUTES,
     TRUE,
     XSI,
     XSI_NIL,
@@ -21,7 +22,7 @@ from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.plans import Plan, Step
 from ifcxml.formats.xml.state import ReadState
 
-_OF_CONTAINERS = frozenset({"itemType", "cType", "arraySize", "nil"})
+_OF_CONTAINERS = CONTAINER_ATTRIBUTES | {"nil"}
 _OF_INSTANCES = frozenset({"id", "ref", "href", "pos", "path", "proxy", "edo"})
 _XML = "http://www.w3.org/XML/1998/namespace"
 
@@ -167,10 +168,8 @@ def _has_instance_attributes(node: Node) -> bool:
 
 
 def _store(state: ReadState, node: Node, entity: Entity, step: Step, value: Any) -> None:
-    if step.member.inverse:
-        state.nested_inverses.append((entity, step.member, value))
-    elif (earlier := getattr(entity, step.name)) is None:
-        setattr(entity, step.name, value)
+    if step.member.inverse or (earlier := getattr(entity, step.name)) is None:
+        state.store(entity, step, value)
     elif value is not None and value != earlier:
         message = f"{step.name} is given twice with different values; the first is kept."
         state.report(Code.CONFLICTING_VALUES, message, node, entity, step.name)

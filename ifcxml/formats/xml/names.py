@@ -8,6 +8,7 @@ XSI = "http://www.w3.org/2001/XMLSchema-instance"
 XSI_NIL = f"{{{XSI}}}nil"
 XSI_TYPE = f"{{{XSI}}}type"
 TRUE = ("true", "1")
+CONTAINER_ATTRIBUTES = frozenset({"itemType", "cType", "arraySize"})
 
 ROOT = "ifcXML"
 ENVELOPE = "iso_10303_28"

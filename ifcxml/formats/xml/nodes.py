@@ -1,4 +1,4 @@
-"""Light elements built from lxml's parser events, without the cost of an lxml tree."""
+"""Light elements, which know their number in the document and outlast lxml's."""
 
 from collections.abc import Iterator, Mapping
 
@@ -11,12 +11,6 @@ class Node(list["Node"]):
     attrib: Mapping[str, str]
     text: str
     position: int  # its number in document order
-
-    @staticmethod
-    def of(tag: str, attrib: Mapping[str, str], position: int) -> "Node":
-        node = Node()
-        node.tag, node.attrib, node.text, node.position = tag, attrib, "", position
-        return node
 
     def walk(self) -> Iterator["Node"]:
         """The node and all below it."""
@@ -32,39 +26,21 @@ class Node(list["Node"]):
         return self.attrib.get(local_name) or next(prefixed, None)
 
 
-class NodeBuilder:
-    """A parser target. `top` holds the root, and `open` the nodes whose end has not come yet."""
+class NodeTree:
+    """What is known of a document. `top` holds the root, and `count` elements have a number."""
 
     def __init__(self) -> None:
         self.top = Node()
-        self.open = [self.top]
         self.count = 0
-        self.pieces: list[str] = []
-        self.data = self.pieces.append
-        # Text that is in no leaf, with the position of the element that started last before it.
+        # Text that is no value, with the position of the element that started last before it.
         self.stray_texts: list[tuple[str, int]] = []
 
-    def start(self, tag: str, attrib: Mapping[str, str]) -> None:
-        self.drop_blanks()
-        node = Node.of(tag, attrib, self.count)
+    def new_node(self, tag: str, attrib: Mapping[str, str]) -> Node:
+        node = Node()
+        node.tag, node.attrib, node.text, node.position = tag, attrib, "", self.count
         self.count += 1
-        self.open[-1].append(node)
-        self.open.append(node)
+        return node
 
-    def end(self, tag: str) -> None:
-        node = self.open.pop()
-        if node.position + 1 < self.count:
-            self.drop_blanks()
-        elif self.pieces:
-            node.text = "".join(self.pieces)
-            self.pieces.clear()
-
-    def drop_blanks(self) -> None:
-        """Discards the text so far, which should be only indentation."""
-        if self.pieces:
-            if not (text := "".join(self.pieces)).isspace():
-                self.stray_texts.append((text, self.count - 1))
-            self.pieces.clear()
-
-    def close(self) -> None:
-        pass
+    def note_if_stray(self, text: str | None, position: int) -> None:
+        if text and not text.isspace():
+            self.stray_texts.append((text, position))

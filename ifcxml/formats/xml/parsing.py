@@ -102,6 +102,15 @@ def parser_for(type_: DataType) -> Parser:
     return (lambda text: in_rows(flat(text), row.low)) if row.low == row.high else _irregular
 
 
+def typed_parser_for(type_: DefinedType | EnumerationType) -> Parser:
+    """The same for a value in a select, which keeps its type."""
+    parse = parser_for(type_)
+    if isinstance(type_, EnumerationType):
+        return parse
+    typed = type_.cls._of
+    return lambda text: typed(parse(text))
+
+
 class UnreadableError(Exception):
     """Text has no meaning as the type that is wanted. The message lacks only its subject."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ifcxml.binding import EntityType
@@ -34,7 +34,9 @@ class Step:
     direct: bool  # whether the member's element is itself an entity
     many: bool
     has_rows: bool
-    plain_references: bool  # whether it can hold references with nothing to arrange
+    refers: bool  # whether it takes entities
+    # By tag, for the typed values that have been met here and fit.
+    value_parsers: dict[str, Parser] = field(default_factory=dict)
 
     @classmethod
     def of(cls, member: Member, type_: DataType, read: Read, rank: int = -1) -> Step:
@@ -54,17 +56,18 @@ class Step:
             direct=member.form in (Form.DIRECT, Form.REPEATED),
             many=isinstance(type_.underlying, Aggregate),
             has_rows=has_rows,
-            plain_references=item.holds_entities and not has_rows,
+            refers=item.holds_entities,
         )
 
 
 class Plan:
     """How to read one entity. The dicts hold what is regular, and the rest takes a slower way."""
 
-    __slots__ = ("_readers", "members", "parsers", "steps", "type")
+    __slots__ = ("_readers", "draft", "members", "parsers", "steps", "type")
 
     def __init__(self, type_: EntityType, layout: Layout, namespace: str, readers: Readers) -> None:
         self.type = type_
+        self.draft = type_.draft
         self.parsers: dict[str, Parser] = {}
         self.steps: dict[str, Step] = {}
         self.members: dict[str, Step] = {}

@@ -1,15 +1,19 @@
 """Reads an ifcXML document of any edition into a model."""
 
+from contextlib import suppress
+
 from ifcxml.errors import did_you_mean
 from ifcxml.findings import Code
 from ifcxml.formats.building import Reading
 from ifcxml.formats.source import Source
+from ifcxml.formats.xml.blanks import BlanksMayMatterError
 from ifcxml.formats.xml.dialect import Dialect, identify
-from ifcxml.formats.xml.document import Document
-from ifcxml.formats.xml.events import EventReader
+from ifcxml.formats.xml.document import Document, Parsing
+from ifcxml.formats.xml.growing import TooDeepError
 from ifcxml.formats.xml.irregular import stray_text, unknown_entity
 from ifcxml.formats.xml.names import HEADERS, NO_TIME_STAMP, UNIT, local_name
 from ifcxml.formats.xml.nodes import Node
+from ifcxml.formats.xml.plain import PlainReader
 from ifcxml.formats.xml.settling import settle
 from ifcxml.formats.xml.state import ReadState
 from ifcxml.header import HEADER_FIELDS, Header
@@ -20,21 +24,29 @@ _ROOT_ATTRIBUTES = ("id", "express", "configuration", "description")
 
 def read_xml(source: Source, release: str | None) -> tuple[Reading, Dialect]:
     """The model with its faults, and the dialect that the file is in."""
-    dialect = identify(source, release)
-    document = Document(source, "Reading")
+    for parsing in (Parsing.QUICK, Parsing.EXACT):
+        with suppress(BlanksMayMatterError, TooDeepError):
+            return _read(source, release, parsing)
+    return _read(source, release, Parsing.DEEP)
+
+
+def _read(source: Source, release: str | None, parsing: Parsing) -> tuple[Reading, Dialect]:
+    dialect = identify(source, release, parsing)
+    document = Document(source, parsing, "Reading")
     state, header = ReadState(document, dialect), Header()
-    document.builder = EventReader(state, dialect.enveloped)
+    reader = document.nodes.reader = PlainReader(state, document.nodes)
     document.parse(dialect.namespace)
     if dialect.enveloped:
         _read_envelope(state, document.root, header)
     for node in (each for container in document.containers for each in container):
         if local_name(node.tag) not in HEADERS:
-            unknown_entity(state, node, node.tag, None, None)
+            if not reader.read_top(node):
+                unknown_entity(state, node, node.tag, None, None)
             continue
         if node.position != 1:
             state.report(Code.CHILD_ORDER, "The header must come first.", node, None, None)
         _read_header(state, node, header)
-    for text, position in document.builder.stray_texts:
+    for text, position in document.nodes.stray_texts:
         stray_text(state, text, position)
     for container in (each for each in document.containers if each.text.strip()):
         stray_text(state, container.text, container.position)

@@ -28,7 +28,15 @@ class ReadState:
         self.without_rows: list[tuple[Entity, Attribute]] = []
         self.repeated_content: list[tuple[str, dict[str, str], Entity | None, str | None, int]] = []
         self.stray_references: list[Any] = []
+        self.names_of_pos = {"pos"}  # and the prefixed ones that have been reported
         self._said_once: set[str] = set()
+
+    def store(self, entity: Entity, step: Step, value: Any) -> None:
+        """Sets an attribute, or keeps an inverse until its back pointers can be set."""
+        if step.member.inverse is None:
+            setattr(entity, step.name, value)
+        else:
+            self.nested_inverses.append((entity, step.member, value))
 
     def report(
         self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
@@ -52,6 +60,10 @@ class ReadState:
         """For a member in another form than its edition's."""
         if not self.dialect.foreign_envelope:
             self.misplaced.setdefault((entity, step.member), node.position)
+
+    def note_surplus(self, count: int, position: int, entity: Entity, step: Step) -> None:
+        message = f"{step.name} takes one value but has {count}; the first is kept."
+        self.builder.faults.append(Code.CONFLICTING_VALUES.at(message, entity, step.name, position))
 
     def forgive(
         self, text: str, node: Node, entity: Entity, step: Step, as_item: bool = False

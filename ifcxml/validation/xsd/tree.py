@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
-from ifcxml.formats.xml.document import PARSER_OPTIONS, malformed
-from ifcxml.formats.xml.names import ENVELOPE, ROOT, UNIT, Element, local_name
+from ifcxml.formats.xml.growing import GrowingTree
+from ifcxml.formats.xml.names import ENVELOPE, UNIT, Element, local_name
 
 _DESCENDANTS = etree.XPath("count(.//*)")
 
@@ -50,16 +50,6 @@ class Tree:
 
     def _parse(self) -> Iterator[bool]:
         """Feeds the parser, pausing after each chunk to say whether that was the last."""
-        roots = (f"{{*}}{ROOT}", f"{{*}}{ENVELOPE}")
-        parser = etree.XMLPullParser(events=("start",), tag=roots, **PARSER_OPTIONS)
-        try:
-            for chunk in self._chunks:
-                parser.feed(chunk)
-                for _, element in parser.read_events():
-                    self.root = element.getroottree().getroot()
-                if hasattr(self, "root"):
-                    yield False
-            self.root = parser.close()
-        except etree.XMLSyntaxError as error:
-            raise malformed(self._file, error) from None
-        yield True
+        for root, finished in GrowingTree(self._file).grow(self._chunks):
+            self.root = root
+            yield finished

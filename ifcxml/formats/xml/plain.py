@@ -1,0 +1,127 @@
+"""Reads what is plain straight from lxml's elements, and makes nodes only where it has to.
+
+Most of a file is top-level entities whose members are values, references and lists of those. Any
+other entity or member raises `IRREGULAR` here, and goes as a node to `ElementReader`, which is the
+one place that knows all forms and reports faults.
+"""
+
+from functools import lru_cache
+from typing import Any
+
+from ifcxml.entity import Entity
+from ifcxml.formats.xml.elements import ElementReader
+from ifcxml.formats.xml.harvest import Harvest
+from ifcxml.formats.xml.names import CONTAINER_ATTRIBUTES, XSI_NIL, XSI_TYPE, local_name
+from ifcxml.formats.xml.nodes import Node
+from ifcxml.formats.xml.parsing import IRREGULAR
+from ifcxml.formats.xml.plans import Plan, Step
+from ifcxml.formats.xml.state import ReadState
+
+_NIL = (XSI_NIL, "true")
+
+
+class PlainReader:
+    def __init__(self, state: ReadState, harvest: Harvest) -> None:
+        self._state = state
+        self._by_id = state.builder.by_id
+        self._harvest = harvest
+        self._nodes = ElementReader(state)
+        self._plans = self._nodes.concrete_plans
+
+    def read_top(self, node: Node) -> bool:
+        return self._nodes.read_top(node)
+
+    def read_elements(self, elements: list[Any]) -> list[Node]:
+        harvest, others = self._harvest, []
+        for element in elements:
+            try:
+                plan, pairs = self._plans[element.tag], element.items()
+                id = pairs.pop(0)[1].strip() if pairs and pairs[0][0] == "id" else None
+                entity = plan.draft(id, harvest.count)
+                for name, text in pairs:
+                    setattr(entity, name, plan.parsers[name](text))
+            except IRREGULAR:
+                if not self.read_top(node := harvest.node_of(element)):
+                    others.append(node)
+                continue
+            if not id or self._by_id.setdefault(id, entity) is not entity:
+                self._state.builder.add_unnamed(entity)
+            harvest.count += 1
+            if len(element):
+                self._read_members(element.getchildren(), entity, plan)
+        return others
+
+    def _read_members(self, members: list[Any], entity: Entity, plan: Plan) -> None:
+        harvest, rank = self._harvest, -1
+        for member in members:
+            try:
+                step, items = plan.steps[member.tag], member.getchildren()
+                if step.rank <= rank or step.has_rows or (step.direct and items):
+                    raise ValueError
+                if step.direct:
+                    target = self._target(member.items(), None, entity, step)
+                    value = (target,) if step.many else target
+                elif (names := member.keys()) and not _fit_a_container(*names):
+                    raise ValueError
+                else:
+                    value = self._items(items, entity, step) if items else self._text(member, step)
+            except IRREGULAR:
+                rank = self._nodes.read_member(harvest.node_of(member), entity, plan, rank)
+                self._nodes.fill_nested()
+            else:
+                self._state.store(entity, step, value)
+                harvest.count += 1 + len(items)
+                rank = step.rank
+
+    def _text(self, member: Any, step: Step) -> Any:
+        if step.accepts or step.many:
+            raise ValueError
+        text = self._harvest.texts[member] = member.text or ""
+        return step.parse(text)
+
+    def _items(self, items: list[Any], entity: Entity, step: Step) -> Any:
+        if not (step.many or (step.accepts and len(items) == 1)):
+            raise ValueError
+        values: list[Any] = []
+        for item in items:
+            if len(item):
+                raise ValueError
+            tag, pairs = item.tag, item.items()
+            if tag in self._plans:
+                # Half of all elements are this one form, which is worth a short cut.
+                bare = len(pairs) == 2 and pairs[1] == _NIL and pairs[0][0] == "ref"
+                if not (bare and isinstance(value := self._by_id.get(pairs[0][1]), step.accepts)):
+                    value = self._target(pairs, len(values), entity, step)
+            else:
+                if pairs:
+                    self._check_place(pairs, len(values))
+                text = self._harvest.texts[item] = item.text or ""
+                value = (step.value_parsers[tag] if step.accepts else step.parse_item)(text)
+            values.append(value)
+        return tuple(values) if step.many else values[0]
+
+    def _target(self, pairs: Any, index: int | None, entity: Entity, step: Step) -> Any:
+        """What the XML attributes of a member, or of its item of that index, refer to."""
+        others = dict(pairs)
+        id = others.pop("ref")
+        others.pop(XSI_TYPE, None)
+        if others.pop(XSI_NIL) != "true" or not step.refers:
+            raise ValueError
+        if others:
+            self._check_place(others.items(), index)
+        target = self._by_id.get(id)
+        if isinstance(target, step.accepts):
+            return target
+        position = self._harvest.count + (0 if index is None else 1 + index)
+        return self._nodes.stand_in(id, position, entity, step)
+
+    def _check_place(self, pairs: Any, index: int | None) -> None:
+        """Raises unless all that the XML attributes say is that the item is where it is."""
+        ((name, text),) = pairs
+        if name not in self._state.names_of_pos or text != str(index):
+            raise ValueError
+
+
+@lru_cache(maxsize=64)
+def _fit_a_container(*names: str) -> bool:
+    return CONTAINER_ATTRIBUTES.issuperset(map(local_name, names))
