@@ -80,6 +80,12 @@ def rows() -> Iterator[Row]:
             job(name, "house"),
             12,
         )
+    yield Row(
+        "Read beside a busy thread",
+        job("read_beside_a_busy_thread", "house"),
+        "alone",
+        job("read", "house"),
+    )
     for model in ("nested-house", "terrain"):
         for name in ("read", "write"):
             title = f"{name.title()}, {model.replace('-', ' ')}"

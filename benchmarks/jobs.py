@@ -7,6 +7,7 @@ import gc
 import io
 import re
 import sys
+import threading
 import time
 from collections.abc import Callable
 from importlib import import_module
@@ -29,6 +30,16 @@ def read(file: Path) -> Job:
 
     _warm_up(file)
     return lambda: ifcxml.read(file)
+
+
+def read_beside_a_busy_thread(file: Path) -> Job:
+    def spin() -> None:
+        while True:
+            pass
+
+    job = read(file)
+    threading.Thread(target=spin, daemon=True).start()
+    return job
 
 
 def write(file: Path) -> Job:

@@ -1,7 +1,7 @@
 """Turns plain values into escaped XML text that reads back to the last bit."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
@@ -56,7 +56,13 @@ def _real(value: float) -> str:
     return _NON_FINITE[text] if value - value else text
 
 
-def _reals(values: Any) -> str:
+def _integers(values: Iterable[int]) -> str:
+    # This takes a third of the time of joining their texts.
+    values = tuple(values)
+    return ("%r " * len(values) % values)[:-1]
+
+
+def _reals(values: Iterable[float]) -> str:
     text = " ".join(map(repr, values))
     return text.replace("nan", "NaN").replace("inf", "INF") if "n" in text else text
 
@@ -77,6 +83,6 @@ def formatter_for(type_: DataType, spellings: Mapping[str, Mapping[str, str]]) -
         }
         return scalars.get(type_, _string)
     item = formatter_for(type_.innermost, spellings)
-    item = repr if type_.innermost is INTEGER else item
-    flat = _reals if type_.innermost is REAL else lambda values: " ".join(map(item, values))
+    lists: dict[DataType, Formatter] = {REAL: _reals, INTEGER: _integers}
+    flat = lists.get(type_.innermost, lambda values: " ".join(map(item, values)))
     return (lambda rows: flat(chain.from_iterable(rows))) if row_type(type_) else flat

@@ -1,7 +1,9 @@
 """Turns XML text into values: quickly where it is regular, and forgivingly where it is not."""
 
+import json
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -32,6 +34,7 @@ _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 _LOGICALS = {"true": True, "false": False, "unknown": UNKNOWN}
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
 _GUID_WIDTH = 22
+_LONG = 200
 
 
 def _real(text: str) -> float:
@@ -57,6 +60,10 @@ def _integer(text: str) -> int:
 
 
 def _integers(text: str) -> tuple[int, ...]:
+    if len(text) > _LONG and text.replace(" ", "").isdigit():
+        # JSON's scanner makes no string for each number, and takes less than half the time.
+        with suppress(ValueError):
+            return tuple(json.loads(f"[{text.replace(' ', ',')}]"))
     values = tuple(map(int, text.split()))
     if not values or "_" in text:
         raise ValueError

@@ -1,12 +1,14 @@
 """What a model has that the edition it is written in does not know. It is written all the same."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from ifcxml.datatypes import INTEGER, EnumerationType, SelectType
 from ifcxml.entity import Entity
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.xml.layout import Layout, Member
+from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.model import Model
 from ifcxml.values import TypedValue
 
@@ -38,13 +40,15 @@ def _unknown(layout: Layout, member: Member, value: Any) -> str | None:
     if not member.declared:
         return f"attribute {member.tag}"
     type_ = member.type.innermost
+    items = value if type(value) is tuple else (value,)
+    if type_ is INTEGER:
+        numbers = chain.from_iterable(items) if row_type(member.type) else items
+        return f"real number for {member.tag}" if float in set(map(type, numbers)) else None
     lacking = layout.lacking.get(type_.name, ())
-    for item in value if type(value) is tuple else (value,):
+    for item in items:
         name = type(item).__name__
         if isinstance(type_, EnumerationType) and item in lacking:
             return f"value {item} for {member.tag}"
-        if type_ is INTEGER and isinstance(item, float):
-            return f"real number for {member.tag}"
         if isinstance(item, TypedValue) and (name in lacking or not layout.has_wrapper(name)):
             return f"{name} for {member.tag}"
         if isinstance(item, Entity) and item.is_a(*lacking):

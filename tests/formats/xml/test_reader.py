@@ -273,3 +273,22 @@ def test_where_chunks_end_does_not_matter(monkeypatch, name, size):
     whole = outcome()
     monkeypatch.setattr(source, "CHUNK_SIZE", size)
     assert outcome() == whole
+
+
+@pytest.mark.parametrize(
+    ("ending", "numbers"),
+    [
+        ("7 8 9", (7, 8, 9)),
+        ("007  8 9 ", (7, 8, 9)),
+        ("+7 -8 90000000000000000001", (7, -8, 90000000000000000001)),
+    ],
+)
+def test_a_long_list_of_integers(ending, numbers):
+    faces = only(f'<IfcTriangulatedFaceSet CoordIndex="{"1 20 300 " * 100}{ending}"/>')
+    assert faces.CoordIndex == ((1, 20, 300),) * 100 + (numbers,)
+
+
+@pytest.mark.parametrize("ending", ["7,8 9", "true 8 9", "[7] 8 9", "1_0 8 9", "² 8 9"])
+def test_a_long_list_of_integers_takes_nothing_else(ending):
+    data = xml(f'<IfcTriangulatedFaceSet CoordIndex="{"1 20 300 " * 100}{ending}"/>')
+    assert read_lossy(data).findings

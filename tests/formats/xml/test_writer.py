@@ -170,3 +170,18 @@ def test_an_id_that_xml_does_not_allow_is_replaced():
 def test_an_empty_model(release):
     data = written(ifcxml.Model(release))
     assert (ifcxml.read(data).release, ifcxml.validate(data).findings) == (release, [])
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        '<IfcTriangulatedFaceSet CoordIndex="1 2 3 4 5.5 6"/>',
+        '<IfcIndexedPolygonalFace CoordIndex="1 5.5 6"/>',
+        '<IfcOwnerHistory CreationDate="5.5"/>',
+    ],
+)
+def test_a_real_number_among_integers_is_kept_with_a_warning(body):
+    stream = BytesIO()
+    findings = ifcxml.read(xml(body)).write(stream)
+    assert any("has no real number for" in each.message for each in findings)
+    assert body.split('"')[1].encode() in stream.getvalue()
