@@ -31,9 +31,8 @@ class Harvest(NodeTree):
         """Takes all that is new in the tree."""
         if not self._open:
             self._enter(root, self.top)
-        while len(self._open) > 1 and (finished or self._has_left_one()):
-            self._leave()
-        if finished:
+        still_open = 0 if finished else self._count_still_open()
+        while len(self._open) > still_open:
             self._leave()
         while self._open and len(element := self._open[-1][0]):
             took_some = self._take(len(element) - 1)
@@ -51,8 +50,12 @@ class Harvest(NodeTree):
                 node.text = self.texts[element] = text
         return nodes[finished]
 
-    def _has_left_one(self) -> bool:
-        return any(element.getnext() is not None for element, _ in self._open[:0:-1])
+    def _count_still_open(self) -> int:
+        """An element has ended, and all in it, once it has a sibling after it."""
+        for depth, (element, _) in enumerate(self._open):
+            if depth and element.getnext() is not None:
+                return depth
+        return len(self._open)
 
     def _enter(self, element: Element, parent: Node) -> None:
         parent.append(self.new_node(str(element.tag), dict(element.items())))
@@ -83,8 +86,9 @@ class Harvest(NodeTree):
         else:
             node += map(self.node_of, element[:count])
         # Looking at each element's text and tail is slow, and one sum shows if there is need.
-        unread = _ink(element, False) - sum(_ink(each, True) for each in element[count:])
-        if unread != _visible_bytes("".join(self.texts.values()).encode()):
+        present = _ink(_text_in(element, with_tail=False))
+        present -= sum(_ink(_text_in(each, with_tail=True)) for each in element[count:])
+        if present != _ink("".join(self.texts.values()).encode()):
             self._find_stray_texts(element[:count], position)
         # lxml frees an element quickly only if nothing refers to it.
         self.texts.clear()
@@ -94,11 +98,12 @@ class Harvest(NodeTree):
     def _find_stray_texts(self, elements: list[Element], position: int) -> None:
         for top in elements:
             for event, element in etree.iterwalk(top, events=("start", "end")):
-                position += event == "start"
-                if event == "end" or element not in self.texts:
-                    self.note_if_stray(
-                        element.tail if event == "end" else element.text, position - 1
-                    )
+                if event == "end":
+                    self.note_if_stray(element.tail, position - 1)
+                    continue
+                if element not in self.texts:
+                    self.note_if_stray(element.text, position)
+                position += 1
 
     def _reader_here(self) -> EntityReader | None:
         """The reader, if the innermost open element is the root or, in an envelope, a unit."""
@@ -107,11 +112,10 @@ class Harvest(NodeTree):
         return self.reader if holds_entities else None
 
 
-def _ink(element: Element, with_tail: bool) -> int:
-    """How much text other than blanks there is in the element."""
-    text = etree.tostring(element, method="text", encoding="utf-8", with_tail=with_tail)
-    return _visible_bytes(text)
+def _text_in(element: Element, with_tail: bool) -> bytes:
+    return etree.tostring(element, method="text", encoding="utf-8", with_tail=with_tail)
 
 
-def _visible_bytes(text: bytes) -> int:
+def _ink(text: bytes) -> int:
+    """How much of the text is not blank."""
     return len(text.translate(None, b" \t\r\n"))

@@ -17,6 +17,8 @@ from ifcxml.formats.xml.parsing import IRREGULAR
 from ifcxml.formats.xml.plans import Plan, Step
 from ifcxml.formats.xml.state import ReadState
 
+Pairs = list[tuple[str, str]]
+
 _NIL = (XSI_NIL, "true")
 
 
@@ -93,32 +95,33 @@ class PlainReader:
                 if not (bare and isinstance(value := self._by_id.get(pairs[0][1]), step.accepts)):
                     value = self._target(pairs, len(values), entity, step)
             else:
-                if pairs:
-                    self._check_place(pairs, len(values))
+                for name, place in pairs:
+                    self._check_place(name, place, len(values))
                 text = self._harvest.texts[item] = item.text or ""
                 value = (step.value_parsers[tag] if step.accepts else step.parse_item)(text)
             values.append(value)
         return tuple(values) if step.many else values[0]
 
-    def _target(self, pairs: Any, index: int | None, entity: Entity, step: Step) -> Any:
+    def _target(self, pairs: Pairs, index: int | None, entity: Entity, step: Step) -> Any:
         """What the XML attributes of a member, or of its item of that index, refer to."""
-        others = dict(pairs)
-        id = others.pop("ref")
-        others.pop(XSI_TYPE, None)
-        if others.pop(XSI_NIL) != "true" or not step.refers:
+        id = None
+        pairs.remove(_NIL)
+        for name, text in pairs:
+            if name == "ref":
+                id = text
+            elif name != XSI_TYPE:
+                self._check_place(name, text, index)
+        if id is None or not step.refers:
             raise ValueError
-        if others:
-            self._check_place(others.items(), index)
         target = self._by_id.get(id)
         if isinstance(target, step.accepts):
             return target
         position = self._harvest.count + (0 if index is None else 1 + index)
         return self._nodes.stand_in(id, position, entity, step)
 
-    def _check_place(self, pairs: Any, index: int | None) -> None:
-        """Raises unless all that the XML attributes say is that the item is where it is."""
-        ((name, text),) = pairs
-        if name not in self._state.names_of_pos or text != str(index):
+    def _check_place(self, name: str, text: str, index: int | None) -> None:
+        """Raises unless all that the XML attribute says is that the item is where it is."""
+        if index is None or name not in self._state.names_of_pos or text != str(index):
             raise ValueError
 
 
