@@ -12,7 +12,7 @@ from typing import NamedTuple
 from benchmarks.models import BUILDINGS, ROOT, SMALL, file
 
 Measure = Callable[[], float]
-_FEWEST_ROUNDS, _MOST_ROUNDS, _SECONDS_A_ROW = 3, 15, 50
+_FEWEST_ROUNDS, _MOST_ROUNDS, _SECONDS_A_ROW = 3, 40, 120
 _IFCOPENSHELL_VALIDATE = (
     "import sys, ifcopenshell.validate as v; "
     "v.validate(sys.argv[1], v.json_logger(), express_rules=True)"

@@ -48,7 +48,8 @@ class Contents:
             return self._read_item(node[0], owner, step)
         items = without_gaps(self._instances(node, owner, step))
         if len(items) > 1:
-            self._state.note_surplus(len(items), node.position, owner, step)
+            message = f"{step.name} takes one value but has {len(items)}; the first is kept."
+            self._state.report(Code.CONFLICTING_VALUES, message, node, owner, step.name)
         return items[0] if items else self._nothing(node, owner, step)
 
     def aggregate(self, node: Node, owner: Entity, step: Step) -> Any:

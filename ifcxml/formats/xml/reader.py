@@ -40,6 +40,7 @@ def _read(source: Source, release: str | None, parsing: Parsing) -> tuple[Readin
         _read_envelope(state, document.root, header)
     for node in (each for container in document.containers for each in container):
         if local_name(node.tag) not in HEADERS:
+            # Only deep parsing leaves entities here.
             if not reader.read_top(node):
                 unknown_entity(state, node, node.tag, None, None)
             continue

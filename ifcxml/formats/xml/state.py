@@ -61,10 +61,6 @@ class ReadState:
         if not self.dialect.foreign_envelope:
             self.misplaced.setdefault((entity, step.member), node.position)
 
-    def note_surplus(self, count: int, position: int, entity: Entity, step: Step) -> None:
-        message = f"{step.name} takes one value but has {count}; the first is kept."
-        self.builder.faults.append(Code.CONFLICTING_VALUES.at(message, entity, step.name, position))
-
     def forgive(
         self, text: str, node: Node, entity: Entity, step: Step, as_item: bool = False
     ) -> Any:
