@@ -43,7 +43,6 @@ class Reading:
 class Builder:
     def __init__(self, release: str, line_of: Callable[[int], int] = int) -> None:
         self.schema = load_release(release)
-        self._unnamed: list[Any] = []
         self._in_order, self._last_position = True, 0
         self.lost_ids: set[str] = set()
         # The attributes whose value has a `Reference` in it.
@@ -77,7 +76,8 @@ class Builder:
             )
             self.faults.append(Code.DUPLICATE_ID.at(message, entity, "id"))
         entity.id = None
-        self._unnamed.append(entity)
+        self._reading.unnamed.add(entity)
+        self.by_id[entity] = entity  # holds its place in the order until it gets an id
 
     def resolve(self) -> None:
         """Put entities in the place of references."""
@@ -107,9 +107,9 @@ class Builder:
 
     def finish(self) -> Reading:
         """The model of all entities, in the order of the file."""
-        model, self._reading.unnamed = self._reading.model, set(self._unnamed)
-        if self._unnamed or not self._in_order:
-            in_order = sorted([*self.by_id.values(), *self._unnamed], key=attrgetter("_position"))
+        model = self._reading.model
+        if self._reading.unnamed or not self._in_order:
+            in_order = sorted(self.by_id.values(), key=attrgetter("_position"))
             # Fresh ids avoid all that the file uses, even those of what could not be read.
             taken = self.lost_ids.union(self.by_id)
             fresh = (id for id in map("i{}".format, count(1)) if id not in taken)

@@ -166,3 +166,10 @@ def test_a_non_finite_number_is_data_that_would_be_lost():
         ifcxml.read(written(model, format="step", allow_loss=True)).by_id("i1").ElevationOfTerrain
         is None
     )
+
+
+def test_records_on_one_line_keep_their_order_when_an_id_is_taken():
+    records = "".join(
+        f"#{n}=IFCMATERIAL('{name}',$,$);" for n, name in zip("112", "abc", strict=True)
+    )
+    assert [each.Name for each in read_lossy(step(records))] == ["a", "b", "c"]
