@@ -62,8 +62,7 @@ class Document:
         tags, cdata, rest = next(self._chunks).partition(b"<![CDATA[")
         opening = re.sub(rb"(<[^<>]*\s)" + re.escape(declaration), rb"\g<1>" + blank, tags, count=1)
         chunks = chain([opening + cdata + rest], self._chunks)
-        quick = self._parsing is Parsing.QUICK
-        for _ in self._fed(while_blanks_are_safe_to_drop(chunks) if quick else chunks, quick):
+        for _ in self._fed(chunks, drop_blanks=self._parsing is Parsing.QUICK):
             pass
 
     def parse_opening(self) -> Node | None:
@@ -80,6 +79,8 @@ class Document:
         if self._parsing is Parsing.DEEP:
             yield from parse_deep(self.nodes, chunks, self.file)
             return
+        if drop_blanks:
+            chunks = while_blanks_are_safe_to_drop(chunks)
         tree = GrowingTree(self.file, drop_blanks)
         try:
             for root, finished in tree.grow(chunks):

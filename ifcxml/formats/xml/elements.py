@@ -95,7 +95,7 @@ class ElementReader:
 
     def direct(self, node: Node, owner: Entity, step: Step) -> Any:
         """The entity that a member's node is, or refers to."""
-        if not step.refers:
+        if not step.item.holds_entities:
             return irregular.unfit(self._state, node, "entity", owner, step)
         if "ref" in node.attrib or "href" in node.attrib:
             return self._reference(node, owner, step)
@@ -108,7 +108,7 @@ class ElementReader:
         """The entity or typed value that a node in a container stands for."""
         kind = self._kinds.get(node.tag) or self._kind(node)
         if isinstance(kind, Plan):
-            if not step.refers:
+            if not step.item.holds_entities:
                 return irregular.unfit(self._state, node, kind.type.name, owner, step)
             if "ref" in node.attrib or "href" in node.attrib:
                 return self._reference(node, owner, step)

@@ -111,7 +111,7 @@ class PlainReader:
                 id = text
             elif name != XSI_TYPE:
                 self._check_place(name, text, index)
-        if id is None or not step.refers:
+        if id is None or not step.item.holds_entities:
             raise ValueError
         target = self._by_id.get(id)
         if isinstance(target, step.accepts):

@@ -34,7 +34,6 @@ class Step:
     direct: bool  # whether the member's element is itself an entity
     many: bool
     has_rows: bool
-    refers: bool  # whether it takes entities
     # By tag, for the typed values that have been met here and fit.
     value_parsers: dict[str, Parser] = field(default_factory=dict)
 
@@ -56,7 +55,6 @@ class Step:
             direct=member.form in (Form.DIRECT, Form.REPEATED),
             many=isinstance(type_.underlying, Aggregate),
             has_rows=has_rows,
-            refers=item.holds_entities,
         )
 
 
