@@ -1,0 +1,86 @@
+"""Stores what a user could keep: `python tests/stored/store.py FOLDER`, with a release installed.
+
+Run it once for each new format version. The folders of earlier versions are never rewritten.
+"""
+
+import os
+import pickle
+import shutil
+import sys
+from pathlib import Path
+
+import ifcxml
+from ifcxml import ifc2x3, ifc4
+
+ROOT = Path(__file__).resolve().parent.parent.parent
+
+# One value of each kind, ids that are not numbers, a fault, and a header with two authors.
+VALUES = r"""ISO-10303-21;
+HEADER;
+FILE_DESCRIPTION(('Stored'),'2;1');
+FILE_NAME('values','2026-01-02T03:04:05',('Ann','Bo'),('Org'),'pp','os','');
+FILE_SCHEMA(('IFC4'));
+ENDSEC;
+DATA;
+#1=IFCPROPERTYSINGLEVALUE('Text',$,IFCTEXT('Gr\X2\00FC\X0\n ''x'' <&> \\ \X\0Aend'),$);
+#2=IFCPROPERTYSINGLEVALUE('Length',$,IFCLENGTHMEASURE(0.1),#20);
+#3=IFCPROPERTYSINGLEVALUE('Count',$,IFCINTEGER(-7),$);
+#4=IFCPROPERTYSINGLEVALUE('Yes',$,IFCBOOLEAN(.T.),$);
+#5=IFCPROPERTYSINGLEVALUE('Perhaps',$,IFCLOGICAL(.U.),$);
+#6=IFCPROPERTYSINGLEVALUE('Bits',$,IFCBINARY("15"),$);
+#7=IFCPROPERTYSINGLEVALUE('Complex',$,IFCCOMPLEXNUMBER((1.,-2.5E-300)),$);
+#10=IFCPROPERTYSET('0stored000000000000010',$,'Data',$,(#1,#2,#3,#4,#5,#6,#7));
+#11=IFCWALL('0stored000000000000011',$,'Wall',$,$,$,$,$,.SHEAR.);
+#12=IFCRELDEFINESBYPROPERTIES('0stored000000000000012',$,$,$,(#11),#10);
+#20=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);
+#21=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(1.,0.,0.),(0.,1.,0.)));
+#22=IFCTRIANGULATEDFACESET(#21,$,.F.,((1,2,3)),$);
+#23=IFCPERSON($,'Doe',$,('Jean Luc','B'),$,$,$,$);
+#24=IFCMATERIAL('Short');
+ENDSEC;
+END-ISO-10303-21;
+"""
+
+
+def store():
+    steel = ifcxml.read(ROOT / "samples/steel_connection.ifcxml")
+    values = ifcxml.read(VALUES.encode())
+    old = ifcxml.Model("IFC2X3")
+    points = [ifc2x3.IfcCartesianPoint(Coordinates=(x, 0.5)) for x in (0, 1)]
+    old.add(ifc2x3.IfcPolyline(Points=points))
+    for name, model in {"steel": steel, "values": values, "ifc2x3": old}.items():
+        for suffix in ("ifcxml", "ifc", "ifczip"):
+            model.write(f"{name}.{suffix}")
+    values.write("values-2013.ifcxml", edition="IFC4_2013", allow_loss=True)
+    shutil.copy(ROOT / "ifcxml/views/bridge.toml", "view.toml")
+    shutil.copy(ROOT / "samples/invalid/rule.ifcxml", "invalid.ifcxml")
+
+    changed = ifcxml.read("values.ifc")
+    changed.by_id("i11").Name = "Renamed"
+    changed.remove(changed.by_id("i23"))
+    # The second model has been asked for a line, and the first has not.
+    from_xml, with_findings = ifcxml.read("steel.ifcxml"), ifcxml.read("values-2013.ifcxml")
+    origin = ifc4.IfcCartesianPoint(Coordinates=(0, 0, 5))
+    try:
+        ifcxml.read(b"neither")
+    except ifcxml.ReadError as error:
+        read_error = error
+    pickles = {
+        "model-from-xml": from_xml,
+        "model-from-xml-with-findings": with_findings,
+        "model-from-step": values,
+        "model-built": old,
+        "entity-in-model": values.by_id("i11"),
+        "entity-loose": ifc4.IfcPolyline(Points=[origin, origin]),
+        "report": ifcxml.validate("invalid.ifcxml"),
+        "differences": ifcxml.diff("values.ifc", changed),
+        "error": read_error,
+    }
+    for name, value in pickles.items():
+        Path(f"{name}.pickle").write_bytes(pickle.dumps(value))
+
+
+if __name__ == "__main__":
+    os.makedirs(sys.argv[1], exist_ok=True)
+    os.chdir(sys.argv[1])
+    store()
