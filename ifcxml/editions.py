@@ -69,6 +69,12 @@ def release_of_label(label: str) -> str | None:
     return match[1] if match and match[1] in RELEASES else None
 
 
+def nearest_release(label: str) -> str | None:
+    """The release to read a schema that we lack as: `IFC2X4_RC2` led to IFC4, `IFC2X2` to IFC2X3."""
+    match = re.fullmatch(r"IFC2X([24])?(?:[_ -]?[A-Z]\w*)?", label.upper())
+    return match and ("IFC4" if match[1] == "4" else "IFC2X3")
+
+
 def release_named(name: str) -> str:
     """The release that a user means by `name`."""
     release = release_of_label(name) if isinstance(name, str) else None

@@ -1,9 +1,9 @@
 """What reading, writing and validating have to say about a model."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import Enum
-from typing import Literal
+from typing import Any, Literal
 
 from ifcxml.entity import Entity
 from ifcxml.errors import ReadError
@@ -11,6 +11,9 @@ from ifcxml.errors import ReadError
 Severity = Literal["error", "warning"]
 Layer = Literal["syntax", "xsd", "schema", "rule", "view", "pset"]
 LAYERS: tuple[Layer, ...] = ("syntax", "xsd", "schema", "rule", "view", "pset")
+
+# Of one read or report. A last finding says how many more there were.
+MOST_FINDINGS = 100_000
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,17 +28,33 @@ class Finding:
     id: str | None = None
     entity: str | None = None
     global_id: str | None = None
+    column: int | None = None  # where several elements start on the line
+    ancestor: str | None = None  # the id of the nearest enclosing element, if this one has none
 
     def describe(self, file: str | None = None, *, with_rule: bool = True) -> str:
         """The finding on one line, after the file's name if that is given."""
-        place = f"{file}:{self.line}" if file and self.line else file
-        place = place or (self.line and f"line {self.line}") or None
-        subject = " ".join(filter(None, (self.entity, self.id)))
+        if file:
+            place = ":".join(map(str, filter(None, (file, self.line, self.column))))
+        else:
+            numbers = {"line": self.line, "column": self.column}
+            place = ", ".join(f"{name} {number}" for name, number in numbers.items() if number)
+        inside = self.ancestor and f"inside {self.ancestor}"
+        subject = " ".join(filter(None, (self.entity, self.id, inside)))
         message = f"{self.message} [{self.rule}]" if with_rule else self.message
         return ": ".join(filter(None, (place, subject, message)))
 
     def __str__(self) -> str:
         return f"{self.severity}: {self.describe()}"
+
+
+def _load_finding(finding: Finding, state: list[Any]) -> None:
+    """Unpickles; a field that is newer than the pickle gets its default."""
+    for index, field in enumerate(fields(finding)):
+        object.__setattr__(finding, field.name, state[index] if index < len(state) else None)
+
+
+# Set afterwards, as early Python 3.11 replaces a dataclass's own `__setstate__`.
+Finding.__setstate__ = _load_finding  # type: ignore[attr-defined]
 
 
 def errors_in(findings: Iterable[Finding]) -> list[Finding]:
@@ -72,6 +91,9 @@ class Code(Enum):
     NONSTANDARD_SYNTAX = "syntax", "warning"
     ARCHIVE_EXTRAS = "syntax", "warning"
     ENCODING_DOUBT = "syntax", "warning"
+    SKIPPED_SECTION = "syntax", "warning"
+    OTHER_RELEASE = "schema", "warning"
+    OMITTED_AGGREGATE = "schema", "warning"
     ARGUMENT_COUNT = "schema", "warning"
     ABSTRACT = "schema", "warning"
     WRONG_TYPE = "schema", "warning"
@@ -86,6 +108,16 @@ class Code(Enum):
     EMPTY_VALUE = "xsd", "warning"
     VALUE_SPELLING = "xsd", "warning"
     DECIMAL_COMMA = "xsd", "warning"
+    # No value is harmed, so only validation reports these.
+    DECLARATION = "syntax", "error"
+    FILE_STRUCTURE = "syntax", "error"
+    HEADER = "syntax", "warning"
+    INTEGER_FOR_REAL = "schema", "warning"
+    REFERENCE_TYPE = "schema", "warning"
+    PLACEMENT_CYCLE = "schema", "warning"
+    # A check ended early.
+    TOO_MANY_FINDINGS = "syntax", "error"
+    NOT_RUN = "syntax", "error"
     # Written, or found, in a form that the edition's XSD has no room for.
     XSD_DEFECT = "xsd", "warning"
     NOT_IN_EDITION = "xsd", "warning"
@@ -138,11 +170,16 @@ class Fault:
     def place(self) -> tuple[Entity | None, str | None]:
         return self.entity, self.attribute
 
+    @property
+    def own_position(self) -> int | None:
+        """Where the file has it."""
+        if self.position is None and self.entity is not None:
+            return self.entity._position
+        return self.position
+
     def finding(self, line_of: Callable[[int], int], named: bool = True) -> Finding:
         """The public form. `named` is false where the file gives the entity no id."""
-        entity, position = self.entity, self.position
-        if position is None and entity is not None:
-            position = entity._position
+        entity, position = self.entity, self.own_position
         return Finding(
             severity=self.severity,
             layer=self.layer,

@@ -125,9 +125,11 @@ class Model:
         edition: str | None = None,
         strict: bool = False,
         allow_loss: bool = False,
+        file_schema: str | None = None,
+        namespace: str | None = None,
     ) -> list[Finding]:
         """The warnings from writing the model to a path or a binary file."""
-        return Model._write(self, file, format, edition, strict, allow_loss)
+        return Model._write(self, file, format, edition, strict, allow_loss, file_schema, namespace)
 
     def _adopt(self, entities: list[Entity]) -> None:
         newcomers = unowned_from(entities)

@@ -30,11 +30,17 @@ class RoundTrip:
         return not self.losses and not self.differences
 
 
-def round_trip(file: Model | Input, via: Via, release: str | None = None) -> RoundTrip:
+def round_trip(
+    file: Model | Input,
+    via: Via,
+    release: str | None = None,
+    encoding: str | None = None,
+    member: str | None = None,
+) -> RoundTrip:
     """What the trip found and changed. What reading a file loses counts as lost on the trip."""
     if via not in ("ifcxml", "step"):
         raise InvalidValueError(f"via is 'ifcxml' or 'step', not {via!r}.")
-    model = file if isinstance(file, Model) else read_quietly(file, release)
+    model = file if isinstance(file, Model) else read_quietly(file, release, encoding, member)
     findings = [] if model is file else list(model.findings)
     written = BytesIO()
     findings += model.write(written, format=via, allow_loss=True)

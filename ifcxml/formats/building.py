@@ -1,7 +1,7 @@
 """What every reader does: make entities, resolve their references, and hand over a model."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import count
 from operator import attrgetter
 from typing import Any
@@ -9,11 +9,15 @@ from typing import Any
 from ifcxml.binding import Attribute, EntityType, load_release
 from ifcxml.conformance import abstract_fault, misfit
 from ifcxml.entity import Entity
-from ifcxml.findings import Code, Fault, Finding
+from ifcxml.errors import did_you_mean
+from ifcxml.findings import MOST_FINDINGS, Code, Fault, Finding
+from ifcxml.formats.other_releases import releases_with
 from ifcxml.model import Model
 from ifcxml.values import mapped
 
 Place = tuple[Entity | None, str | None]
+# From positions to the column and the nearest ancestor's id, of those that a line does not identify.
+Pinpoint = Callable[[Collection[int]], Mapping[int, tuple[int | None, str | None]]]
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -32,12 +36,50 @@ class Reading:
     faults: list[Fault] = field(default_factory=list)
     unnamed: set[Entity] = field(default_factory=set)  # entities whose id is not the file's
     bereft: set[Place] = field(default_factory=set)  # attributes unset through a fault elsewhere
+    validation_only: list[Fault] = field(default_factory=list)  # these harm no value
+    unknown_names: set[str] = field(default_factory=set)  # of entities and types, in upper case
+    draft: str | None = None  # the draft of the release that the file declares, if any
+    pinpoint: Pinpoint | None = None  # works while the file is open
 
     def findings(self, faults: list[Fault]) -> list[Finding]:
         """The faults in their public form, in the order of the file."""
+        left_out: list[Fault] = []
+        if len(faults) > MOST_FINDINGS:
+            faults, left_out = _within_limit(faults)
         line_of = self.model._line_of
         found = [each.finding(line_of, each.entity not in self.unnamed) for each in faults]
-        return sorted(found, key=lambda finding: finding.line or 0)
+        if self.pinpoint and faults:
+            positions = [each.own_position for each in faults]
+            places = self.pinpoint({each for each in positions if each is not None})
+            for index, position in enumerate(positions):
+                if position is not None and position in places:
+                    column, ancestor = places[position]
+                    ancestor = None if found[index].id else ancestor
+                    found[index] = replace(found[index], column=column, ancestor=ancestor)
+        found.sort(key=lambda finding: (finding.line or 0, finding.column or 0))
+        return [*found, _limit_reached(left_out)] if left_out else found
+
+
+def _within_limit(faults: list[Fault]) -> tuple[list[Fault], list[Fault]]:
+    """Those to list and those to leave out. The commonest rules give way, so that all are seen."""
+    seen: dict[str, int] = {}
+    ranks = []
+    for fault in faults:
+        ranks.append(rank := seen.get(fault.rule, 0))
+        seen[fault.rule] = rank + 1
+    order = sorted(range(len(faults)), key=ranks.__getitem__)
+    kept, left_out = sorted(order[:MOST_FINDINGS]), order[MOST_FINDINGS:]
+    return [faults[index] for index in kept], [faults[index] for index in left_out]
+
+
+def _limit_reached(left_out: list[Fault]) -> Finding:
+    worst = min(left_out, key=attrgetter("severity"))
+    message = (
+        f"The limit of {MOST_FINDINGS:,} findings is reached: {len(left_out):,} more are not "
+        f"listed ({', '.join(sorted({each.rule for each in left_out}))})."
+    )
+    rule = Code.TOO_MANY_FINDINGS.rule
+    return Finding(severity=worst.severity, layer=worst.layer, rule=rule, message=message)
 
 
 class Builder:
@@ -52,6 +94,14 @@ class Builder:
         self.by_id: dict[str, Any] = self._reading.model._entities
         self.faults = self._reading.faults
         self.bereft = self._reading.bereft
+        self.validation_only = self._reading.validation_only
+
+    def unknown_name_hint(self, name: str, known: Iterable[str]) -> str:
+        """A sentence on an entity or type that the release lacks: who has it, or a like name."""
+        self._reading.unknown_names.add(name.upper().removesuffix("-WRAPPER"))
+        if releases := [each for each in releases_with(name) if each != self.schema.name]:
+            return f" It is in {', '.join(releases)}."
+        return did_you_mean(name, known)
 
     def create(self, type_: EntityType, id: str | None, position: int) -> Any:
         """A new entity with all attributes unset, which takes values unchecked."""

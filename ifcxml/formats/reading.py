@@ -32,9 +32,16 @@ class ReadFile:
     dialect: Dialect | None  # None for STEP
 
 
-def read(file: Input, *, release: str | None = None, strict: bool = False) -> Model:
+def read(
+    file: Input,
+    *,
+    release: str | None = None,
+    strict: bool = False,
+    encoding: str | None = None,
+    member: str | None = None,
+) -> Model:
     """The model in an ifcXML, STEP or ifcZIP file, given as a path, bytes or a binary file."""
-    model = read_quietly(file, release)
+    model = read_quietly(file, release, encoding, member)
     if strict and model.findings:
         raise ReadError(name_of(file), model.findings[0])
     if errors := errors_in(model.findings):
@@ -46,14 +53,18 @@ def read(file: Input, *, release: str | None = None, strict: bool = False) -> Mo
     return model
 
 
-def read_quietly(file: Input, release: str | None = None) -> Model:
+def read_quietly(
+    file: Input, release: str | None = None, encoding: str | None = None, member: str | None = None
+) -> Model:
     """The model, for a caller that looks at its findings itself."""
-    with read_file(file, release) as result:
+    with read_file(file, release, encoding, member) as result:
         return result.reading.model
 
 
 @contextmanager
-def read_file(file: Input, release: str | None) -> Iterator[ReadFile]:
+def read_file(
+    file: Input, release: str | None, encoding: str | None = None, member: str | None = None
+) -> Iterator[ReadFile]:
     release = None if release is None else release_named(release)
     with ExitStack() as stack:
         stack.enter_context(collector_paused())
@@ -62,7 +73,8 @@ def read_file(file: Input, release: str | None) -> Iterator[ReadFile]:
         if source.head().startswith(b"PK"):
             from ifcxml.formats.zip import unzipped
 
-            source = stack.enter_context(unzipped(source, faults))
+            source = stack.enter_context(unzipped(source, faults, member))
+        source.encoding = encoding
         if _is_step(source):
             from ifcxml.formats.step.reader import read_step
 

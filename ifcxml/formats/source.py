@@ -31,6 +31,7 @@ class Source:
     stream: IO[bytes]
     size: int
     start: int = 0
+    encoding: str | None = None  # the user's word, which overrules the file's
 
     def head(self) -> bytes:
         """The first chunk."""

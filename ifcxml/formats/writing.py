@@ -28,6 +28,8 @@ def write(
     edition: str | None,
     strict: bool,
     allow_loss: bool,
+    file_schema: str | None,
+    namespace: str | None,
 ) -> list[Finding]:
     """The findings from writing. `Model.write` is the way in."""
     from ifcxml.formats.destination import replacing
@@ -44,7 +46,7 @@ def write(
         if content == "step":
             from ifcxml.formats.step.writer import write_step
 
-            faults = write_step(model, stream)
+            faults = write_step(model, stream, file_schema)
         else:
             from ifcxml.formats.xml.writer import write_xml
 

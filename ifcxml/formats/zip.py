@@ -17,7 +17,7 @@ _DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, Unico
 
 
 @contextmanager
-def unzipped(source: Source, faults: list[Fault]) -> Iterator[Source]:
+def unzipped(source: Source, faults: list[Fault], name: str | None) -> Iterator[Source]:
     """The model inside, inflated as it is read."""
     try:
         with zipfile.ZipFile(source.stream) as archive:

@@ -45,6 +45,8 @@ def validate(
     rules: Iterable[Check] = (),
     view: str | PathLike[str] | None = None,
     xsd: str | PathLike[str] | None = None,
+    encoding: str | None = None,
+    member: str | None = None,
 ) -> Report:
     """The report on a file, or on a model as it is now; a model has no syntax or xsd layer."""
     options = _Options(chosen_layers(layers), _names(ignore), tuple(rules), chosen_view(view))
@@ -54,7 +56,7 @@ def validate(
         with collector_paused():
             return _report(None, Reading(file), [], options)
     try:
-        with read_file(file, release) as result:
+        with read_file(file, release, encoding, member) as result:
             faults = merged(result.reading, _xsd_layer(result, options, xsd))
             return _report(name_of(file), result.reading, faults, options)
     except ReadError as error:

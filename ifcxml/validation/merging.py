@@ -33,7 +33,7 @@ def merged(reading: Reading, xsd: list[Fault] | None) -> list[Fault]:
     """Both accounts. Where they meet, the XSD gives the layer and the reader the words."""
     read = [
         replace(f, severity="error") if f.rule in _ERRORS_ALL_THE_SAME else f
-        for f in reading.faults
+        for f in (*reading.faults, *reading.validation_only)
     ]
     if xsd is None:
         return read

@@ -8,6 +8,7 @@ from lxml import etree
 
 ROOT = Path(__file__).parent.parent.parent
 SAMPLES = ROOT / "samples"
+FAULTS = ROOT / "tests" / "faults" / "inputs"
 SHARED = ROOT.parent / "shared"
 CORPUS = SHARED / "corpus"
 STANDARD = SHARED / "standard"

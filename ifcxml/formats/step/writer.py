@@ -23,7 +23,7 @@ class _NonFiniteError(Exception):
     pass
 
 
-def write_step(model: Model, stream: IO[bytes]) -> list[Fault]:
+def write_step(model: Model, stream: IO[bytes], file_schema: str | None) -> list[Fault]:
     """The faults met while writing."""
     faults: list[Fault] = []
     names, entities = _record_names(model), list(model)
