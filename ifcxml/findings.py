@@ -1,6 +1,6 @@
 """What reading, writing and validating have to say about a model."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields
 from enum import Enum
 from typing import Any, Literal
@@ -165,6 +165,7 @@ class Fault:
     entity: Entity | None = None
     attribute: str | None = None
     position: int | None = None  # the entity's own, unless given
+    repeats: Sequence[int] = ()  # the further positions of a habit of the whole file
 
     @property
     def place(self) -> tuple[Entity | None, str | None]:
