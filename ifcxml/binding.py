@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
 from sys import intern
 from typing import TYPE_CHECKING, Any
 
+from ifcxml.caching import cached_property
 from ifcxml.datatypes import (
     PRIMITIVES,
     Aggregate,
@@ -21,6 +22,7 @@ from ifcxml.datatypes import (
     SelectType,
 )
 from ifcxml.drafts import Draft, draft_function
+from ifcxml.editions import RELEASES
 from ifcxml.errors import NotFoundError, did_you_mean
 
 if TYPE_CHECKING:
@@ -200,6 +202,19 @@ def load_release(name: str) -> Release:
     """The release of that name; imports its module on first use."""
     release: Release = import_module(f"ifcxml.{name.lower()}")._RELEASE
     return release
+
+
+def releases_with(name: str) -> list[str]:
+    """The releases that have an entity or type of that name, in any letter case."""
+    name = name.upper()
+    return [each for each in RELEASES if name.startswith("IFC") and name in _upper_names(each)]
+
+
+@cache
+def _upper_names(release: str) -> frozenset[str]:
+    table = load_table(release)
+    kinds = ("entities", "types", "enumerations")
+    return frozenset(name.upper() for kind in kinds for name in table[kind])
 
 
 def load_table(name: str) -> Any:

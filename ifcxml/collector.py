@@ -7,10 +7,16 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    was_enabled = gc.isenabled()
-    gc.disable()
+    """Pauses the collector for the block, unless it is off already.
+
+    The switch is the whole process's. Only a block that turned it off touches it again, so no
+    order of threads leaves it off, and overlapping jobs cannot keep it off for good.
+    """
+    if not gc.isenabled():
+        yield
+        return
     try:
+        gc.disable()
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.enable()

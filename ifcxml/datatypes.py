@@ -5,10 +5,10 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from numbers import Integral, Real
 from typing import Any
 
+from ifcxml.caching import cached_property
 from ifcxml.errors import InvalidValueError, did_you_mean
 from ifcxml.values import UNKNOWN, Enumeration, TypedValue, plain
 

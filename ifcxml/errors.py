@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
+from heapq import nlargest
+from itertools import chain
+from operator import add
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ifcxml.findings import Finding
+
+_MOST_COMPARED = 6
 
 
 class IfcXmlError(Exception):
@@ -78,11 +84,33 @@ def closest(name: str, known: Iterable[str]) -> str | None:
     return _closest(name, tuple(known))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _closest(name: str, known: tuple[str, ...]) -> str | None:
     from difflib import get_close_matches
 
+    stem, (by_stem, by_pair) = _stem(name[:100]), _name_index(known)
+    # difflib is slow, so it judges only the names that have most pairs of letters in common.
+    shared = Counter(chain.from_iterable(by_pair.get(pair, ()) for pair in _letter_pairs(stem)))
+    likeliest = nlargest(_MOST_COMPARED, shared, key=lambda s: shared[s] / (len(s) + len(stem)))
+    others = [each for each in likeliest if by_stem[each] != name]
+    matches = get_close_matches(stem, others, n=1, cutoff=0.72)
+    return by_stem[matches[0]] if matches else None
+
+
+@lru_cache(maxsize=256)
+def _name_index(known: tuple[str, ...]) -> tuple[dict[str, str], dict[str, list[str]]]:
+    by_stem = {_stem(each): each for each in known}
+    by_pair: dict[str, list[str]] = {}
+    for stem in by_stem:
+        for pair in _letter_pairs(stem):
+            by_pair.setdefault(pair, []).append(stem)
+    return by_stem, by_pair
+
+
+def _stem(name: str) -> str:
     # Nearly every name starts with "Ifc", which would make them all look alike.
-    stems = {each.lower().removeprefix("ifc"): each for each in known if each != name}
-    matches = get_close_matches(name[:100].lower().removeprefix("ifc"), stems, n=1, cutoff=0.72)
-    return stems[matches[0]] if matches else None
+    return name.lower().removeprefix("ifc")
+
+
+def _letter_pairs(stem: str) -> Iterable[str]:
+    return dict.fromkeys(map(add, f" {stem}", f"{stem} "))

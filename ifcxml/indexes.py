@@ -38,9 +38,10 @@ class Indexes:
 
     def with_guid(self, guid: str) -> Iterable[Entity]:
         if self._by_guid is None:
-            self._by_guid = {}
+            index: dict[str | None, _Members] = {}
             for entity in self.instances("IfcRoot"):
-                self._by_guid.setdefault(_guid(entity), {})[entity] = None
+                index.setdefault(_guid(entity), {})[entity] = None
+            self._by_guid = index  # only now, as another thread may be looking
         return self._by_guid.get(guid, ())
 
     def referrers(self, attribute: Attribute) -> Mapping[Entity, _Members]:

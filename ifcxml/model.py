@@ -78,11 +78,15 @@ class Model:
             raise InvalidValueError(f"by_type takes an entity of {self.release}, not {type!r}.")
         return self._indexes.instances(found.name)
 
-    def by_id(self, id: str) -> Any:
-        """The entity with that id, such as `i42`."""
-        if id not in self._entities:
-            raise NotFoundError(f"No entity has the id {id!r}.")
-        return self._entities[id]
+    def by_id(self, id: str | int) -> Any:
+        """The entity with that id: `"i42"`, or as STEP has it, `42` or `"#42"`."""
+        if isinstance(id, str) and id in self._entities:
+            return self._entities[id]
+        bare = str(id).removeprefix("#")
+        for each in (f"i{bare}", bare) if bare.isdecimal() else ():
+            if each in self._entities:
+                return self._entities[each]
+        raise NotFoundError(f"No entity has the id {id!r}.")
 
     def by_guid(self, guid: str) -> Any:
         """The entity with that GlobalId; the first, if a faulty file has several."""

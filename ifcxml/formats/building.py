@@ -6,18 +6,20 @@ from itertools import count
 from operator import attrgetter
 from typing import Any
 
-from ifcxml.binding import Attribute, EntityType, load_release
+from ifcxml.binding import Attribute, EntityType, load_release, releases_with
 from ifcxml.conformance import abstract_fault, misfit
 from ifcxml.entity import Entity
 from ifcxml.errors import did_you_mean
 from ifcxml.findings import MOST_FINDINGS, Code, Fault, Finding
-from ifcxml.formats.other_releases import releases_with
 from ifcxml.model import Model
 from ifcxml.values import mapped
 
 Place = tuple[Entity | None, str | None]
 # From positions to the column and the nearest ancestor's id, of those that a line does not identify.
 Pinpoint = Callable[[Collection[int]], Mapping[int, tuple[int | None, str | None]]]
+
+# A file with more unknown names than this has no mere misspellings.
+_MOST_HINTS = 1000
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -98,8 +100,12 @@ class Builder:
 
     def unknown_name_hint(self, name: str, known: Iterable[str]) -> str:
         """A sentence on an entity or type that the release lacks: who has it, or a like name."""
-        self._reading.unknown_names.add(name.upper().removesuffix("-WRAPPER"))
-        if releases := [each for each in releases_with(name) if each != self.schema.name]:
+        bare, names = name.upper().removesuffix("-WRAPPER"), self._reading.unknown_names
+        if bare not in names and len(names) >= _MOST_HINTS:
+            return ""
+        names.add(bare)
+        releases = releases_with(bare)
+        if releases and self.schema.name not in releases:
             return f" It is in {', '.join(releases)}."
         return did_you_mean(name, known)
 

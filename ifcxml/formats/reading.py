@@ -6,7 +6,8 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from io import BytesIO
 from typing import TYPE_CHECKING
 
 from ifcxml.collector import collector_paused
@@ -14,6 +15,7 @@ from ifcxml.editions import release_named
 from ifcxml.errors import DataLossWarning, ReadError
 from ifcxml.findings import Code, Fault, errors_in
 from ifcxml.formats.building import Reading
+from ifcxml.formats.release_mismatch import explain_mismatch
 from ifcxml.formats.source import Input, Source, name_of, opened
 from ifcxml.model import Model
 
@@ -30,6 +32,21 @@ class ReadFile:
     source: Source
     reading: Reading
     dialect: Dialect | None  # None for STEP
+
+    @property
+    def declared_release(self) -> str | None:
+        """The release that the file would be read as if none were given."""
+        try:
+            if self.dialect is None:
+                head = self.source.head()
+                opening = replace(self.source, stream=BytesIO(head), size=len(head), start=0)
+                return _read_content(opening, None)[0].model.release
+            from ifcxml.formats.xml.dialect import identify
+            from ifcxml.formats.xml.document import Parsing
+
+            return identify(self.source, None, Parsing.EXACT).edition.release
+        except ReadError:
+            return None
 
 
 def read(
@@ -75,17 +92,21 @@ def read_file(
 
             source = stack.enter_context(unzipped(source, faults, member))
         source.encoding = encoding
-        if _is_step(source):
-            from ifcxml.formats.step.reader import read_step
-
-            reading, dialect = read_step(source, release), None
-        else:
-            from ifcxml.formats.xml.reader import read_xml
-
-            reading, dialect = read_xml(source, release)
+        reading, dialect = _read_content(source, release)
+        explain_mismatch(reading, lambda other: _read_content(source, other)[0])
         reading.faults[:0] = faults
         reading.model.findings = reading.findings(reading.faults)
         yield ReadFile(source, reading, dialect)
+
+
+def _read_content(source: Source, release: str | None) -> tuple[Reading, Dialect | None]:
+    if _is_step(source):
+        from ifcxml.formats.step.reader import read_step
+
+        return read_step(source, release), None
+    from ifcxml.formats.xml.reader import read_xml
+
+    return read_xml(source, release)
 
 
 def _is_step(source: Source) -> bool:

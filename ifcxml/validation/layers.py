@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from os import PathLike
@@ -10,15 +11,21 @@ from typing import TYPE_CHECKING
 
 from ifcxml.collector import collector_paused
 from ifcxml.errors import InvalidValueError, ReadError, did_you_mean
-from ifcxml.findings import LAYERS, Fault
+from ifcxml.findings import LAYERS, Code, Fault
 from ifcxml.formats.building import Reading
 from ifcxml.formats.reading import ReadFile, read_file
 from ifcxml.formats.source import Input, name_of
 from ifcxml.model import Model
 from ifcxml.validation.attribute_checks import attribute_faults
+from ifcxml.validation.codes import unknown_rules
 from ifcxml.validation.columns import columns_of
 from ifcxml.validation.merging import merged, spoils_value
-from ifcxml.validation.population_checks import abstract_faults, inverse_faults, uniqueness_faults
+from ifcxml.validation.population_checks import (
+    abstract_faults,
+    inverse_faults,
+    placement_cycles,
+    uniqueness_faults,
+)
 from ifcxml.validation.report import Report
 from ifcxml.validation.rule import Check
 from ifcxml.validation.rule_layer import require_rules, rule_faults, rules_for
@@ -26,6 +33,11 @@ from ifcxml.validation.rules import standard_checks
 
 if TYPE_CHECKING:
     from ifcxml.validation.views import View
+
+__all__ = ["chosen_layers", "chosen_view", "unknown_rules", "validate"]
+
+# A check that ended early must not pass for one that found nothing.
+_ALWAYS_REPORTED = (Code.NOT_RUN.rule, Code.TOO_MANY_FINDINGS.rule)
 
 
 @dataclass
@@ -50,6 +62,8 @@ def validate(
 ) -> Report:
     """The report on a file, or on a model as it is now; a model has no syntax or xsd layer."""
     options = _Options(chosen_layers(layers), _names(ignore), tuple(rules), chosen_view(view))
+    for message in unknown_rules(options.ignore, options.rules):
+        warnings.warn(message, stacklevel=2)
     if isinstance(file, Model):
         if xsd is not None:
             raise InvalidValueError("An XSD applies to an ifcXML file; write the model first.")
@@ -109,7 +123,7 @@ def _report(file: str | None, reading: Reading, faults: list[Fault], options: _O
     faults += [each for each in own if each.place not in faulty]
     faulty |= {each.place for each in own}
     miscounted = list(inverse_faults(model, faulty))
-    across = (*miscounted, *uniqueness_faults(model))
+    across = (*miscounted, *uniqueness_faults(model), *placement_cycles(model))
     faults += [each for each in across if each.place not in faulty]
     faulty |= {each.place for each in miscounted}
     # A fault of a whole file or entity says nothing about another one there.
@@ -124,6 +138,9 @@ def _report(file: str | None, reading: Reading, faults: list[Fault], options: _O
 
         faults += [each for each in pset_faults(model) if each.place not in faulty]
     kept = [
-        each for each in faults if each.layer in options.layers and each.rule not in options.ignore
+        each
+        for each in faults
+        if each.rule in _ALWAYS_REPORTED
+        or (each.layer in options.layers and each.rule not in options.ignore)
     ]
     return Report(file, model.release, reading.findings(kept))

@@ -1,4 +1,4 @@
-"""The schema layer's checks of whole entities: abstract ones, inverse counts, UNIQUE clauses."""
+"""The schema layer's checks across entities: abstract ones, inverse counts, UNIQUE clauses, cycles."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 from ifcxml.binding import InverseAttribute
 from ifcxml.conformance import abstract_fault
 from ifcxml.entity import Entity, brief, label
-from ifcxml.findings import Fault
+from ifcxml.findings import Code, Fault
 from ifcxml.formats.building import Place
 from ifcxml.model import Model
 from ifcxml.validation.attribute_checks import counted
@@ -58,6 +58,24 @@ def uniqueness_faults(model: Model) -> Iterator[Fault]:
                     message = f"{found} must be unique, but {_named(model, earlier)} has it too."
                     rule = f"{type_.name}.{clause}"
                     yield Fault("error", "schema", rule, message, entity, names[0])
+
+
+def placement_cycles(model: Model) -> Iterator[Fault]:
+    """A warning for each cycle of placements that are relative to one another."""
+    reached_from: dict[Entity, Entity] = {}
+    for start in model.by_type("IfcObjectPlacement"):
+        placement, chain = start, []
+        while isinstance(placement, Entity) and placement not in reached_from:
+            reached_from[placement] = start
+            chain.append(placement)
+            placement = getattr(placement, "PlacementRelTo", None)
+        if chain and reached_from.get(placement) is start:
+            steps = len(chain) - chain.index(placement)
+            message = (
+                f"PlacementRelTo leads back to this placement in {steps} step{'s' * (steps != 1)}, "
+                "so what it places has no position."
+            )
+            yield Code.PLACEMENT_CYCLE.at(message, placement, "PlacementRelTo")
 
 
 def _named(model: Model, entity: Entity) -> str:

@@ -17,3 +17,7 @@ class Report:
     def valid(self) -> bool:
         """Whether there is no error; warnings are allowed."""
         return not errors_in(self.findings)
+
+    def __bool__(self) -> bool:
+        """Whether the report is `valid`, so that `assert validate(file)` means what it says."""
+        return self.valid

@@ -13,6 +13,18 @@ Check = Callable[[Any], Any]
 _Check = TypeVar("_Check", bound=Check)
 
 
+class CaseViolation(str):
+    """The message of a rule that fails by letter case alone. Other validators pass that."""
+
+    __slots__ = ()
+
+
+def in_sentence(start: str, demand: str) -> str:
+    """`start but demand.`, as a message of the same kind as the demand."""
+    sentence = f"{start} but {demand}."
+    return CaseViolation(sentence) if isinstance(demand, CaseViolation) else sentence
+
+
 class Binding(NamedTuple):
     label: str
     releases: tuple[str, ...]

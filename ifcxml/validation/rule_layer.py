@@ -15,7 +15,7 @@ from ifcxml.model import Model
 from ifcxml.progress import report_progress
 from ifcxml.validation.columns import Column
 from ifcxml.validation.masking import Undetermined, hidden
-from ifcxml.validation.rule import Check, bindings_of
+from ifcxml.validation.rule import CaseViolation, Check, bindings_of, in_sentence
 from ifcxml.values import TypedValue, plain
 
 
@@ -25,7 +25,8 @@ class Rule(NamedTuple):
     severity: Severity
 
     def fault(self, message: str, entity: Entity | None, name: str | None = None) -> Fault:
-        return Fault(self.severity, "rule", self.label, message, entity, name)
+        severity = "warning" if isinstance(message, CaseViolation) else self.severity
+        return Fault(severity, "rule", self.label, str(message), entity, name)
 
 
 # By the name of the entity or defined type; the global rules are under "".
@@ -98,7 +99,7 @@ def _of_values(column: Column, rules: Rules, faulty: Collection[Place]) -> Itera
         for rule, item in _ruled_items(attribute.type, value, rules):
             if rule not in broken and (demand := rule.check(item)):
                 verb = "has the item" if isinstance(value, tuple) and item != value else "is"
-                broken[rule] = f"{attribute.name} {verb} {brief(item)} but {demand}."
+                broken[rule] = in_sentence(f"{attribute.name} {verb} {brief(item)}", demand)
         yield from (rule.fault(message, entity, attribute.name) for rule, message in broken.items())
 
 

@@ -1,6 +1,6 @@
 """Rules of defined types. Each check gives the demand that a value does not meet."""
 
-from ifcxml.validation.rule import Violation, rule
+from ifcxml.validation.rule import CaseViolation, Violation, rule
 from ifcxml.validation.rules.common import listed
 from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
 
@@ -15,7 +15,11 @@ def within(value: float, low: int, high: int) -> Violation:
 
 def one_of(value: str, *words: str) -> Violation:
     """The demand, unless the value is one of the words."""
-    return None if value in words else f"must be {listed(map(repr, words))}"
+    if value in words:
+        return None
+    if meant := [word for word in words if word.lower() == value.lower()]:
+        return CaseViolation(f"must be spelt {meant[0]!r}")
+    return f"must be {listed(map(repr, words))}"
 
 
 @rule(

@@ -3,13 +3,13 @@
 from typing import Any
 
 from ifcxml.entity import label
-from ifcxml.validation.rule import Violation
+from ifcxml.validation.rule import Violation, in_sentence
 from ifcxml.validation.rules.common import shown
 from ifcxml.validation.rules.defined_types import is_not_negative, one_of, within
 
 
 def _unmet(name: str, value: object, demand: Violation) -> Violation:
-    return demand and f"{name} is {shown(value)} but {demand}."
+    return demand and in_sentence(f"{name} is {shown(value)}", demand)
 
 
 def must_not_be_negative(entity: Any, name: str) -> Violation:
