@@ -70,7 +70,7 @@ def release_of_label(label: str) -> str | None:
 
 
 def nearest_release(label: str) -> str | None:
-    """The release to read a schema that we lack as: `IFC2X4_RC2` led to IFC4, `IFC2X2` to IFC2X3."""
+    """For a schema that we lack, the release that it led to: IFC4 for `IFC2X4_RC2`."""
     match = re.fullmatch(r"IFC2X([24])?(?:[_ -]?[A-Z]\w*)?", label.upper())
     return match and ("IFC4" if match[1] == "4" else "IFC2X3")
 

@@ -15,7 +15,7 @@ from ifcxml.model import Model
 from ifcxml.values import mapped
 
 Place = tuple[Entity | None, str | None]
-# From positions to the column and the nearest ancestor's id, of those that a line does not identify.
+# Gives the column and the nearest ancestor's id, for the positions where a line is not enough.
 Pinpoint = Callable[[Collection[int]], Mapping[int, tuple[int | None, str | None]]]
 
 # A file with more unknown names than this has no mere misspellings.

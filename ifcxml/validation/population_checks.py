@@ -1,4 +1,4 @@
-"""The schema layer's checks across entities: abstract ones, inverse counts, UNIQUE clauses, cycles."""
+"""The schema layer's checks of entities: abstract ones, inverse counts, UNIQUE clauses, cycles."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace

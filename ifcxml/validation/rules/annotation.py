@@ -4,8 +4,9 @@ from collections import Counter
 from typing import Any
 
 from ifcxml.entity import label
-from ifcxml.validation.rule import Violation, rule
-from ifcxml.validation.rules.common import listed, must_be_a, shown, used_in
+from ifcxml.validation.rule import CaseViolation, Violation, in_sentence, rule
+from ifcxml.validation.rules.common import must_be_a, shown, used_in
+from ifcxml.validation.rules.defined_types import one_of
 from ifcxml.validation.rules.geometric_demands import (
     must_have_dim,
     must_not_be_a,
@@ -128,8 +129,11 @@ def has_at_most_two_projection_curves(callout: Any) -> Violation:
 
 @rule("IfcStructuredDimensionCallout.WR31")
 def texts_are_named_for_their_part(callout: Any) -> Violation:
-    for text in callout.Contents:
-        if text.is_a("IfcAnnotationTextOccurrence") and text.Name not in (None, *_DIMENSION_TEXTS):
-            names = listed(map(repr, _DIMENSION_TEXTS))
-            return f"The Name of {label(text)} is {shown(text.Name)} but must be {names}."
-    return None
+    violations = [
+        in_sentence(f"The Name of {label(text)} is {shown(text.Name)}", demand)
+        for text in callout.Contents
+        if text.is_a("IfcAnnotationTextOccurrence")
+        and text.Name is not None
+        and (demand := one_of(text.Name, *_DIMENSION_TEXTS))
+    ]
+    return min(violations, key=lambda each: isinstance(each, CaseViolation), default=None)
