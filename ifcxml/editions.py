@@ -75,6 +75,11 @@ def nearest_release(label: str) -> str | None:
     return match and ("IFC4" if match[1] == "4" else "IFC2X3")
 
 
+def is_draft(label: str) -> bool:
+    """Whether a schema name or namespace is that of a release candidate or development build."""
+    return bool(re.search(r"(?<![A-Z])(?:RC|DEV|ALPHA|BETA)(?![A-Z])", label.upper()))
+
+
 def release_named(name: str) -> str:
     """The release that a user means by `name`."""
     release = release_of_label(name) if isinstance(name, str) else None

@@ -1,7 +1,7 @@
 """What reading, writing and validating have to say about a model."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, fields
 from enum import Enum
 from typing import Any, Literal
 
@@ -49,8 +49,8 @@ class Finding:
 
 def _load_finding(finding: Finding, state: list[Any]) -> None:
     """Unpickles; a field that is newer than the pickle gets its default."""
-    for index, field in enumerate(fields(finding)):
-        object.__setattr__(finding, field.name, state[index] if index < len(state) else None)
+    for index, each in enumerate(fields(finding)):
+        object.__setattr__(finding, each.name, state[index] if index < len(state) else None)
 
 
 # Set afterwards, as early Python 3.11 replaces a dataclass's own `__setstate__`.
@@ -154,6 +154,14 @@ class Code(Enum):
         )
 
 
+VALIDATION_ONLY = (Code.INTEGER_FOR_REAL,)
+
+
+def times(count: int) -> str:
+    """The sentence that gives a habit's count."""
+    return f" The file has this {count:,} times; this is the first." if count > 1 else ""
+
+
 @dataclass(slots=True)
 class Fault:
     """A finding that is still tied to its entity, so that layers can tell what others have seen."""
@@ -165,7 +173,7 @@ class Fault:
     entity: Entity | None = None
     attribute: str | None = None
     position: int | None = None  # the entity's own, unless given
-    repeats: Sequence[int] = ()  # the further positions of a habit of the whole file
+    repeats: list[int] = field(default_factory=list)  # all positions of a habit of the file
 
     @property
     def place(self) -> tuple[Entity | None, str | None]:

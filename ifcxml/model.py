@@ -37,6 +37,7 @@ class Model:
         self._namespace = self._edition.namespace
         self._format = "ifcxml"
         self._root_attributes: dict[str, str] = {}
+        self._header_entries: list[str] = []
         self._line_of: Callable[[int], int] = int
         self._entities: dict[str, Entity] = {}
         self._indexes = Indexes(self._entities)
@@ -181,7 +182,7 @@ class Model:
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update({"_header_entries": []} | state)
         self._schema = load_release(state["_schema"])
         self._entities = {str(each.id): each for each in thaw(state["_entities"])}
         self._indexes = Indexes(self._entities)

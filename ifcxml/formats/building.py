@@ -10,7 +10,7 @@ from ifcxml.binding import Attribute, EntityType, load_release, releases_with
 from ifcxml.conformance import abstract_fault, misfit
 from ifcxml.entity import Entity
 from ifcxml.errors import did_you_mean
-from ifcxml.findings import MOST_FINDINGS, Code, Fault, Finding
+from ifcxml.findings import MOST_FINDINGS, VALIDATION_ONLY, Code, Fault, Finding, times
 from ifcxml.model import Model
 from ifcxml.values import mapped
 
@@ -88,6 +88,7 @@ class Builder:
     def __init__(self, release: str, line_of: Callable[[int], int] = int) -> None:
         self.schema = load_release(release)
         self._in_order, self._last_position = True, 0
+        self._habits: dict[object, Fault] = {}
         self.lost_ids: set[str] = set()
         # The attributes whose value has a `Reference` in it.
         self.unresolved: list[tuple[Entity, Attribute]] = []
@@ -97,6 +98,21 @@ class Builder:
         self.faults = self._reading.faults
         self.bereft = self._reading.bereft
         self.validation_only = self._reading.validation_only
+
+    def note_habit(self, code: Code, message: str, position: int, key: object = None) -> Fault:
+        """For what an exporter does all through a file: one fault for each `key`, or message."""
+        fault = self._habits.get(key or message)
+        if fault is None:
+            fault = self._habits[key or message] = code.at(message, position=position)
+            (self.validation_only if code in VALIDATION_ONLY else self.faults).append(fault)
+        fault.repeats.append(position)
+        return fault
+
+    def close_habits(self) -> None:
+        """Gives each habit its count and its first place."""
+        for fault in self._habits.values():
+            fault.position = min(fault.repeats)
+            fault.message += times(len(fault.repeats))
 
     def unknown_name_hint(self, name: str, known: Iterable[str]) -> str:
         """A sentence on an entity or type that the release lacks: who has it, or a like name."""

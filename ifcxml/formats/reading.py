@@ -15,6 +15,7 @@ from ifcxml.editions import release_named
 from ifcxml.errors import DataLossWarning, ReadError
 from ifcxml.findings import Code, Fault, errors_in
 from ifcxml.formats.building import Reading
+from ifcxml.formats.encodings import encoding_named
 from ifcxml.formats.release_mismatch import explain_mismatch
 from ifcxml.formats.source import Input, Source, name_of, opened
 from ifcxml.model import Model
@@ -22,7 +23,7 @@ from ifcxml.model import Model
 if TYPE_CHECKING:
     from ifcxml.formats.xml.dialect import Dialect
 
-_STEP = re.compile(r"(?:\s|/\*.*?\*/)*+ISO-10303-21", re.DOTALL | re.IGNORECASE)
+_STEP = re.compile(r"(?:\s|/\*.*?\*/|\\[NF]\\)*+(?:ISO-10303-21|/\*)", re.IGNORECASE)
 
 
 @dataclass
@@ -83,6 +84,7 @@ def read_file(
     file: Input, release: str | None, encoding: str | None = None, member: str | None = None
 ) -> Iterator[ReadFile]:
     release = None if release is None else release_named(release)
+    encoding = None if encoding is None else encoding_named(encoding)
     with ExitStack() as stack:
         stack.enter_context(collector_paused())
         source = stack.enter_context(opened(file))
@@ -113,7 +115,8 @@ def _is_step(source: Source) -> bool:
     """Whether the content is STEP rather than XML; raises if it is neither."""
     head = source.head()
     text = head.decode(source.marked_encoding() or "latin-1", "ignore").lstrip()
-    if _STEP.match(text):
+    # In STEP a line may break anywhere, and an opening comment may be longer than the head.
+    if not text.startswith("<") and _STEP.match(text.replace("\r", "").replace("\n", "")):
         return True
     if text.startswith("<") or (not text and source.size > len(head)):
         return False

@@ -7,6 +7,7 @@ import ifcxml
 from ifcxml.editions import EDITIONS
 
 XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+ENTRIES = "FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
 
 
 def guid(number):
@@ -21,7 +22,7 @@ def xml(body, edition="IFC4"):
 
 def step(body, schema="IFC4", encoding="utf-8"):
     """A file whose body starts on line 3."""
-    head = f"ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;\nDATA;\n"
+    head = f"ISO-10303-21;HEADER;{ENTRIES}FILE_SCHEMA(('{schema}'));ENDSEC;\nDATA;\n"
     return f"{head}{body}\nENDSEC;\nEND-ISO-10303-21;\n".encode(encoding)
 
 

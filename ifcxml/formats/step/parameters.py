@@ -24,13 +24,15 @@ from ifcxml.findings import Code
 from ifcxml.formats.building import Builder, Reference
 from ifcxml.formats.numbers import real_from
 from ifcxml.formats.step import strings
-from ifcxml.formats.step.syntax import Parameter, Typed
+from ifcxml.formats.step.parser import Parameter, Typed, quote_advice
 from ifcxml.values import UNKNOWN, Bits
 
 _TRUTH = {".T.": True, ".F.": False, ".U.": UNKNOWN}
 _INSTANCES = (EntityType, SelectType)
 _BINARY = re.compile(r'"([0-3])([0-9A-Fa-f]*)"')
 _INTEGER = re.compile(r"[+-]?\d{1,300}", re.ASCII)
+# EXPRESS declares these as NUMBER, which may be an integer. The tables have them as reals.
+_NUMBER_TYPES = ("IfcCountMeasure", "IfcNumericMeasure")
 
 
 class _UnfitError(Exception):
@@ -44,7 +46,6 @@ class ParameterReader:
         self._attribute: Any = None
         self._scalars: dict[DataType, Callable[[str], Any]] = {
             STRING: self._string,
-            REAL: self._real,
             INTEGER: self._integer,
             BOOLEAN: lambda token: {".T.": True, ".F.": False}.get(token.upper()),
             LOGICAL: lambda token: _TRUTH.get(token.upper()),
@@ -67,7 +68,10 @@ class ParameterReader:
         if type(parameter) is str:
             if parameter[0] == "#":
                 return self._reference(parameter, type_)
-            if type_ in self._scalars:
+            if type_ is REAL:
+                if (value := self._real(parameter, declared)) is not None:
+                    return value
+            elif type_ in self._scalars:
                 value = self._scalars[type_](parameter)
                 if value is not None:
                     return value
@@ -78,7 +82,8 @@ class ParameterReader:
         elif isinstance(type_, Aggregate):
             item = type_.item
             return tuple([self._value(each, item) for each in parameter])
-        raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}.")
+        advice = quote_advice(str(parameter)) if type_ is STRING else ""
+        raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}{advice}.")
 
     def _reference(self, token: str, type_: DataType) -> Any:
         if not (isinstance(type_, _INSTANCES) and type_.holds_entities and token[1:].isdecimal()):
@@ -94,11 +99,14 @@ class ParameterReader:
         schema = self._builder.schema
         type_ = schema.by_upper_name.get(parameter.name)
         if type_ is None or isinstance(type_, EntityType):
-            hint = did_you_mean(parameter.name, schema.types)
+            hint = self._builder.unknown_name_hint(parameter.name, schema.types)
             raise _UnfitError(f"has {parameter.name}, which is not a type of {schema.name}.{hint}")
         if not isinstance(declared, SelectType):
             value = self._value(parameter.value, declared)
-            self._report(Code.WRONG_TYPE, f"is no select, so its value takes no {parameter.name}.")
+            self._report(
+                Code.WRONG_TYPE,
+                f"is not a select, so write its value without {parameter.name}(...).",
+            )
             return value
         if type_.holds_entities and not declared.holds_entities:
             raise _UnfitError(f"has an {type_.name} where it takes {declared.name}.")
@@ -115,16 +123,35 @@ class ParameterReader:
 
     def _string(self, token: str) -> str | None:
         if token[0] == "'":
-            return strings.decode(token, lambda said: self._report(Code.NONSTANDARD_SYNTAX, said))
+            return strings.decode(token, self._complain)
         if real_from(token) is None:
             return None
         self._report(Code.WRONG_TYPE, f"is the number {token} but must be a string.")
         return token
 
-    def _real(self, token: str) -> float | None:
+    def _complain(self, code: Code, predicate: str) -> None:
+        if code is Code.ENCODING_DOUBT:
+            self.note_code_page(self._entity._position)
+        else:
+            self._report(code, predicate)
+
+    def note_code_page(self, line: int) -> None:
+        """For a string whose bytes are not UTF-8."""
+        message = (
+            "Text that is not UTF-8 is read as Windows-1252. If letters come out garbled, name the "
+            "encoding with encoding= or --encoding, such as cp1251."
+        )
+        self._builder.note_habit(Code.ENCODING_DOUBT, message, line)
+
+    def _real(self, token: str, declared: DataType) -> float | None:
         value = real_from(token)
-        if value is not None and value - value:
+        if value is None:
+            return None
+        if value - value:
             self._report(Code.NON_FINITE, f"is {brief(token)}, which is not a finite number.")
+        elif "." not in token and declared.name not in _NUMBER_TYPES:
+            message = "A real number must have a decimal point, as in 30. or 1.E3."
+            self._builder.note_habit(Code.INTEGER_FOR_REAL, message, self._entity._position)
         return value
 
     def _integer(self, token: str) -> int | float | None:

@@ -4,51 +4,45 @@ from collections.abc import Iterator
 from itertools import chain
 
 from ifcxml.binding import EntityType
-from ifcxml.editions import RELEASES, release_of_label
-from ifcxml.errors import did_you_mean
+from ifcxml.editions import RELEASES, is_draft, nearest_release, release_of_label
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.building import Builder, Reading
+from ifcxml.formats.encodings import decoded
 from ifcxml.formats.source import Source
-from ifcxml.formats.step.header import read_header, texts_in
+from ifcxml.formats.step import strings
+from ifcxml.formats.step.header import entry_fields, further_entry, header_problems, texts_in
 from ifcxml.formats.step.parameters import ParameterReader, id_of
-from ifcxml.formats.step.syntax import Parameter, Statement, statements
+from ifcxml.formats.step.parser import CLOSING, Parser, Statement
+from ifcxml.formats.step.sections import Sections
+from ifcxml.header import Header
 from ifcxml.progress import report_progress
-
-OPENING = "ISO-10303-21"
-CLOSING = f"END-{OPENING}"
-_SECTION_MARKS = (OPENING, "HEADER", "DATA", "ENDSEC")
 
 
 def read_step(source: Source, release: str | None) -> Reading:
     """The model with its faults; `release` overrules the file's own."""
-    text = _text_of(source)
-    remaining = _with_progress(text)
-    leading, first = [], []
-    for statement in remaining:
-        if statement.number is not None:
-            first.append(statement)
-            break
-        leading.append(statement)
-    header = {each.keyword: each.parameters for each in leading}
-    line = next((each.line for each in leading if each.keyword == "FILE_SCHEMA"), 1)
-    builder = Builder(release or _release(source.name, header.get("FILE_SCHEMA", []), line))
-    builder.faults += [_malformed(each) for each in leading if each.fault]
+    parser, sections = Parser(_text_of(source)), Sections()
+    statements = _records(parser, sections)
+    # The header comes before the first record, and says which release to build.
+    first = [next(statements, None)]
+    schema = sections.entries.get("FILE_SCHEMA")
+    labels = [each.strip() for each in texts_in(schema.parameters, _quietly)] if schema else []
+    builder = Builder(release or _release(source.name, labels, schema, sections.faults))
     parameters = ParameterReader(builder)
-    closed = CLOSING in header
-    for statement in chain(first, remaining):
-        if statement.number is not None and not statement.fault:
-            _read_record(builder, parameters, statement)
-        elif statement.keyword == CLOSING:
-            closed = True
-        elif statement.keyword not in _SECTION_MARKS:
-            builder.faults.append(_malformed(statement))
-            builder.lost_ids.add(id_of(statement.number or "0"))
-    if not closed:
+    for record in chain(filter(None, first), statements):
+        if record.fault:
+            builder.lost_ids.add(id_of(str(record.number)))
+        else:
+            _read_record(builder, parameters, record)
+    builder.faults[:0] = sections.faults
+    if CLOSING not in sections.lines:
         message = f"The file is cut off: it does not end with {CLOSING};"
-        builder.faults.append(Code.MALFORMED_RECORD.at(message, position=text.count("\n") + 1))
+        builder.faults.append(Code.MALFORMED_RECORD.at(message, position=parser.last_line))
     builder.resolve()
     reading = builder.finish()
-    reading.model.header = read_header(header)
+    _read_header(reading, sections, parameters)
+    builder.close_habits()
+    reading.validation_only += sections.validation_faults()
+    reading.draft = next(filter(is_draft, labels), None)
     reading.model._format = "step"
     return reading
 
@@ -56,47 +50,83 @@ def read_step(source: Source, release: str | None) -> Reading:
 def _text_of(source: Source) -> str:
     """A character for each byte, as strings in one file need not share an encoding."""
     data = b"".join(source.chunks())
-    if encoding := source.marked_encoding():
-        try:
-            data = data[3:] if encoding == "utf-8-sig" else data.decode(encoding).encode()
-        except UnicodeError:
-            message = f"The file is marked as {encoding}, but its bytes are not."
-            raise Code.ENCODING.fatal(source.name, message) from None
-    text = data.decode("latin-1").rstrip("\x1a\x00")
-    return text if "\n" in text else text.replace("\r", "\n")
+    marked = source.marked_encoding()
+    if marked == "utf-8-sig":
+        data, marked = data[3:], None
+    if encoding := source.encoding or marked:
+        data = decoded(source.name, data, encoding).removeprefix("\ufeff").encode()
+    return data.decode("latin-1").rstrip("\x1a\x00")
 
 
-def _with_progress(text: str) -> Iterator[Statement]:
-    for count, (statement, offset) in enumerate(statements(text)):
+def _records(parser: Parser, sections: Sections) -> Iterator[Statement]:
+    """The numbered statements. The others go to `sections`."""
+    for count, statement in enumerate(parser.statements()):
         if count % 2048 == 0:
-            report_progress("Reading", offset, len(text))
-        yield statement
+            report_progress("Reading", parser.offset, len(parser.text))
+        if statement.fault:
+            what = f"The record #{statement.number}" if statement.number else "A statement"
+            message = f"{what} cannot be read: {statement.fault}."
+            sections.faults.append(Code.MALFORMED_RECORD.at(message, position=statement.line))
+            sections.has_faulty_entry |= sections.current == "HEADER"
+        if statement.number is not None:
+            if sections.current != "DATA":
+                sections.note_record(statement.line)
+            yield statement
+        elif not statement.fault:
+            sections.take(statement)
 
 
-def _release(file: str, schema: list[Parameter], line: int) -> str:
-    labels = texts_in(schema)
+def _quietly(token: str) -> str:
+    return strings.decode(token, lambda code, message: None)
+
+
+def _release(file: str, labels: list[str], schema: Statement | None, faults: list[Fault]) -> str:
+    line = schema.line if schema else 1
+    if release := next(filter(None, map(release_of_label, labels)), None):
+        return release
     for label in labels:
-        if release := release_of_label(label.strip()):
+        if release := nearest_release(label):
+            message = f"FILE_SCHEMA is {label[:80]}, which is read as the nearest, {release}."
+            faults.append(Code.OTHER_RELEASE.at(message, position=line))
             return release
     found = f"FILE_SCHEMA is {labels[0][:80]!r}" if labels else "The file has no FILE_SCHEMA"
     message = (
         f"{found}, but the releases are {', '.join(RELEASES)}. "
         "To read it as one of them, give release= or --release."
     )
+    if not labels and faults:
+        message += f" On line {faults[0].position}: {faults[0].message}"
     raise Code.UNKNOWN_RELEASE.fatal(file, message, line)
 
 
-def _malformed(statement: Statement) -> Fault:
-    what = f"The record #{statement.number}" if statement.number else "A statement"
-    message = f"{what} cannot be read: {statement.fault or 'it has no #number'}."
-    return Code.MALFORMED_RECORD.at(message, position=statement.line)
+def _read_header(reading: Reading, sections: Sections, parameters: ParameterReader) -> None:
+    def decode(token: str) -> str:
+        def complain(code: Code, predicate: str) -> None:
+            if code is Code.ENCODING_DOUBT:
+                parameters.note_code_page(entry.line)
+            else:
+                problems[f"A string in {entry.keyword} {predicate}", entry.line] = None
+
+        return strings.decode(token, complain)
+
+    problems: dict[tuple[str, int], None] = {}
+    fields: dict[str, str | None] = {}
+    for entry in sections.entries.values():
+        fields |= entry_fields(entry, decode)
+    reading.model.header = Header(**fields)
+    for entry in sections.further_entries:
+        reading.model._header_entries.append(further_entry(entry, decode))
+    # An entry that could not be read has its error, and is not also missing.
+    if not sections.has_faulty_entry and (line := sections.lines.get("HEADER")):
+        problems |= dict.fromkeys(header_problems(sections.entries, line))
+    reading.validation_only += [Code.HEADER.at(text, position=line) for text, line in problems]
 
 
 def _read_record(builder: Builder, parameters: ParameterReader, record: Statement) -> None:
     schema, id = builder.schema, id_of(str(record.number))
     type_ = schema.by_upper_name.get(record.keyword)
     if not isinstance(type_, EntityType):
-        hint = did_you_mean(record.keyword, schema.entities)
+        hint = builder.unknown_name_hint(record.keyword, schema.entities)
         message = f"#{record.number}: {record.keyword} is not an entity of {schema.name}.{hint}"
         builder.faults.append(Code.UNKNOWN_ENTITY.at(message, position=record.line))
         builder.lost_ids.add(id)

@@ -3,29 +3,41 @@
 import re
 from collections.abc import Callable
 
+from ifcxml.findings import Code
+
+# Directives are upper case only, so `C:\s\tower` has none. Exporters' digits come in either case.
 _ESCAPE = re.compile(
     r"\\(?:(?P<backslash>\\)"
-    r"|X\\(?P<latin>[0-9A-F]{2})"
-    r"|X2\\(?P<utf16>(?:[0-9A-F]{4})*)\\X0\\"
-    r"|X4\\(?P<utf32>(?:00(?:0[0-9A-F]|10)[0-9A-F]{4})*)\\X0\\"
+    r"|X\\(?P<latin>(?i:[0-9A-F]){2})"
+    r"|X2\\(?P<utf16>(?i:[0-9A-F]{4})*)\\X0\\"
+    r"|X4\\(?P<utf32>(?i:00(?:0[0-9A-F]|10)[0-9A-F]{4})*)\\X0\\"
     r"|S\\(?P<upper>[ -~])"
-    r"|P(?P<page>[A-I])\\)?",
-    re.IGNORECASE,
+    r"|P(?P<page>[A-I])\\"
+    r"|(?P<print>[NF])\\)?"
 )
+# Where Windows-1252 differs from Latin-1. It leaves five bytes undefined.
+_WINDOWS_1252 = {b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(0x80, 0xA0)}
 _NOT_PRINTABLE_ASCII = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+")
 
 
-def decode(token: str, complain: Callable[[str], None]) -> str:
+def decode(token: str, complain: Callable[[Code, str], None]) -> str:
     """The text of a quoted string whose characters are the file's bytes."""
-    text = token[1:-1].replace("''", "'")
-    if "\n" in text or "\r" in text:
-        # A line may break anywhere, and the break is no part of the content.
-        text = text.replace("\r", "").replace("\n", "")
+    text = token[1:-1]
+    if "'" in text:
+        text = _undoubled(text)
     if not text.isascii():
-        text = _from_raw_bytes(text)
+        try:
+            text = text.encode("latin-1").decode("utf-8")
+        except UnicodeDecodeError:
+            text = text.translate(_WINDOWS_1252)
+            complain(Code.ENCODING_DOUBT, "is not in UTF-8.")
     if "\\" not in text:
         return text
     page = "latin-1"
+    # With a stray backslash, the text is most likely a path, whose folders may be called N or F.
+    is_path = any(match.lastgroup is None for match in _ESCAPE.finditer(text))
+    if is_path:
+        complain(Code.NONSTANDARD_SYNTAX, "has a backslash that starts no escape; it is kept.")
 
     def unescaped(match: re.Match[str]) -> str:
         nonlocal page
@@ -39,8 +51,8 @@ def decode(token: str, complain: Callable[[str], None]) -> str:
         if kind == "page":
             page = f"iso8859-{ord(content.upper()) - ord('A') + 1}"
             return ""
-        if kind is None:
-            complain("has a backslash that starts no escape; it is kept as it is.")
+        if kind == "print":
+            return match[0] if is_path else ""
         return "\\"
 
     return _ESCAPE.sub(unescaped, text)
@@ -54,11 +66,9 @@ def encode(text: str) -> str:
     return f"'{text}'"
 
 
-def _from_raw_bytes(text: str) -> str:
-    try:
-        return text.encode("latin-1").decode("utf-8")
-    except UnicodeDecodeError:
-        return text
+def _undoubled(text: str) -> str:
+    """Each doubled apostrophe as one. A run is odd only if its first belongs to an `\\S\\`."""
+    return re.sub("'+", lambda run: "'" * ((len(run[0]) + 1) // 2), text)
 
 
 def _escaped(match: re.Match[str]) -> str:

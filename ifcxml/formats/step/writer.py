@@ -8,8 +8,8 @@ from ifcxml.datatypes import SelectType
 from ifcxml.entity import Entity
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.step import strings
-from ifcxml.formats.step.header import header_section
-from ifcxml.formats.step.reader import CLOSING, OPENING
+from ifcxml.formats.step.header import header_section, schema_label
+from ifcxml.formats.step.parser import CLOSING, OPENING
 from ifcxml.model import Model
 from ifcxml.progress import report_progress
 from ifcxml.values import UNKNOWN, Enumeration, TypedValue, plain
@@ -27,7 +27,9 @@ def write_step(model: Model, stream: IO[bytes], file_schema: str | None) -> list
     """The faults met while writing."""
     faults: list[Fault] = []
     names, entities = _record_names(model), list(model)
-    stream.write(f"{OPENING};\n{header_section(model.header, model.release)}DATA;\n".encode())
+    label = schema_label(model.release, file_schema)
+    header = header_section(model.header, label, model._header_entries)
+    stream.write(f"{OPENING};\n{header}DATA;\n".encode())
     for start in range(0, len(entities), _BATCH_SIZE):
         batch = entities[start : start + _BATCH_SIZE]
         stream.write("".join([_record(each, names, faults) for each in batch]).encode())

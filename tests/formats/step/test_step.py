@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import ifcxml
 from ifcxml import ifc4
 from ifcxml.values import Bits
-from tests.support.documents import model_of, read_lossy, rules, step, written, xml
+from tests.support.documents import ENTRIES, model_of, read_lossy, rules, step, written, xml
 
 
 @pytest.mark.parametrize(
@@ -33,10 +33,9 @@ def test_escapes(quoted, text):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "latin-1", "utf-16"])
 def test_raw_text(encoding):
-    assert (
-        ifcxml.read(step("#1=IFCMATERIAL('Tür à',$,$);", encoding=encoding)).by_id("i1").Name
-        == "Tür à"
-    )
+    model = ifcxml.read(step("#1=IFCMATERIAL('Tür à',$,$);", encoding=encoding))
+    assert model.by_id("i1").Name == "Tür à"
+    assert rules(model.findings) == ["encoding-doubt"] * (encoding == "latin-1")
 
 
 @given(
@@ -93,10 +92,10 @@ def test_schema_labels(label, release):
 
 def test_an_unknown_schema_asks_for_the_release():
     with pytest.raises(
-        ifcxml.ReadError, match=r"<bytes>:1: FILE_SCHEMA is 'IFC2X2_FINAL'.*release="
+        ifcxml.ReadError, match=r"<bytes>:1: FILE_SCHEMA is 'IFC20_LONGFORM'.*release="
     ):
-        ifcxml.read(step("", "IFC2X2_FINAL"))
-    assert ifcxml.read(step("", "IFC2X2_FINAL"), release="IFC2X3").release == "IFC2X3"
+        ifcxml.read(step("", "IFC20_LONGFORM"))
+    assert ifcxml.read(step("", "IFC20_LONGFORM"), release="IFC2X3").release == "IFC2X3"
 
 
 @pytest.mark.parametrize(
@@ -113,7 +112,7 @@ def test_an_unknown_schema_asks_for_the_release():
         ("#1=IFCMATERAIL('a',$,$);", "unknown-entity", "Did you mean IfcMaterial?"),
         ("#1=IFCMATERIAL(.A.,$,$);", "unreadable-value", "takes IfcLabel"),
         (r"#1=IFCMATERIAL('C:\steel',$,$);", "nonstandard-syntax", "backslash"),
-        ("#1=IFCMATERIAL(IFCLABEL('a'),$,$);", "wrong-type", "is no select"),
+        ("#1=IFCMATERIAL(IFCLABEL('a'),$,$);", "wrong-type", "is not a select"),
         ("#1=IFCACTORROLE(.ARCHITEKT.,$,$);", "unreadable-value", "Did you mean ARCHITECT?"),
         ("#1=IFCVERTEXPOINT(#2);", "wrong-type", "must be an IfcPoint"),
         ("#1=IFCTABLEROW((#2),$);", "unreadable-value", "has #2 where it takes IfcValue"),
@@ -140,7 +139,7 @@ def test_a_file_that_is_cut_off():
 def test_header_entries_are_joined_for_xml_and_split_again():
     head = b"FILE_DESCRIPTION(('View [A]','Option [B]'),'2;1');"
     head += b"FILE_NAME('n','',('X','Y'),(),'p','o','');"
-    model = ifcxml.read(written(ifcxml.read(step("").replace(b"HEADER;", b"HEADER;" + head))))
+    model = ifcxml.read(written(ifcxml.read(step("").replace(ENTRIES.encode(), head))))
     assert (model.header.documentation, model.header.author) == ("View [A]\nOption [B]", "X\nY")
     file = ifcopenshell.file.from_string(written(model, format="step").decode())
     assert file.header.file_description.description == ("View [A]", "Option [B]")

@@ -1,0 +1,217 @@
+"""Splits a STEP file into statements, and their parameters into tokens, as ISO 10303-21 says."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+OPENING = "ISO-10303-21"
+CLOSING = f"END-{OPENING}"
+# The sections of edition 3 that hold no IFC data.
+SKIPPED_SECTIONS = ("ANCHOR", "REFERENCE", "SIGNATURE")
+
+_COMMENT = r"/\*(?:[^*]++|\*(?!/))*+\*/"
+# What may stand between any two tokens: blanks, comments and print directives.
+_GAP = rf"\s*+(?:(?:{_COMMENT}|\\[NF]\\)\s*+)*+"
+_KEYWORD = r"!?[A-Za-z_][\w-]*+"
+# Directives are matched whole, as the character after \S\ may be an apostrophe.
+_STRING = r"'(?:[^'\\]++|''|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\|[NF]\\)?)*+'"
+# For exporters that double such an apostrophe, or leave the backslashes of a path single.
+_STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
+_DEEPEST = 8
+
+
+class Typed(NamedTuple):
+    """A parameter such as `IFCLABEL('x')`."""
+
+    name: str
+    value: "Parameter"
+
+
+Parameter = str | Typed | list["Parameter"]
+
+
+class Statement(NamedTuple):
+    """A record, a header entry or a section's keyword. `fault` says why it cannot be read."""
+
+    line: int
+    number: str | None  # of a record
+    keyword: str
+    parameters: list[Parameter]
+    fault: str | None = None
+
+
+class _Grammar:
+    """The patterns for one way of telling where a string ends."""
+
+    def __init__(self, string: str, comments: bool) -> None:
+        def compiled(pattern: str) -> re.Pattern[str]:
+            # Past the last `*/`, each `/*` would start a vain search to the end of the file.
+            pattern = pattern if comments else pattern.replace(_COMMENT, "(?!)")
+            return re.compile(pattern, re.DOTALL | re.ASCII)
+
+        number = rf"#(\d{{1,30}}){_GAP}={_GAP}"
+        self.gap = compiled(_GAP)
+        self.record_start = compiled(number)
+        # `=` is no part of any parameter, so a faulty record cannot swallow the next.
+        self.statement = compiled(
+            rf"(?:{number})?({_KEYWORD})?((?:[^';/=]++|{string}|{_COMMENT})*+)(;{_GAP})?"
+        )
+        self.token = compiled(
+            rf"""([(),]|[^\s(),'"/\\]++|{string}|"[^"]*+")|{_COMMENT}|\\[NF]\\|(\S)"""
+        )
+        self.plain_token = compiled(rf"""[(),]|[^\s(),'"]++|{string}|"[^"]*+"|\S""")
+        # After a fault: what is sound enough to step over, or else where a statement starts.
+        self.resumption = compiled(
+            rf"{_COMMENT}|[(,]\s*+{string}(?=\s*+[,)])"
+            rf"|(?P<after>;)(?={_GAP}(?:#\d|{_KEYWORD}{_GAP}[(;]|\Z))"
+            rf"|(?P<at>#\d++{_GAP}={_GAP}{_KEYWORD}{_GAP}\(|(?:ENDSEC|DATA){_GAP};|FILE_[A-Z]++\()"
+        )
+        self.section_end = compiled(rf"{_COMMENT}|{string}|<[^<>]*+>|(?P<at>ENDSEC{_GAP};)")
+
+
+class Parser:
+    """Goes through a file's text, in which each character stands for a byte."""
+
+    def __init__(self, text: str) -> None:
+        # A line may break anywhere, even inside a token, and the break means nothing.
+        lines = text.replace("\r", "").split("\n") if "\n" in text else text.split("\r")
+        self._line_ends = list(accumulate(map(len, lines)))
+        self.last_line = len(lines)
+        self.text = "".join(lines)
+        self.offset = 0
+        self._last_comment_end = self.text.rfind("*/")
+        self._grammars: dict[tuple[str, bool], _Grammar] = {}
+
+    def statements(self) -> Iterator[Statement]:
+        """Each statement. A faulty one costs only itself."""
+        text, line_ends = self.text, self._line_ends
+        grammar = self._grammar(_STRING)
+        self._skip_gap(0)
+        while (start := self.offset) < len(text):
+            line = bisect_right(line_ends, start) + 1
+            if text[start] != "#" and (section := self._skip_section()):
+                yield Statement(line, None, section, [])
+                continue
+            try:
+                statement = self._statement(grammar, line)
+            except SyntaxError as error:
+                statement = self._recover(line, error.msg)
+                grammar = self._grammar(_STRING)
+            yield statement
+
+    def _statement(self, grammar: _Grammar, line: int) -> Statement:
+        match = grammar.statement.match(self.text, self.offset)
+        assert match
+        number, keyword, body, semicolon = match.groups()
+        if semicolon is None:
+            if self.text.startswith("/*", match.end()):
+                raise SyntaxError("a comment is not closed with */")
+            raise SyntaxError("it lacks a closing quote or a semicolon")
+        if keyword is None:
+            raise SyntaxError("it names no entity, or several")
+        if "/" in body or "\\" in body:
+            tokens = [a or b for a, b in grammar.token.findall(body) if a or b]
+        else:
+            tokens = grammar.plain_token.findall(body)
+        statement = Statement(line, number, keyword.upper(), _parameters(tokens))
+        self.offset = match.end()
+        return statement
+
+    def _recover(self, line: int, fault: str) -> Statement:
+        """The statement by the other reading of its strings, or else its fault."""
+        text, start, grammar = self.text, self.offset, self._grammar(_STRING_WITHOUT_DIRECTIVES)
+        try:
+            return self._statement(grammar, line)
+        except SyntaxError:
+            pass
+        record = grammar.record_start.match(text, start)
+        # Past the statement's own keyword, which must not be taken for the next one's.
+        after_start = record.end() if record else start + 1
+        found = (m for m in grammar.resumption.finditer(text, after_start) if m.lastgroup)
+        match = next(found, None)
+        end = len(text) if match is None else match.end() if match["after"] else match.start()
+        self._skip_gap(end)
+        return Statement(line, record and record[1], "", [], fault + quote_advice(text[start:end]))
+
+    def _skip_section(self) -> str | None:
+        """Passes over a section of edition 3, if one starts here, and gives its name."""
+        opening = self.text[self.offset : self.offset + 12].upper()
+        name = next((each for each in SKIPPED_SECTIONS if opening.startswith(each)), None)
+        if name is None:
+            return None
+        grammar = self._grammar(_STRING)
+        head = grammar.gap.match(self.text, self.offset + len(name))
+        assert head
+        # A signature's Base64 text may follow its keyword directly.
+        if name != "SIGNATURE" and not self.text.startswith(";", head.end()):
+            return None
+        ends = (m for m in grammar.section_end.finditer(self.text, head.end()) if m.lastgroup)
+        end = next(ends, None)
+        self._skip_gap(end.end() if end else len(self.text))
+        return name
+
+    def _skip_gap(self, offset: int) -> None:
+        self.offset = offset
+        match = self._grammar(_STRING).gap.match(self.text, offset)
+        assert match
+        self.offset = match.end()
+
+    def _grammar(self, string: str) -> _Grammar:
+        key = string, self.offset < self._last_comment_end
+        if key not in self._grammars:
+            self._grammars[key] = _Grammar(*key)
+        return self._grammars[key]
+
+
+def quote_advice(text: str) -> str:
+    """The end of a sentence, if the text has quotes that STEP does not use for strings."""
+    curly = "\xe2\x80[\x98\x99\x9c\x9d]|[\x91-\x94]"  # in UTF-8 and in Windows-1252
+    wrong = re.search(rf'(?:^|[(,])\s*(?:"|{curly})', text)
+    return "; a STEP string is written in plain single quotes, as in 'Name'" if wrong else ""
+
+
+def _parameters(tokens: list[str]) -> list[Parameter]:
+    whole: list[Parameter] = []
+    enclosing: list[tuple[list[Parameter], str | None]] = []
+    current, separated = whole, True
+    for token in tokens:
+        if token == ",":
+            if separated:
+                raise SyntaxError("a value is missing before a comma; write $ for an unset one")
+            separated = True
+        elif token == "(":
+            name = None if separated else str(current.pop())
+            if name is not None and not name.isidentifier():
+                raise SyntaxError("a comma is missing before an opening parenthesis")
+            if len(enclosing) == _DEEPEST:
+                raise SyntaxError("its lists are nested deeper than any IFC type")
+            enclosing.append((current, name))
+            current, separated = [], True
+        elif token == ")":
+            if not enclosing or (separated and current):
+                raise SyntaxError("a closing parenthesis comes too early")
+            inner, (current, type_name) = current, enclosing.pop()
+            if type_name is not None and len(inner) != 1:
+                raise SyntaxError(f"{type_name} must enclose exactly one value")
+            current.append(inner if type_name is None else Typed(type_name.upper(), inner[0]))
+            separated = False
+        elif separated:
+            current.append(token)
+            separated = False
+        else:
+            advice = "; an apostrophe in a string is written ''" * (str(current[-1])[0] == "'")
+            raise SyntaxError(f"a comma is missing before {token[:30]}{advice}")
+    if enclosing:
+        raise SyntaxError("a parenthesis is not closed")
+    if whole and (len(whole) > 1 or not isinstance(whole[0], list)):
+        raise SyntaxError("its parameters are not in one pair of parentheses")
+    return whole[0] if whole and isinstance(whole[0], list) else []
+
+
+def spelt(parameter: Parameter) -> str:
+    """A parameter as a file has it."""
+    if isinstance(parameter, Typed):
+        return f"{parameter.name}({spelt(parameter.value)})"
+    return parameter if isinstance(parameter, str) else f"({','.join(map(spelt, parameter))})"
