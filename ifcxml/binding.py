@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -23,7 +23,7 @@ from ifcxml.datatypes import (
 )
 from ifcxml.drafts import Draft, draft_function
 from ifcxml.editions import RELEASES
-from ifcxml.errors import NotFoundError, did_you_mean
+from ifcxml.errors import InvalidValueError, NotFoundError, did_you_mean
 
 if TYPE_CHECKING:
     from ifcxml.entity import Entity
@@ -54,6 +54,22 @@ class InverseAttribute:
     high: int | None
 
 
+class _IsOf(dict[Any, bool]):
+    """Whether an entity is of the named type, or of the class. Rules ask this all the time."""
+
+    def __init__(self, cls: type, names: Iterable[str]) -> None:
+        self._cls, self._upper_names = cls, {name.upper() for name in names}
+
+    def __missing__(self, type_: object) -> bool:
+        if isinstance(type_, str):
+            self[type_] = type_.upper() in self._upper_names
+        elif isinstance(type_, type):
+            self[type_] = issubclass(self._cls, type_)
+        else:
+            raise InvalidValueError(f"is_a takes names or classes, not {type_!r}.")
+        return self[type_]
+
+
 class EntityType(DataType):
     """What the schema says of one entity. Everything is worked out on first use."""
 
@@ -74,6 +90,11 @@ class EntityType(DataType):
     def names(self) -> frozenset[str]:
         """The names of this entity and its supertypes."""
         return frozenset(each.name for each in self.lineage)
+
+    @cached_property
+    def is_of(self) -> Mapping[Any, bool]:
+        """For any name or class, whether it is that of this entity or of a supertype."""
+        return _IsOf(self.cls, self.names)
 
     @cached_property
     def subtypes(self) -> tuple[EntityType, ...]:

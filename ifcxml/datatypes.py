@@ -117,6 +117,11 @@ class DefinedType(DataType):
         """This type and the defined types that it is built on."""
         return (self, *self.base.lineage) if isinstance(self.base, DefinedType) else (self,)
 
+    @cached_property
+    def most_characters(self) -> int | None:
+        """The width of this type, or of the nearest under it that has one."""
+        return next(filter(None, (each.width for each in self.lineage)), None)
+
     @property
     def expectation(self) -> str:
         return f"{self.name} ({self.underlying.expectation})"

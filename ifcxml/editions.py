@@ -10,6 +10,8 @@ RELEASES = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3")
 
 ENVELOPE_NAMESPACE = "urn:iso.org:standard:10303:part(28):version(2):xmlschema:common"
 ENVELOPE_XSD = "ex.xsd"
+# Revit writes every release in this namespace.
+IFC2X2_NAMESPACE = "http://www.iai-tech.org/ifcXML/IFC2x2/FINAL"
 
 _OLD_SITE = "http://www.buildingsmart-tech.org"
 _STANDARDS = "https://standards.buildingsmart.org/IFC/RELEASE"
@@ -61,6 +63,19 @@ def edition_named(name: str, release: str) -> Edition:
             "A model cannot be moved to another release."
         )
     return EDITIONS[name.upper()]
+
+
+def edition_for_namespace(namespace: str, release: str) -> Edition:
+    """The edition that a user's choice of namespace implies, which must be one of the release."""
+    edition = edition_of_namespace(namespace) if isinstance(namespace, str) else None
+    edition = EDITIONS["IFC2X3"] if namespace == IFC2X2_NAMESPACE else edition
+    if edition is None or edition.release != release:
+        editions = (each for each in EDITIONS.values() if each.release == release)
+        known = ", ".join(name for each in editions for name in (each.namespace, *each.aliases))
+        raise InvalidValueError(
+            f"{namespace!r} is not a namespace of {release}; choose from {known}."
+        )
+    return edition
 
 
 def release_of_label(label: str) -> str | None:

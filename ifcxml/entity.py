@@ -13,6 +13,7 @@ from typing import (
     Self,
     TypeVar,
     dataclass_transform,
+    overload,
 )
 
 from ifcxml.binding import Attribute, EntityType, InverseAttribute
@@ -67,9 +68,27 @@ class Entity:
         for name, value in values.items():
             _assign(self, name, value)
 
-    def is_a(self, *names: str) -> bool:
-        """Whether the entity is of one of the named types, or of a subtype."""
-        return not self._type.names.isdisjoint(names)
+    @overload
+    def is_a(self, /) -> str: ...
+    @overload
+    def is_a(self, /, *types: str | type[Entity]) -> bool: ...
+    def is_a(self, /, *types: str | type[Entity]) -> str | bool:
+        """Tell whether the entity is of a type, or give the name of its type.
+
+        Args:
+            types: Classes such as `ifc4.IfcWall`, or names in any letter case.
+
+        Returns:
+            Whether the entity is of one of them or of a subtype. Without any, its type's name.
+
+        Raises:
+            InvalidValueError: An argument is neither a class nor a name.
+        """
+        is_of = self._type.is_of
+        for each in types:
+            if is_of[each]:
+                return True
+        return False if types else self._type.name
 
     if not TYPE_CHECKING:
         # A type checker that saw these would let any misspelt name pass.

@@ -33,13 +33,11 @@ class Finding:
 
     def describe(self, file: str | None = None, *, with_rule: bool = True) -> str:
         """The finding on one line, after the file's name if that is given."""
-        if file:
-            place = ":".join(map(str, filter(None, (file, self.line, self.column))))
-        else:
-            numbers = {"line": self.line, "column": self.column}
-            place = ", ".join(f"{name} {number}" for name, number in numbers.items() if number)
+        place = f"{file}:{self.line}" if file and self.line else file
+        place = place or (self.line and f"line {self.line}") or None
         inside = self.ancestor and f"inside {self.ancestor}"
-        subject = " ".join(filter(None, (self.entity, self.id, inside)))
+        column = f"at column {self.column}" if self.column else None
+        subject = " ".join(filter(None, (self.entity, self.id, inside, column)))
         message = f"{self.message} [{self.rule}]" if with_rule else self.message
         return ": ".join(filter(None, (place, subject, message)))
 
@@ -111,6 +109,7 @@ class Code(Enum):
     # No value is harmed, so only validation reports these.
     DECLARATION = "syntax", "error"
     FILE_STRUCTURE = "syntax", "error"
+    FRAME_ID = "schema", "error"
     HEADER = "syntax", "warning"
     INTEGER_FOR_REAL = "schema", "warning"
     REFERENCE_TYPE = "schema", "warning"
@@ -154,7 +153,18 @@ class Code(Enum):
         )
 
 
-VALIDATION_ONLY = (Code.INTEGER_FOR_REAL,)
+# The rules of the faults that harm no value. Reading keeps them for validation.
+VALIDATION_ONLY = frozenset(
+    code.rule
+    for code in (
+        Code.DECLARATION,
+        Code.FILE_STRUCTURE,
+        Code.HEADER,
+        Code.INTEGER_FOR_REAL,
+        Code.REFERENCE_TYPE,
+        Code.FRAME_ID,
+    )
+)
 
 
 def times(count: int) -> str:

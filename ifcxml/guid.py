@@ -4,6 +4,7 @@ import re
 
 _DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 
+GUID_LENGTH = 22
 # The first character holds two bits, and each of the others six.
 GUID_FORM = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 

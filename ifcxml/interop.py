@@ -1,11 +1,17 @@
 """Hands a model to IfcOpenShell and back, as STEP text in memory."""
 
+from collections.abc import Iterator
 from io import BytesIO
 from typing import Any
 
-from ifcxml.errors import IfcXmlError, InvalidValueError
-from ifcxml.formats.reading import read
+from ifcxml.errors import IfcXmlError, InvalidValueError, WriteError
+from ifcxml.findings import Code, Fault
+from ifcxml.formats.reading import read, read_quietly
+from ifcxml.formats.step.writer import record_names
 from ifcxml.model import Model
+from ifcxml.values import mapped
+
+_FILE = "<ifcopenshell.file>"
 
 
 class _MissingExtraError(IfcXmlError, ImportError):
@@ -13,7 +19,19 @@ class _MissingExtraError(IfcXmlError, ImportError):
 
 
 def to_ifcopenshell(model: Model, *, allow_loss: bool = False) -> Any:
-    """The model as an `ifcopenshell.file`, in which the entity `i42` is `#42`."""
+    """Hand a model to IfcOpenShell, which needs the extra `[ifcopenshell]`.
+
+    Args:
+        model: The model. Its entity `i42` becomes `#42`.
+        allow_loss: Give the file even if IfcOpenShell has changed or dropped a value.
+
+    Returns:
+        An `ifcopenshell.file`.
+
+    Raises:
+        WriteError: IfcOpenShell lacks the release, or a value would not arrive as it is.
+        ImportError: IfcOpenShell is not installed.
+    """
     try:
         import ifcopenshell
     except ImportError as error:
@@ -23,11 +41,52 @@ def to_ifcopenshell(model: Model, *, allow_loss: bool = False) -> Any:
         raise _MissingExtraError(message) from error
     step = BytesIO()
     model.write(step, format="step", allow_loss=allow_loss)
-    return ifcopenshell.file.from_string(step.getvalue().decode("ascii"))
+    try:
+        file = ifcopenshell.file.from_string(step.getvalue().decode("ascii"))
+        opened = file.schema.upper() == model.release and (not len(model) or any(map(bool, file)))
+    except Exception:  # its errors differ from version to version, and have no common base
+        opened = False
+    if not opened:
+        message = f"IfcOpenShell {ifcopenshell.version} cannot open this {model.release} model."
+        faults = [Code.NO_COUNTERPART.at(message)]
+    else:
+        faults = [] if allow_loss else list(_changes(model, file))
+    if faults:
+        raise WriteError(_FILE, [each.finding(model._line_of) for each in faults])
+    return file
 
 
 def from_ifcopenshell(file: Any) -> Model:
-    """The model that an `ifcopenshell.file` holds."""
+    """Take over a model from IfcOpenShell.
+
+    Args:
+        file: An `ifcopenshell.file`. Its entity `#42` becomes `i42`.
+
+    Returns:
+        A new model, with findings as from `read`.
+
+    Raises:
+        InvalidValueError: `file` is not an `ifcopenshell.file`.
+        ReadError: Its schema is not one of the five releases.
+    """
     if not hasattr(file, "to_string"):
         raise InvalidValueError(f"Expected an ifcopenshell.file, not {type(file).__name__}.")
     return read(file.to_string().encode())
+
+
+def _changes(model: Model, file: Any) -> Iterator[Fault]:
+    """What IfcOpenShell gives back differently. Which values it changes depends on its version."""
+    back = {each.id: each for each in read_quietly(file.to_string().encode(), model.release)}
+    twins = {entity: back.get(f"i{name[1:]}") for entity, name in record_names(model).items()}
+
+    def exact(item: Any) -> object:
+        return type(item), twins.get(item, item), getattr(item, "padding", 0)
+
+    for entity, twin in twins.items():
+        if type(twin) is not type(entity):
+            yield Code.NO_COUNTERPART.at("IfcOpenShell drops this entity.", entity)
+            continue
+        for name in entity._type.attributes:
+            if mapped(getattr(entity, name), exact) != mapped(getattr(twin, name), exact):
+                message = f"IfcOpenShell does not keep {name} as it is; see allow_loss."
+                yield Code.NO_COUNTERPART.at(message, entity, name)

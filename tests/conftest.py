@@ -1,7 +1,10 @@
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import settings
 
 import ifcxml
+from ifcxml.cli.app import run
 from tests.support.shared import SAMPLES
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -11,3 +14,17 @@ settings.load_profile("seeded")
 @pytest.fixture
 def steel():
     return ifcxml.read(SAMPLES / "steel_connection.ifcxml")
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs the command line in this process, in the folder of samples."""
+    monkeypatch.chdir(SAMPLES)
+
+    def call(*arguments):
+        code = run([str(each) for each in arguments])
+        out, err = capsys.readouterr()
+        assert "bug in ifcxml" not in err
+        return SimpleNamespace(code=code, out=out, err=err)
+
+    return call

@@ -112,3 +112,12 @@ def ifcopenshell_guid(digits):
     from ifcopenshell.guid import compress
 
     return compress(digits)
+
+
+def test_is_a_takes_any_letter_case_and_classes():
+    wall = ifc4.IfcWall()
+    assert wall.is_a() == "IfcWall"
+    assert all(map(wall.is_a, ("ifcwall", "IFCELEMENT", ifc4.IfcRoot, ifcxml.Entity)))
+    assert not wall.is_a("IfcSlab", ifc4.IfcSlab, "IfcOfNoRelease")
+    with pytest.raises(ifcxml.InvalidValueError, match="names or classes"):
+        wall.is_a(("IfcWall",))

@@ -59,7 +59,8 @@ def test_long_chains_and_cycles_in_every_operation(circular):
     )
     (difference,) = ifcxml.diff(model, other)
     assert len(str(difference)) < 400
-    assert rules(ifcxml.validate(written(model)).findings) == ["IfcLocalPlacement.WR21"]
+    found = rules(ifcxml.validate(written(model)).findings)
+    assert found == ["placement-cycle"] * circular + ["IfcLocalPlacement.WR21"]
     assert model.remove(first) == [first]
 
 

@@ -40,12 +40,25 @@ def commands() -> None:
 
 def main() -> NoReturn:
     console.prepare()
-    code = run(sys.argv[1:])
+    # Windows' shells leave wildcards to the program.
+    code = run(with_wildcards_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:])
     if code in (PIPE_CLOSED, COULD_NOT_RUN):
         # Or Python would try the failed output once more on its way out, and complain.
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     sys.exit(code)
+
+
+def with_wildcards_expanded(arguments: list[str]) -> list[str]:
+    """The arguments with each pattern replaced by the files that it matches, if any do."""
+    from glob import glob
+
+    def matches(pattern: str) -> list[str]:
+        is_pattern = "*" in pattern or "?" in pattern
+        # A bracket is an ordinary character in a name there.
+        return sorted(glob(pattern.replace("[", "[[]"), recursive=True)) if is_pattern else []
+
+    return [each for argument in arguments for each in matches(argument) or [argument]]
 
 
 def run(arguments: list[str]) -> int:

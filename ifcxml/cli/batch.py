@@ -2,7 +2,9 @@
 
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
@@ -13,11 +15,12 @@ from ifcxml.cli.inputs import STANDARD_STREAM, source_of
 from ifcxml.cli.progress_bar import progress_shown
 from ifcxml.errors import FileError, IfcXmlError
 from ifcxml.findings import Finding
-from ifcxml.formats.source import Input
+from ifcxml.formats.source import ARCHIVE_SUFFIXES, MODEL_SUFFIXES, Input, looks_like_ifcxml
 from ifcxml.progress import listener, report_progress
 
 _Result = TypeVar("_Result")
-_MODEL_SUFFIXES = (".ifcxml", ".ifc", ".ifczip")
+_SUFFIXES = (*MODEL_SUFFIXES, *ARCHIVE_SUFFIXES)
+_MOST_WORKERS_ON_WINDOWS = 61
 
 
 @dataclass(frozen=True)
@@ -38,19 +41,47 @@ def files_in(arguments: Sequence[str]) -> list[str]:
         if argument == STANDARD_STREAM or not os.path.isdir(argument):
             files.append(argument)
             continue
-        paths = (each for each in Path(argument).rglob("*") if not each.is_dir())
-        found = sorted(str(each) for each in paths if each.suffix.lower() in _MODEL_SUFFIXES)
+        found = sorted(_models_under(argument))
         if not found:
-            raise FileError(f"{argument} has no {', '.join(_MODEL_SUFFIXES)} file in it.")
+            raise FileError(f"{argument} has no {', '.join(_SUFFIXES)} file in it.")
         files += found
     return list(dict.fromkeys(files))
+
+
+def _models_under(top: str) -> list[str]:
+    """A folder or file that cannot be looked into counts as one, so that it is reported."""
+    found: list[Path] = []
+    refusals: list[OSError] = []
+    for folder, _, names in os.walk(top, onerror=refusals.append):
+        # macOS keeps a file's metadata in a ._ file beside it.
+        paths = (Path(folder, name) for name in names if not name.startswith("._"))
+        found += filter(_is_model, paths)
+    return [*map(str, found), *(each.filename for each in refusals)]
+
+
+def _is_model(path: Path) -> bool:
+    if path.suffix.lower() != ".xml":
+        return path.suffix.lower() in _SUFFIXES
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as stream:
+            return looks_like_ifcxml(stream)
+    except OSError:
+        return True
+
+
+def worker_count(jobs: int, files: int) -> int:
+    """How many processes to start; `jobs` is 0 for one per processor."""
+    most = _MOST_WORKERS_ON_WINDOWS if sys.platform == "win32" else files
+    return min(jobs or os.cpu_count() or 1, files, most)
 
 
 def run_each(
     job: Callable[[Input], _Result], files: list[str], jobs: int
 ) -> Iterator[tuple[str, _Result | Failure]]:
     """Each file with its result, in the order given. A failure is also told on stderr."""
-    workers = min(jobs or os.cpu_count() or 1, len(files))
+    workers = worker_count(jobs, len(files))
     parallel = workers > 1 and STANDARD_STREAM not in files
     results = _in_parallel(job, files, workers) if parallel else _in_turn(job, files)
     for file, result in zip(files, results, strict=True):
@@ -61,6 +92,8 @@ def run_each(
 
 def _attempt(job: Callable[[Input], _Result], file: str) -> _Result | Failure:
     try:
+        if os.path.isdir(file) and file != STANDARD_STREAM:
+            raise FileError(f"{file}: cannot list this folder.")
         return job(source_of(file))
     except Exception as error:
         names_itself = isinstance(error, IfcXmlError) and str(error).startswith(file)
@@ -86,7 +119,9 @@ def _in_parallel(
             rest = files[len(results) :]
             pool = ProcessPoolExecutor(workers, initializer=_leave_terminal_to_parent)
             try:
-                for future in [pool.submit(_attempt, job, file) for file in rest]:
+                with _interrupts_held():
+                    futures = [pool.submit(_attempt, job, file) for file in rest]
+                for future in futures:
                     results.append(future.result())
                     report_progress("Working on", len(results), len(files))
             except BrokenExecutor:
@@ -101,6 +136,19 @@ def _in_parallel(
             finally:
                 pool.shutdown(cancel_futures=True)
     return results
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers that start in the block cannot get Ctrl-C before they have come to ignore it."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _leave_terminal_to_parent() -> None:

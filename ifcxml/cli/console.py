@@ -15,6 +15,10 @@ _COLOURS = {"error": "red", "warning": "yellow", "fine": "green"}
 
 
 def prepare() -> None:
+    # Unbuffered, as with PYTHONUNBUFFERED, Python drops the rest of a write that was cut short.
+    if isinstance(sys.stdout, io.TextIOWrapper) and isinstance(sys.stdout.buffer, io.FileIO):
+        buffer = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
+        sys.stdout = io.TextIOWrapper(buffer, sys.stdout.encoding, line_buffering=True)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -1,12 +1,13 @@
 """`ifcxml diff`."""
 
 from dataclasses import asdict
+from typing import Any
 
 import click
 
 from ifcxml.cli import console
 from ifcxml.cli.exits import FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import format_option, lost_data, read_model, release_option
+from ifcxml.cli.inputs import format_option, lost_data, read_model, reading_options
 from ifcxml.comparison import models
 
 
@@ -17,10 +18,10 @@ from ifcxml.comparison import models
     "--tolerance", type=click.FloatRange(min=0), default=0.0, help="By how much floats may differ."
 )
 @format_option()
-@release_option()
-def diff(a: str, b: str, tolerance: float, format: str, release: str | None) -> int:
+@reading_options
+def diff(a: str, b: str, tolerance: float, format: str, **reading: Any) -> int:
     """List the differences in meaning between two files, of any formats."""
-    first, second = read_model(a, release), read_model(b, release)
+    first, second = read_model(a, reading), read_model(b, reading)
     differences = models.diff(first, second, tolerance=tolerance)
     whole = not (lost_data(first) or lost_data(second))
     equivalent = whole and not differences

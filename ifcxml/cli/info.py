@@ -8,7 +8,7 @@ import click
 
 from ifcxml.cli import console
 from ifcxml.cli.exits import FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import format_option, lost_data, read_model, release_option
+from ifcxml.cli.inputs import format_option, lost_data, read_model, reading_options
 from ifcxml.entity import Entity
 from ifcxml.model import Model
 
@@ -19,12 +19,12 @@ _DEEPEST_INDENT = 30
 @click.argument("file")
 @click.option("--type", "type_", metavar="NAME", help="List these objects with their properties.")
 @format_option("csv")
-@release_option()
-def info(file: str, type_: str | None, format: str, release: str | None) -> int:
+@reading_options
+def info(file: str, type_: str | None, format: str, **reading: Any) -> int:
     """Show a file's release, header, counts by type and spatial tree."""
     if format == "csv" and type_ is None:
         raise click.UsageError("--format csv needs --type.")
-    model = read_model(file, release)
+    model = read_model(file, reading)
     if type_ is not None:
         from ifcxml.cli.objects import show_objects
 

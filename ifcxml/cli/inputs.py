@@ -11,7 +11,8 @@ from ifcxml.cli.progress_bar import progress_shown
 from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError
 from ifcxml.findings import Finding, errors_in
-from ifcxml.formats.reading import read_quietly
+from ifcxml.formats.encodings import encoding_named
+from ifcxml.formats.reading import read_file
 from ifcxml.formats.source import Input
 from ifcxml.model import Model
 
@@ -33,6 +34,28 @@ def release_option(
     return click.option("--release", metavar="RELEASE", callback=_release, help=text)
 
 
+def _encoding(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
+    try:
+        return None if name is None else encoding_named(name)
+    except InvalidValueError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds the options that `read` takes too; the command gets them as further keywords."""
+    encoding = click.option(
+        "--encoding",
+        metavar="NAME",
+        callback=_encoding,
+        help="Read the text in this encoding, such as cp1251, whatever the file says.",
+    )
+    member = click.option(
+        "--member", metavar="NAME", help="The model to read, in an archive that has several."
+    )
+    decorated: Callable[..., Any] = release_option()(encoding(member(command)))
+    return decorated
+
+
 def format_option(*others: str) -> Callable[..., Any]:
     choices = click.Choice(["text", "json", *others])
     return click.option("--format", type=choices, default="text", help="The form of the output.")
@@ -51,10 +74,16 @@ def source_of(file: str) -> Input:
     return sys.stdin.buffer if file == STANDARD_STREAM else file
 
 
-def read_model(file: str, release: str | None) -> Model:
+def read_model(file: str, reading: dict[str, Any], warn_of_relabelling: bool = False) -> Model:
     """The model in a file; what reading it found goes to stderr."""
-    with progress_shown(file):
-        model = read_quietly(source_of(file), release)
+    with progress_shown(file), read_file(source_of(file), **reading) as result:
+        model = result.model_with_findings()
+        declared = result.declared_release if warn_of_relabelling and reading["release"] else None
+    if declared not in (None, model.release):
+        console.tell(
+            f"warning: {file} is {declared}. --release only reads it as if it were "
+            f"{model.release}; that is not an upgrade or a conversion."
+        )
     tell_findings(file, model.findings)
     return model
 

@@ -3,7 +3,7 @@
 from lxml import etree
 
 from ifcxml.cli import console
-from ifcxml.findings import LAYERS, Finding, errors_in
+from ifcxml.findings import LAYERS, Code, Finding, errors_in
 from ifcxml.validation.report import Report
 
 _PLACES_SHOWN = 3
@@ -47,7 +47,8 @@ def show_junit(reports: list[Report]) -> None:
             )
             if first.severity == "error":
                 message = console.harmless(first.message)
-                details = etree.SubElement(case, "failure", message=message, type=first.layer)
+                kind = "error" if first.rule == Code.NOT_RUN.rule else "failure"
+                details = etree.SubElement(case, kind, message=message, type=first.layer)
             else:
                 details = etree.SubElement(case, "system-out")
             details.text = "\n".join(console.harmless(each.describe(file)) for each in group)
@@ -56,6 +57,10 @@ def show_junit(reports: list[Report]) -> None:
     for element in (suites, *suites):
         element.set("tests", str(len(element.findall(".//testcase"))))
         element.set("failures", str(len(element.findall(".//failure"))))
+        element.set("errors", str(len(element.findall(".//error"))))
+        element.set("time", "0")
+    for suite in suites:
+        suite.set("skipped", "0")
     print(
         etree.tostring(
             suites, xml_declaration=True, encoding="US-ASCII", pretty_print=True

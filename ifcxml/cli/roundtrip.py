@@ -2,13 +2,14 @@
 
 from dataclasses import asdict
 from functools import partial
+from typing import Any
 
 import click
 
 from ifcxml.cli import console
 from ifcxml.cli.batch import Failure, files_in, run_each
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import format_option, jobs_option, release_option
+from ifcxml.cli.inputs import format_option, jobs_option, reading_options
 from ifcxml.comparison.round_trips import RoundTrip, Via, round_trip
 
 _MOST_SHOWN = 20
@@ -24,14 +25,12 @@ _MOST_SHOWN = 20
     help="The format to write.",
 )
 @format_option()
-@release_option()
+@reading_options
 @jobs_option
-def roundtrip(files: tuple[str, ...], via: Via, format: str, release: str | None, jobs: int) -> int:
+def roundtrip(files: tuple[str, ...], via: Via, format: str, jobs: int, **reading: Any) -> int:
     """Read each file, write it in memory, read that, and compare."""
     code, entries = FINE, []
-    for file, trip in run_each(
-        partial(round_trip, via=via, release=release), files_in(files), jobs
-    ):
+    for file, trip in run_each(partial(round_trip, via=via, **reading), files_in(files), jobs):
         if isinstance(trip, Failure):
             code, trip = COULD_NOT_RUN, RoundTrip(None, [trip.finding], [])
         elif format == "text":

@@ -2,15 +2,17 @@
 
 from dataclasses import asdict, replace
 from functools import partial
+from typing import Any
 
 import click
 
 from ifcxml.cli import console, reports
 from ifcxml.cli.batch import Failure, files_in, run_each
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import format_option, jobs_option, release_option
+from ifcxml.cli.inputs import format_option, jobs_option, reading_options
 from ifcxml.findings import LAYERS
 from ifcxml.validation import layers as validation
+from ifcxml.validation.codes import unknown_rules
 from ifcxml.validation.report import Report
 
 
@@ -38,7 +40,7 @@ def _split(context: click.Context, option: click.Parameter, given: tuple[str, ..
     type=click.Path(exists=True, dir_okay=False),
     help="Use this XSD in place of the edition's.",
 )
-@release_option()
+@reading_options
 @jobs_option
 def validate(
     files: tuple[str, ...],
@@ -48,20 +50,23 @@ def validate(
     ignore: list[str],
     view: str | None,
     xsd: str | None,
-    release: str | None,
     jobs: int,
+    **reading: Any,
 ) -> int:
     """Check files, or the models in folders, against the standard."""
     # A faulty option is one message, not one for each file.
     validation.chosen_layers(layers)
     validation.chosen_view(view)
+    unknown = unknown_rules(ignore)
+    for sentence in unknown.values():
+        console.tell(f"warning: {sentence}")
     job = partial(
         validation.validate,
-        release=release,
         layers=layers or None,
-        ignore=ignore,
+        ignore=[each for each in ignore if each not in unknown],
         view=view,
         xsd=xsd,
+        **reading,
     )
     code, done = FINE, []
     for file, result in run_each(job, files_in(files), jobs):

@@ -15,8 +15,8 @@ from ifcxml.model import Model
 from ifcxml.values import mapped
 
 Place = tuple[Entity | None, str | None]
-# Gives the column and the nearest ancestor's id, for the positions where a line is not enough.
-Pinpoint = Callable[[Collection[int]], Mapping[int, tuple[int | None, str | None]]]
+# From positions to their columns and their nearest ancestors' ids.
+Pinpoint = Callable[[Collection[int]], Mapping[int, tuple[int, str | None]]]
 
 # A file with more unknown names than this has no mere misspellings.
 _MOST_HINTS = 1000
@@ -38,10 +38,14 @@ class Reading:
     faults: list[Fault] = field(default_factory=list)
     unnamed: set[Entity] = field(default_factory=set)  # entities whose id is not the file's
     bereft: set[Place] = field(default_factory=set)  # attributes unset through a fault elsewhere
-    validation_only: list[Fault] = field(default_factory=list)  # these harm no value
     unknown_names: set[str] = field(default_factory=set)  # of entities and types, in upper case
+    supplied: set[Place] = field(default_factory=set)  # attributes that we fill and an XSD misses
     draft: str | None = None  # the draft of the release that the file declares, if any
     pinpoint: Pinpoint | None = None  # works while the file is open
+
+    def own_findings(self) -> list[Finding]:
+        """What `read` reports: the faults that touch a value."""
+        return self.findings([each for each in self.faults if each.rule not in VALIDATION_ONLY])
 
     def findings(self, faults: list[Fault]) -> list[Finding]:
         """The faults in their public form, in the order of the file."""
@@ -50,16 +54,29 @@ class Reading:
             faults, left_out = _within_limit(faults)
         line_of = self.model._line_of
         found = [each.finding(line_of, each.entity not in self.unnamed) for each in faults]
-        if self.pinpoint and faults:
-            positions = [each.own_position for each in faults]
-            places = self.pinpoint({each for each in positions if each is not None})
-            for index, position in enumerate(positions):
-                if position is not None and position in places:
-                    column, ancestor = places[position]
-                    ancestor = None if found[index].id else ancestor
-                    found[index] = replace(found[index], column=column, ancestor=ancestor)
+        if self.pinpoint:
+            self._pinpoint(self.pinpoint, faults, found)
         found.sort(key=lambda finding: (finding.line or 0, finding.column or 0))
         return [*found, _limit_reached(left_out)] if left_out else found
+
+    def _pinpoint(self, pinpoint: Pinpoint, faults: list[Fault], found: list[Finding]) -> None:
+        """Adds a column where a line has several elements, and an ancestor where there is no id."""
+        line_of = self.model._line_of
+        wanted: dict[int, tuple[int, bool]] = {}
+        for index, (fault, finding) in enumerate(zip(faults, found, strict=True)):
+            if position := fault.own_position:
+                crowded = finding.line in (line_of(position - 1), line_of(position + 1))
+                if crowded or not finding.id:
+                    wanted[index] = position, crowded
+        places = pinpoint({position for position, _ in wanted.values()}) if wanted else {}
+        for index, (position, crowded) in wanted.items():
+            column, ancestor = places.get(position, (None, None))
+            if crowded or ancestor:
+                found[index] = replace(
+                    found[index],
+                    column=column if crowded else None,
+                    ancestor=None if found[index].id else ancestor,
+                )
 
 
 def _within_limit(faults: list[Fault]) -> tuple[list[Fault], list[Fault]]:
@@ -89,6 +106,7 @@ class Builder:
         self.schema = load_release(release)
         self._in_order, self._last_position = True, 0
         self._habits: dict[object, Fault] = {}
+        self._hints: dict[str, str] = {}
         self.lost_ids: set[str] = set()
         # The attributes whose value has a `Reference` in it.
         self.unresolved: list[tuple[Entity, Attribute]] = []
@@ -97,16 +115,15 @@ class Builder:
         self.by_id: dict[str, Any] = self._reading.model._entities
         self.faults = self._reading.faults
         self.bereft = self._reading.bereft
-        self.validation_only = self._reading.validation_only
+        self.supplied = self._reading.supplied
 
-    def note_habit(self, code: Code, message: str, position: int, key: object = None) -> Fault:
+    def note_habit(self, code: Code, message: str, position: int, key: object = None) -> None:
         """For what an exporter does all through a file: one fault for each `key`, or message."""
         fault = self._habits.get(key or message)
         if fault is None:
             fault = self._habits[key or message] = code.at(message, position=position)
-            (self.validation_only if code in VALIDATION_ONLY else self.faults).append(fault)
+            self.faults.append(fault)
         fault.repeats.append(position)
-        return fault
 
     def close_habits(self) -> None:
         """Gives each habit its count and its first place."""
@@ -117,13 +134,14 @@ class Builder:
     def unknown_name_hint(self, name: str, known: Iterable[str]) -> str:
         """A sentence on an entity or type that the release lacks: who has it, or a like name."""
         bare, names = name.upper().removesuffix("-WRAPPER"), self._reading.unknown_names
-        if bare not in names and len(names) >= _MOST_HINTS:
-            return ""
-        names.add(bare)
-        releases = releases_with(bare)
-        if releases and self.schema.name not in releases:
-            return f" It is in {', '.join(releases)}."
-        return did_you_mean(name, known)
+        if name not in self._hints and len(self._hints) < _MOST_HINTS:
+            names.add(bare)
+            releases = releases_with(bare)
+            if releases and self.schema.name not in releases:
+                self._hints[name] = f" It is in {', '.join(releases)}."
+            else:
+                self._hints[name] = did_you_mean(name, known)
+        return self._hints.get(name, "")
 
     def create(self, type_: EntityType, id: str | None, position: int) -> Any:
         """A new entity with all attributes unset, which takes values unchecked."""

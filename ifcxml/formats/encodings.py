@@ -32,8 +32,8 @@ def python_codec(name: str) -> str | None:
     bare = re.sub("[^a-z0-9]", "", name.lower())
     page = _CODE_PAGE.fullmatch(bare)
     for each in (
-        name,
         _ALIASES.get(bare),
+        name,
         page and f"cp{page[1]}",
         name.lower().removeprefix("x-"),
     ):

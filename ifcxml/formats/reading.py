@@ -34,6 +34,10 @@ class ReadFile:
     reading: Reading
     dialect: Dialect | None  # None for STEP
 
+    def model_with_findings(self) -> Model:
+        self.reading.model.findings = self.reading.own_findings()
+        return self.reading.model
+
     @property
     def declared_release(self) -> str | None:
         """The release that the file would be read as if none were given."""
@@ -76,7 +80,7 @@ def read_quietly(
 ) -> Model:
     """The model, for a caller that looks at its findings itself."""
     with read_file(file, release, encoding, member) as result:
-        return result.reading.model
+        return result.model_with_findings()
 
 
 @contextmanager
@@ -97,7 +101,6 @@ def read_file(
         reading, dialect = _read_content(source, release)
         explain_mismatch(reading, lambda other: _read_content(source, other)[0])
         reading.faults[:0] = faults
-        reading.model.findings = reading.findings(reading.faults)
         yield ReadFile(source, reading, dialect)
 
 

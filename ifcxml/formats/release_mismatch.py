@@ -46,7 +46,9 @@ def _may_fit(release: str, reading: Reading, faults: list[Fault]) -> bool:
     if not all(release in releases_with(name) for name in names):
         return False
     entities = load_table(release)["entities"]
-    kinds = {(each.rule, each.entity and each.entity._type, each.attribute) for each in faults}
+    kinds = {
+        (each.rule, each.entity._type if each.entity else None, each.attribute) for each in faults
+    }
     for rule, type_, attribute in kinds:
         if type_ is None or rule == Code.UNKNOWN_ENTITY.rule:
             if rule != Code.UNKNOWN_ENTITY.rule or not reading.unknown_names:
@@ -59,9 +61,9 @@ def _may_fit(release: str, reading: Reading, faults: list[Fault]) -> bool:
     return True
 
 
-def _members(entities: Mapping[str, Any], name: str | None, *kinds: str) -> list[str]:
+def _members(entities: Mapping[str, Any], name: str, *kinds: str) -> list[str]:
     members = []
     while name in entities:
         members += [each[0] for kind in kinds for each in entities[name].get(kind, ())]
-        name = entities[name].get("supertype")
+        name = entities[name].get("supertype", "")
     return members

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -14,6 +15,15 @@ from ifcxml.progress import report_progress
 Input = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 
 CHUNK_SIZE = 1 << 17
+MODEL_SUFFIXES = (".ifcxml", ".ifc", ".ifx")
+ARCHIVE_SUFFIXES = (".ifczip", ".ifcxmlzip")
+
+_IFCXML_ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^<]*)*+<(?:[\w.-]+:)?(?:ifcXML|iso_10303_28|uos)[\s/>]",
+    re.DOTALL,
+)
+_CONTENT = re.compile(r"\ufeff?\s*(?:<[?!\w]|ISO-10303-21;)")
+_LONGEST_NAME = 1000
 
 # UTF-32 comes first, as its little-endian mark starts like UTF-16's.
 _MARKS = {
@@ -23,6 +33,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_BY_ZEROS = {"x0x0": "utf-16-le", "0x0x": "utf-16-be", "x000": "utf-32-le", "000x": "utf-32-be"}
+EBCDIC = "cp037"  # all its code pages spell a declaration alike
 
 
 @dataclass
@@ -49,19 +61,27 @@ class Source:
                 report_progress(stage, done, self.size)
 
     def marked_encoding(self) -> str | None:
-        """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+        """The encoding that a byte-order mark, or the first four bytes, give away."""
         head = self.head()[:4]
         for mark, encoding in _MARKS.items():
             if head.startswith(mark):
                 return encoding
         zeros = "".join("x" if byte else "0" for byte in head)
-        return {"x0x0": "utf-16-le", "0x0x": "utf-16-be"}.get(zeros)
+        return EBCDIC if head == "<?xm".encode(EBCDIC) else _BY_ZEROS.get(zeros)
+
+
+def looks_like_ifcxml(stream: IO[bytes]) -> bool:
+    """Whether the content starts as ifcXML does, for a file whose name says only XML."""
+    head = stream.read(CHUNK_SIZE)
+    encoding = Source("", io.BytesIO(head), len(head)).marked_encoding()
+    return bool(_IFCXML_ROOT.match(head.decode(encoding or "latin-1", "ignore")))
 
 
 def name_of(file: object) -> str:
     """What messages call an input or output."""
     if isinstance(file, str | os.PathLike):
-        return os.fsdecode(file)
+        path = os.fsdecode(file)
+        return path if len(path) <= _LONGEST_NAME else f"{path[:80]}..."
     name = getattr(file, "name", None)
     if isinstance(name, str):
         return name
@@ -72,6 +92,11 @@ def name_of(file: object) -> str:
 def opened(file: Input) -> Iterator[Source]:
     """The input as a source. What the operating system refuses becomes a `FileError`."""
     name = name_of(file)
+    if isinstance(file, str) and _CONTENT.match(file) and not os.path.exists(file):
+        raise MissingFileError(
+            f"{file[:40]!r}... is a file's content, but a str is taken as a path. "
+            "Give bytes, as in read(text.encode())."
+        )
     with file_errors(name, "read"):
         if isinstance(file, str | os.PathLike):
             with open(file, "rb") as stream:

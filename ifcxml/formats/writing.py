@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from pathlib import PurePath
 
 from ifcxml.collector import collector_paused
-from ifcxml.editions import edition_named
+from ifcxml.editions import Edition, edition_for_namespace, edition_named
 from ifcxml.errors import InvalidValueError, WriteError
 from ifcxml.findings import Finding
 from ifcxml.formats.source import name_of
@@ -14,10 +14,12 @@ from ifcxml.model import Destination, Model
 SUFFIXES = {
     ".ifcxml": "ifcxml",
     ".xml": "ifcxml",
+    ".ifx": "ifcxml",
     ".ifc": "step",
     ".stp": "step",
     ".step": "step",
     ".ifczip": "ifczip",
+    ".ifcxmlzip": "ifczip",
 }
 
 
@@ -35,8 +37,9 @@ def write(
     from ifcxml.formats.destination import replacing
 
     path = PurePath(os.fsdecode(file)) if isinstance(file, str | os.PathLike) else None
-    archive, content = _formats(model, path, format, edition)
-    chosen = None if edition is None else edition_named(edition, model.release)
+    for_xml = edition is not None or namespace is not None
+    archive, content = _formats(model, path, format, for_xml, file_schema is not None)
+    chosen = _edition(model.release, edition, namespace)
     with collector_paused(), replacing(file) as stream, ExitStack() as stack:
         if archive:
             from ifcxml.formats.zip import zipped
@@ -50,7 +53,7 @@ def write(
         else:
             from ifcxml.formats.xml.writer import write_xml
 
-            faults = write_xml(model, stream, chosen)
+            faults = write_xml(model, stream, chosen, namespace)
         findings = [each.finding(model._line_of) for each in faults]
         refused = [f for f in findings if strict or (f.severity == "error" and not allow_loss)]
         if refused:
@@ -58,8 +61,16 @@ def write(
     return findings
 
 
+def _edition(release: str, name: str | None, namespace: str | None) -> Edition | None:
+    named = None if name is None else edition_named(name, release)
+    implied = None if namespace is None else edition_for_namespace(namespace, release)
+    if named and implied and named != implied:
+        raise InvalidValueError(f"{namespace} is a namespace of {implied.name}, not {named.name}.")
+    return named or implied
+
+
 def _formats(
-    model: Model, path: PurePath | None, format: str | None, edition: str | None
+    model: Model, path: PurePath | None, format: str | None, for_xml: bool, for_step: bool
 ) -> tuple[bool, str]:
     """Whether to zip, and the format of the content."""
     if format not in (None, *SUFFIXES.values()):
@@ -72,9 +83,12 @@ def _formats(
         )
     archive = "ifczip" in (format, by_suffix)
     if content == "ifczip":
-        content = "ifcxml" if edition else model._format
-    if edition and content == "step":
-        raise InvalidValueError("An edition is a layout of ifcXML; STEP has none.")
+        for_xml = for_xml or bool(path and path.suffix.lower() == ".ifcxmlzip" and not for_step)
+        content = "ifcxml" if for_xml else "step" if for_step else model._format
+    if for_xml and content == "step":
+        raise InvalidValueError("An edition or namespace is for ifcXML; STEP has none.")
+    if for_step and content != "step":
+        raise InvalidValueError("FILE_SCHEMA is for STEP; ifcXML names its release by a namespace.")
     return archive, content
 
 

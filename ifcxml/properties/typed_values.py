@@ -51,7 +51,7 @@ def _typed(type_: DefinedType, value: Any, where: str) -> Any:
     value = type_.coerce(value, where)
     if isinstance(value, float) and not isfinite(value):
         raise InvalidValueError(f"{where} takes a finite number, not {value}.")
-    width = next(filter(None, (each.width for each in type_.lineage)), None)
+    width = type_.most_characters
     if width and len(value) > width:
         raise InvalidValueError(f"{where} takes at most {width} characters, not {len(value)}.")
     return type_.cls._of(value)

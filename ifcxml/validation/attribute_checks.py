@@ -102,7 +102,7 @@ def _text(name: str, type_: DefinedType, values: list[Any]) -> _Problem | None:
                 f"{name} is {brief(value)} but must be 22 characters from 0-9, A-Z, a-z, _ and $, "
                 "the first of them 0 to 3."
             )
-    width = next(filter(None, (each.width for each in type_.lineage)), None)
+    width = type_.most_characters
     if width and (longest := max(map(len, values), default=0)) > width:
         return "too-long", f"{name} has {longest} characters but may have at most {width}."
     return None

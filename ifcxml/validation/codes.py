@@ -20,16 +20,16 @@ _OF_LAYERS = {
 }
 
 
-def unknown_rules(ignore: Collection[str], rules: Iterable[Check] = ()) -> list[str]:
+def unknown_rules(ignore: Collection[str], rules: Iterable[Check] = ()) -> dict[str, str]:
     """A sentence for each name that no check has, whether ours or one of the user's `rules`."""
     if not ignore:
-        return []
+        return {}
     known = [*_standard_rules(), *_labels(rules)]
-    return [
-        f"No check is called {name!r}, so ignoring it has no effect.{did_you_mean(name, known)}"
-        for name in dict.fromkeys(ignore)
+    return {
+        name: f"No check is called {name!r}, so it cannot be ignored.{did_you_mean(name, known)}"
+        for name in ignore
         if name not in known
-    ]
+    }
 
 
 @cache

@@ -34,7 +34,6 @@ from ifcxml.validation.rules import standard_checks
 if TYPE_CHECKING:
     from ifcxml.validation.views import View
 
-__all__ = ["chosen_layers", "chosen_view", "unknown_rules", "validate"]
 
 # A check that ended early must not pass for one that found nothing.
 _ALWAYS_REPORTED = (Code.NOT_RUN.rule, Code.TOO_MANY_FINDINGS.rule)
@@ -62,7 +61,7 @@ def validate(
 ) -> Report:
     """The report on a file, or on a model as it is now; a model has no syntax or xsd layer."""
     options = _Options(chosen_layers(layers), _names(ignore), tuple(rules), chosen_view(view))
-    for message in unknown_rules(options.ignore, options.rules):
+    for message in unknown_rules(options.ignore, options.rules).values():
         warnings.warn(message, stacklevel=2)
     if isinstance(file, Model):
         if xsd is not None:
@@ -107,7 +106,14 @@ def _xsd_layer(
     dialect = result.dialect
     if dialect is None and xsd is not None:
         raise InvalidValueError(f"{result.source.name} is STEP, and an XSD applies to ifcXML.")
-    if dialect is None or "xsd" not in options.layers or (dialect.foreign_envelope and not xsd):
+    if dialect is None or "xsd" not in options.layers:
+        return None
+    if dialect.other_layout and not xsd:
+        message = (
+            f"The content is not checked against an XSD, as none describes {dialect.edition.name} "
+            "in this layout. `ifcxml convert` writes the standard one."
+        )
+        result.reading.faults.append(Fault("warning", "xsd", Code.NOT_RUN.rule, message))
         return None
     from ifcxml.validation.xsd.checking import xsd_faults
 

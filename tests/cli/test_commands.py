@@ -105,6 +105,8 @@ def test_validate_as_json(cli):
                 "id": "i1",
                 "entity": "IfcFastener",
                 "global_id": "0sample000000000000001",
+                "column": None,
+                "ancestor": None,
             }
         ],
     }

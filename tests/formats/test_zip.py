@@ -43,7 +43,7 @@ def test_other_files_are_mentioned():
     ("data", "words"),
     [
         (archive({}), "has nothing"),
-        (archive({"a.ifc": b"", "b.ifc": b""}), "has a.ifc, b.ifc"),
+        (archive({"a.ifc": b"", "b.ifc": b""}), "has several models: a.ifc, b.ifc"),
         (archive({"a.ifczip": archive({"a.ifc": b""})}), "not ifcXML"),
         (archive({"a.ifcxml": xml("")}, zipfile.ZIP_BZIP2), "Deflate"),
         (archive({"a.ifcxml": xml("")})[:-30], "damaged"),

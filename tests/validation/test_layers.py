@@ -20,7 +20,7 @@ G1, G2 = (f'GlobalId="{guid(n)}"' for n in (1, 2))
         ('<IfcWall GlobalId="short"/>', "xsd", "length", "5 but must have at least 22"),
         ('<IfcDirection DirectionRatios="1"/>', "xsd", "length", "at least 2"),
         (f'<IfcWall id="7" {G1}/>', "xsd", "invalid-value", "not a valid XML name"),
-        (f'<IfcWall GlobalID="{guid(1)}"/>', "xsd", "unknown-attribute", "Did you mean GlobalId?"),
+        (f'<IfcWall GlobaId="{guid(1)}"/>', "xsd", "unknown-attribute", "Did you mean GlobalId?"),
         (f"<IfcFeatureElement {G1}/>", "xsd", "abstract", "is abstract"),
         (f"<IfcWall {G1}>text</IfcWall>", "xsd", "stray-text", "'text'"),
         (

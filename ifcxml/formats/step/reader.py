@@ -41,7 +41,7 @@ def read_step(source: Source, release: str | None) -> Reading:
     reading = builder.finish()
     _read_header(reading, sections, parameters)
     builder.close_habits()
-    reading.validation_only += sections.validation_faults()
+    reading.faults += sections.validation_faults()
     reading.draft = next(filter(is_draft, labels), None)
     reading.model._format = "step"
     return reading
@@ -119,7 +119,7 @@ def _read_header(reading: Reading, sections: Sections, parameters: ParameterRead
     # An entry that could not be read has its error, and is not also missing.
     if not sections.has_faulty_entry and (line := sections.lines.get("HEADER")):
         problems |= dict.fromkeys(header_problems(sections.entries, line))
-    reading.validation_only += [Code.HEADER.at(text, position=line) for text, line in problems]
+    reading.faults += [Code.HEADER.at(text, position=line) for text, line in problems]
 
 
 def _read_record(builder: Builder, parameters: ParameterReader, record: Statement) -> None:

@@ -26,7 +26,7 @@ class _NonFiniteError(Exception):
 def write_step(model: Model, stream: IO[bytes], file_schema: str | None) -> list[Fault]:
     """The faults met while writing."""
     faults: list[Fault] = []
-    names, entities = _record_names(model), list(model)
+    names, entities = record_names(model), list(model)
     label = schema_label(model.release, file_schema)
     header = header_section(model.header, label, model._header_entries)
     stream.write(f"{OPENING};\n{header}DATA;\n".encode())
@@ -38,7 +38,7 @@ def write_step(model: Model, stream: IO[bytes], file_schema: str | None) -> list
     return faults
 
 
-def _record_names(model: Model) -> dict[Entity, str]:
+def record_names(model: Model) -> dict[Entity, str]:
     """`#42` for the id `i42`, and a free number for any other."""
     matches = {entity: _NUMBERED_ID.fullmatch(id) for id, entity in model._entities.items()}
     taken = {int(match[1]) for match in matches.values() if match}

@@ -4,7 +4,7 @@ from itertools import groupby
 from typing import Any
 
 from ifcxml.entity import Entity
-from ifcxml.findings import Code
+from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.plans import Step
@@ -48,8 +48,8 @@ def _places(state: ReadState, node: Node) -> list[tuple[int, ...]] | None:
     else:
         return None
     if key != "pos":
-        state.report_once(Code.MISPLACED, "The attribute pos must have no prefix.", node[0])
-        state.names_of_pos.add(key)
+        for child in (each for each in node if key in each.attrib):
+            state.note_respelling(child.position, Respelling("attribute", key, "pos"))
     texts = [child.attrib.get(key) or child.attribute("pos") for child in node]
     if texts == _IN_ORDER[: len(texts)]:
         return None

@@ -7,9 +7,9 @@ from ifcxml.entity import Entity
 from ifcxml.findings import Code
 from ifcxml.formats.xml import irregular
 from ifcxml.formats.xml.arranging import arranged, without_gaps
-from ifcxml.formats.xml.names import TRUE, XSI_NIL, local_name
+from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.nodes import Node
-from ifcxml.formats.xml.parsing import IRREGULAR, typed_parser_for
+from ifcxml.formats.xml.parsing import IRREGULAR, list_items, typed_parser_for
 from ifcxml.formats.xml.plans import Read, Step, ValueType
 from ifcxml.formats.xml.state import ReadState
 from ifcxml.values import Bits
@@ -29,7 +29,11 @@ class Contents:
         if node:
             return self._text_around_elements(node, owner, step, as_item)
         text = node.text
-        if not text and not as_item and node.attrib.get(XSI_NIL) in TRUE:
+        if as_item and node.tag not in step.regular_tags:
+            self._state.check_value_tag(node.tag, step.item_tag, node.position, step)
+        if node.attrib:
+            irregular.check_value_attributes(self._state, node, owner, step)
+        if not text and not as_item and node.nil:
             return None
         try:
             value = step.parse_item(text) if as_item else step.parse(text)
@@ -73,9 +77,13 @@ class Contents:
         no_room = type_.holds_entities and not step.item.holds_entities
         if no_room or not isinstance(step.item, SelectType):
             return irregular.unfit(self._state, node, type_.name, owner, step)
+        tag, item_tag = self._state.layout.wrapper(type_.name)
+        if node.tag not in step.regular_tags:
+            self._state.check_value_tag(node.tag, tag, node.position, step)
         inner = self._value_steps.get((type_, step.member))
         if inner is None:
             inner = self._value_steps[type_, step.member] = Step.of(step.member, type_, self.text)
+            inner.item_tag = item_tag
         if node and isinstance(type_.underlying, Aggregate):
             value = self.aggregate(node, owner, inner)
         else:
@@ -108,19 +116,19 @@ class Contents:
         if node:
             return without_gaps([self.text(child, owner, step, as_item) for child in node])
         if local_name(node.tag).startswith("Seq-"):
-            forgive, tokens = self._state.forgive, node.text.split()
+            forgive, tokens = self._state.forgive, list_items(node.text)
             return without_gaps([forgive(each, node, owner, step, as_item) for each in tokens])
         return self.text(node, owner, step, as_item)
 
     def _nothing(self, node: Node, owner: Entity, step: Step) -> Any:
         """What an element without a usable item stands for."""
-        if node or node.attrib.get(XSI_NIL) in TRUE:
+        if node or node.nil:
             return None
         if node.text.strip():
             message = f"{step.name} has text where an element must say what type of value it is."
             self._state.report(Code.UNREADABLE_VALUE, message, node, owner, step.name)
             return None
-        if node.attribute("arraySize") == "0":
+        if (node.attribute("arraySize") or "").strip() == "0":
             return ()
         return self._state.empty(node, owner, step)
 

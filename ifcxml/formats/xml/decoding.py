@@ -6,22 +6,39 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ifcxml.findings import Code, Fault
-from ifcxml.formats.source import Source
+from ifcxml.formats.encodings import decoded, is_known, mismatch, python_codec
+from ifcxml.formats.source import EBCDIC, Source
 
 _DECLARATION = re.compile(r"(\s*)(<\?xml\s[^<>]*\?>)")
 _ENCODING = re.compile(r"""encoding\s*=\s*["']([^"']*)["']""")
+_SOUND_DECLARATION = re.compile(
+    r"""<\?xml\s+version\s*=\s*(["'])1\.\d+\1"""
+    r"""(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\2)?"""
+    r"""(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>""",
+    re.ASCII,
+)
 
 
 def utf8_chunks(source: Source, stage: str | None, faults: list[Fault]) -> Iterator[bytes]:
     """The document in UTF-8. Blanks replace its declaration, so no line or column moves."""
     marked = source.marked_encoding()
     declaration = _DECLARATION.match(source.head().decode(marked or "latin-1", "ignore"))
-    named = _ENCODING.search(declaration[2]) if declaration else None
-    encoding = _encoding(source.name, marked, named[1] if named else None, faults)
+    if source.encoding:
+        # The codec of the mark is the one that takes the mark off.
+        encoding = marked if marked and marked[:5] == source.encoding[:5] else source.encoding
+    else:
+        named = _ENCODING.search(declaration[2]) if declaration else None
+        encoding = _encoding(source.name, marked, named[1] if named else None, faults)
     if declaration and declaration[1]:
         message = "Nothing may come before the XML declaration."
         faults.append(Code.LEADING_SPACE.at(message, position=0))
-    chunks = _transcoded(source, stage, encoding, faults)
+    if declaration and not _SOUND_DECLARATION.fullmatch(declaration[2]):
+        message = 'The XML declaration is faulty; write <?xml version="1.0" encoding="UTF-8"?>.'
+        faults.append(Code.DECLARATION.at(message, position=0))
+    if python_codec(encoding):
+        chunks = _transcoded(source, stage, encoding, [] if source.encoding else faults)
+    else:
+        chunks = iter([decoded(source.name, b"".join(source.chunks()), encoding).encode()])
     if declaration:
         blanks = re.sub(r"[^\n]", " ", declaration[0]).encode()
         yield blanks + next(chunks, b"")[len(declaration[0].encode()) :]
@@ -31,23 +48,25 @@ def utf8_chunks(source: Source, stage: str | None, faults: list[Fault]) -> Itera
 def _encoding(file: str, marked: str | None, declared: str | None, faults: list[Fault]) -> str:
     if declared is None:
         return marked or "utf-8"
-    try:
-        readable = b"<?xml".decode(declared, "replace") == "<?xml"
-    except (LookupError, ValueError):
-        raise Code.ENCODING.fatal(
-            file, f"The declared encoding {declared!r} is unknown.", 1
-        ) from None
-    family = codecs.lookup(declared).name
-    if marked:
-        if marked[:5] != family[:5]:
+    if not is_known(declared):
+        message = (
+            f"The declared encoding {declared[:80]!r} is unknown; give encoding= or --encoding."
+        )
+        raise Code.ENCODING.fatal(file, message, 1)
+    codec = python_codec(declared)
+    if marked and marked != EBCDIC:
+        if marked[:5] != (codec or declared)[:5]:
             actual = marked[:6].rstrip("-")
             message = f"The file declares {declared} but is marked, and read, as {actual}."
             faults.append(Code.ENCODING_DOUBT.at(message, position=0))
         return marked
-    if not readable:
-        message = f"The file declares the encoding {declared}, but its bytes are not {declared}."
+    if codec and "<?xml".encode(marked or "ascii").decode(codec, "replace") != "<?xml":
+        message = (
+            f"The file declares the encoding {declared}, but its bytes are not {declared}. "
+            "Name the true one there, or with encoding= or --encoding."
+        )
         raise Code.ENCODING.fatal(file, message, 1)
-    return family
+    return codec or declared
 
 
 def _transcoded(
@@ -64,7 +83,7 @@ def _transcoded(
             try:
                 chunk = decoder.decode(chunk).encode()
             except UnicodeError as error:
-                raise _mismatch(
+                raise mismatch(
                     source.name, encoding, error, _line(source, encoding, done)
                 ) from None
         done += 1
@@ -91,15 +110,3 @@ def _doubt_if_utf8(chunk: bytes, encoding: str, faults: list[Fault]) -> None:
             "If letters come out garbled, declare UTF-8."
         )
         faults.append(Code.ENCODING_DOUBT.at(message, position=0))
-
-
-def _mismatch(file: str, encoding: str, error: UnicodeError, line: int) -> Exception:
-    what = "A character"
-    if isinstance(error, UnicodeDecodeError):
-        line += error.object[: error.start].decode(encoding, "ignore").count("\n")
-        what = f"The byte 0x{error.object[error.start]:02X}"
-    message = (
-        f"{what} is not valid in the file's encoding, {encoding.removesuffix('-sig')}. "
-        "Save the file as UTF-8, or name its true encoding in the XML declaration."
-    )
-    return Code.ENCODING.fatal(file, message, line)

@@ -5,14 +5,17 @@ from typing import Any
 
 from lxml import etree
 
+from ifcxml.findings import Fault
 from ifcxml.formats.xml.growing import PARSER_OPTIONS, feed
 from ifcxml.formats.xml.nodes import NodeTree
 
 
-def parse_deep(tree: NodeTree, chunks: Iterable[bytes], file: str) -> Iterator[bool]:
+def parse_deep(
+    tree: NodeTree, chunks: Iterable[bytes], file: str, faults: list[Fault]
+) -> Iterator[bool]:
     """Fills the tree, and pauses as `feed` does."""
     target: Any = _Target(tree)
-    return feed(etree.XMLParser(target=target, **PARSER_OPTIONS), chunks, file)
+    return feed(etree.XMLParser(target=target, **PARSER_OPTIONS), chunks, file, faults)
 
 
 class _Target:

@@ -6,6 +6,7 @@ from typing import Any
 from ifcxml.datatypes import BINARY, STRING
 from ifcxml.entity import Entity, entities_in
 from ifcxml.formats.xml.layout import Layout, Member
+from ifcxml.formats.xml.parsing import list_items
 from ifcxml.formats.xml.row_lengths import inferred_rows, row_type
 
 
@@ -19,7 +20,7 @@ def list_defect(layout: Layout, entity: Entity, member: Member, value: Any) -> s
         if inferred_rows(entity, member.attribute, tuple(chain.from_iterable(value))) == value:
             return None
         why = "does not say where its rows end"
-    elif member.type.innermost is STRING and any([item] != item.split() for item in value):
+    elif member.type.innermost is STRING and any([item] != list_items(item) for item in value):
         why = "cannot hold an item that is empty or has a space in it"
     elif member.type.innermost is BINARY and not all(b and type(b) is bytes for b in value):
         why = "cannot hold a binary that is empty or does not fill its last byte"

@@ -2,21 +2,34 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from ifcxml.editions import (
     EDITIONS,
     ENVELOPE_NAMESPACE,
+    IFC2X2_NAMESPACE,
     Edition,
     edition_of_namespace,
+    nearest_release,
     release_of_label,
 )
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.document import Document, Parsing
-from ifcxml.formats.xml.names import is_foreign_namespace, namespace_of
+from ifcxml.formats.xml.names import is_envelope_namespace, is_foreign_namespace, namespace_of
 from ifcxml.formats.xml.nodes import Node
 
 _RELEASE_HINT = re.compile(r"IFC(2X3|4)(?:[X/_.]([123])(?!\d))?", re.I)
+
+_EARLY_SCHEMA = re.compile(r"IFC2X4\w*|IFC2X2?(?!\d)\w*", re.I)
+
+
+class Respelling(NamedTuple):
+    """A name that the reader took for another: an element's, an XML attribute's, or a type's."""
+
+    of: Literal["element", "attribute", "xsi:type"]
+    given: str
+    proper: str
 
 
 @dataclass
@@ -25,6 +38,8 @@ class Dialect:
     namespace: str  # the one that the entities are in, whether or not it is the edition's
     enveloped: bool
     faults: list[Fault] = field(default_factory=list)
+    respellings: dict[int, list[Respelling]] = field(default_factory=dict)  # by position
+    other_layout: bool = False  # whether a foreign envelope has brought its layout of members too
 
     @property
     def foreign_envelope(self) -> bool:
@@ -48,7 +63,10 @@ def identify(source: Source, release: str | None, parsing: Parsing) -> Dialect:
     if is_foreign_namespace(namespace):
         namespace = namespace_of(container.tag)
     labelled = edition_of_namespace(namespace) or edition_of_namespace(namespace_of(container.tag))
-    release = release or _named_by_envelope(document)
+    names = _schema_names(document)
+    release = release or next(filter(None, map(release_of_label, names)), None)
+    early = None if release or labelled else _early_schema(names, namespace, container)
+    release = release or nearest_release(early or "")
     if labelled and release in (None, labelled.release):
         edition = labelled
     elif release and (document.enveloped or release != "IFC4"):
@@ -59,15 +77,22 @@ def identify(source: Source, release: str | None, parsing: Parsing) -> Dialect:
         hint = release or _hinted(root, container)
         edition = edition_by_content(Document(source, parsing), document.enveloped, release, hint)
     dialect = Dialect(edition, namespace, document.enveloped)
+    if early:
+        message = f"The file names the schema {early[:80]}, and is read as the nearest, {release}."
+        dialect.faults.append(Code.OTHER_RELEASE.at(message, position=container.position))
     if document.containers:
         used = dict.fromkeys((namespace_of(container.tag), namespace))
         dialect.faults += [
             Code.NAMESPACE.at(_wrong_namespace(each, edition), position=container.position)
             for each in used
-            if edition_of_namespace(each) != edition
+            if edition_of_namespace(each) != edition and not is_envelope_namespace(each)
         ]
-    if message := _wrong_envelope(document, edition):
-        dialect.faults.append(Code.ENVELOPE.at(message, position=0))
+    for each in document.containers if document.enveloped else ():
+        if is_envelope_namespace(namespace_of(each.tag)):
+            message = "uos is in the envelope's namespace but must be in IFC's, like the entities."
+            dialect.faults.append(Code.ENVELOPE.at(message, position=each.position))
+    if wrong := _wrong_envelope(document, edition):
+        dialect.faults.append(Code.ENVELOPE.at(wrong, position=0))
     return dialect
 
 
@@ -81,16 +106,25 @@ def _wrong_namespace(namespace: str, edition: Edition) -> str:
 def _wrong_envelope(document: Document, edition: Edition) -> str | None:
     if document.enveloped != edition.enveloped:
         has = "has no" if document.enveloped else "needs the"
-        return f"{edition.release} {has} ISO 10303-28 envelope; no XSD describes this layout."
+        return f"{edition.release} {has} ISO 10303-28 envelope."
     namespace = namespace_of(document.root.tag)
-    if document.enveloped and namespace != ENVELOPE_NAMESPACE:
+    if document.has_envelope and namespace != ENVELOPE_NAMESPACE:
         return f"The envelope's namespace is {namespace or 'missing'}, not {ENVELOPE_NAMESPACE}."
     return None
 
 
-def _named_by_envelope(document: Document) -> str | None:
-    names = (each.attrib.get("schema_name", "") for each in document.root if document.enveloped)
-    return next(filter(None, (release_of_label(name.strip()) for name in names)), None)
+def _schema_names(document: Document) -> list[str]:
+    parts = document.root if document.has_envelope else ()
+    return [each.attrib.get("schema_name", "").strip() for each in parts]
+
+
+def _early_schema(names: list[str], namespace: str, container: Node) -> str | None:
+    """The schema that the file names, if it is one before IFC2X3 or a draft of IFC4."""
+    # Revit puts every release into IFC2x2's namespace, so there the content decides.
+    texts = [*names, "" if namespace == IFC2X2_NAMESPACE else namespace]
+    texts += [] if namespace else [container.attrib.get("configuration", "")]
+    labels = (match[0] for text in texts for match in _EARLY_SCHEMA.finditer(text))
+    return next(filter(nearest_release, labels), None)
 
 
 def _hinted(root: Node, container: Node) -> str | None:

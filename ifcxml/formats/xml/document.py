@@ -1,6 +1,5 @@
 """Parses an ifcXML document piece by piece, so that it is never in memory as a whole."""
 
-import re
 from collections.abc import Iterable, Iterator
 from enum import Enum
 from itertools import chain
@@ -14,10 +13,12 @@ from ifcxml.formats.xml.deep import parse_deep
 from ifcxml.formats.xml.growing import GrowingTree
 from ifcxml.formats.xml.harvest import Harvest
 from ifcxml.formats.xml.lines import LineIndex
-from ifcxml.formats.xml.names import ENVELOPE, ROOT, UNIT, local_name
+from ifcxml.formats.xml.names import ENVELOPE, FRAME, ROOT, UNIT, local_name
+from ifcxml.formats.xml.namespaces import with_namespaces
 from ifcxml.formats.xml.nodes import Node
 
 _BITE = 2048
+_FRAME_TAGS = 20  # enough to reach the element that holds the entities
 
 
 class Parsing(Enum):
@@ -44,24 +45,30 @@ class Document:
         return self.nodes.top[0]
 
     @property
-    def enveloped(self) -> bool:
+    def has_envelope(self) -> bool:
         return local_name(self.root.tag) == ENVELOPE
+
+    @property
+    def enveloped(self) -> bool:
+        """Whether the layout is the envelope's, whose unit may also stand alone."""
+        return local_name(self.root.tag) != ROOT
 
     @property
     def containers(self) -> list[Node]:
         """The nodes whose children are entities: the root, or the envelope's units."""
-        if not self.enveloped:
+        if not self.has_envelope:
             return [self.root]
         return [each for each in self.root if local_name(each.tag) == UNIT]
 
     def parse(self, implied_namespace: str = "") -> None:
         """Parses it all. If the default namespace is the implied one, tags come without it."""
+
         # lxml spells a namespace out anew for each tag, and that takes time.
-        declaration = f'xmlns="{implied_namespace}"'.encode()
-        blank = b'xmlns=""'.ljust(len(declaration))
-        tags, cdata, rest = next(self._chunks).partition(b"<![CDATA[")
-        opening = re.sub(rb"(<[^<>]*\s)" + re.escape(declaration), rb"\g<1>" + blank, tags, count=1)
-        chunks = chain([opening + cdata + rest], self._chunks)
+        def implied(prefix: str, namespace: str) -> str:
+            return "" if (prefix, namespace) == ("", implied_namespace) else namespace
+
+        opening = with_namespaces(next(self._chunks), implied, most_tags=_FRAME_TAGS)
+        chunks = chain([opening], self._chunks)
         for _ in self._fed(chunks, drop_blanks=self._parsing is Parsing.QUICK):
             pass
 
@@ -77,11 +84,11 @@ class Document:
     def _fed(self, chunks: Iterable[bytes], drop_blanks: bool) -> Iterator[object]:
         """Feeds the parser, and pauses after each chunk."""
         if self._parsing is Parsing.DEEP:
-            yield from parse_deep(self.nodes, chunks, self.file)
+            yield from parse_deep(self.nodes, chunks, self.file, self.faults)
             return
         if drop_blanks:
             chunks = while_blanks_are_safe_to_drop(chunks)
-        tree = GrowingTree(self.file, drop_blanks)
+        tree = GrowingTree(self.file, self.faults, drop_blanks)
         try:
             for root, finished in tree.grow(chunks):
                 self._check_root(root.tag)
@@ -95,7 +102,7 @@ class Document:
     def _check_root(self, tag: object) -> None:
         # An undeclared prefix stays in the tag, and is the parser's to report.
         name = local_name(tag).rpartition(":")[2]
-        if name in (ROOT, ENVELOPE):
+        if name in FRAME:
             return
         message = f"This is XML but not ifcXML: its root is <{name}>, not <{ROOT}> or <{ENVELOPE}>."
         if name == "ifc":

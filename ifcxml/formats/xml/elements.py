@@ -6,10 +6,10 @@ from typing import Any
 
 from ifcxml.binding import EntityType
 from ifcxml.entity import Entity
-from ifcxml.findings import Code
 from ifcxml.formats.building import Reference
 from ifcxml.formats.xml import irregular
 from ifcxml.formats.xml.contents import Contents
+from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE
 from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.parsing import IRREGULAR
@@ -28,7 +28,7 @@ class ElementReader:
         self._builder = state.builder
         self._by_id = state.builder.by_id
         self._unfilled: deque[tuple[Any, Plan, Node]] = deque()
-        self._plans: dict[EntityType, Plan] = {}
+        self.plans: dict[EntityType, Plan] = {}
         self.concrete_plans: dict[str, Plan] = {}  # by the tags that have been met
         self._kinds: dict[str, Plan | ValueType] = {}
         self._contents = contents = Contents(state, self.item, self.direct)
@@ -40,11 +40,18 @@ class ElementReader:
         if not isinstance(plan, Plan):
             return False
         if "ref" in node.attrib or "href" in node.attrib:
-            self._reference(node, None, None)
+            self._reference(node, plan, None, None)
         else:
             self._entity(node, plan, None, None)
             self.fill_nested()
         return True
+
+    def read_as(self, node: Node, type_: EntityType) -> Entity:
+        """The entity of that type which the node's XML attributes and children describe."""
+        entity: Entity = self._builder.create(type_, None, node.position)
+        self._unfilled.append((entity, self._plan(type_), node))
+        self.fill_nested()
+        return entity
 
     def fill_nested(self) -> None:
         """Fills the entities that have been made but not read."""
@@ -93,12 +100,18 @@ class ElementReader:
         """For a reference to an entity that has not come yet, or is not of the right type."""
         return self._deferred(Reference(id.strip().removeprefix("#"), position), owner, step)
 
+    def note_named_type(
+        self, id: str, named: str, position: int, owner: Entity | None, step: Step | None
+    ) -> None:
+        """For a reference that names a type which its target is not yet known to have."""
+        self._state.typed_references[position] = id, named, owner, step
+
     def direct(self, node: Node, owner: Entity, step: Step) -> Any:
         """The entity that a member's node is, or refers to."""
         if not step.item.holds_entities:
             return irregular.unfit(self._state, node, "entity", owner, step)
         if "ref" in node.attrib or "href" in node.attrib:
-            return self._reference(node, owner, step)
+            return self._reference(node, None, owner, step)
         if node and irregular.is_container(node):
             self._state.note_misplaced(node, owner, step)
             return self._contents.wrapped(node, owner, step)
@@ -111,13 +124,15 @@ class ElementReader:
             if not step.item.holds_entities:
                 return irregular.unfit(self._state, node, kind.type.name, owner, step)
             if "ref" in node.attrib or "href" in node.attrib:
-                return self._reference(node, owner, step)
+                return self._reference(node, kind, owner, step)
             return self._entity(node, kind, owner, step)
         if kind is None:
             return irregular.unknown_entity(self._state, node, node.tag, owner, step.name)
         return self._contents.typed_value(node, kind, owner, step)
 
-    def _reference(self, node: Node, owner: Entity | None, step: Step | None) -> Any:
+    def _reference(
+        self, node: Node, plan: Plan | None, owner: Entity | None, step: Step | None
+    ) -> Any:
         given = node.attrib
         id = given["ref" if "ref" in given else "href"]
         bare = len(given) == 2 or given.keys() <= _OF_A_REFERENCE
@@ -126,6 +141,9 @@ class ElementReader:
         if node.text.strip():
             irregular.stray_text(self._state, node.text, node.position)
         target = self._by_id.get(id)
+        named = given.get(XSI_TYPE) or (plan and plan.type.name)
+        if named and not (target and named in target._type.names):
+            self.note_named_type(id, named, node.position, owner, step)
         if step is not None and isinstance(target, step.accepts):
             return target
         return self.stand_in(id, node.position, owner, step)
@@ -154,22 +172,26 @@ class ElementReader:
         return value
 
     def _plan(self, type_: EntityType) -> Plan:
-        if type_ not in self._plans:
+        if type_ not in self.plans:
             layout, namespace = self._state.layout, self._state.dialect.namespace
-            self._plans[type_] = Plan(type_, layout, namespace, self._readers)
-        return self._plans[type_]
+            self.plans[type_] = Plan(type_, layout, namespace, self._readers)
+        return self.plans[type_]
 
     def _kind(self, node: Node) -> Plan | ValueType | None:
-        """What a tag names, seen for the first time."""
+        """What a tag names that is new or misspelt."""
         name = irregular.own_name(self._state, node)
         type_ = self._builder.schema.by_upper_name.get(name.upper().removesuffix("-WRAPPER"))
         if type_ is None:
             return None
-        is_entity = isinstance(type_, EntityType)
-        proper = type_.name if is_entity else self._state.layout.wrapper(type_.name)[0]
-        if name != proper and not self._state.dialect.foreign_envelope:
-            self._state.report_once(Code.VALUE_SPELLING, f"{name} is spelt {proper}.", node)
-        kind = self._kinds[node.tag] = self._plan(type_) if isinstance(type_, EntityType) else type_
-        if isinstance(kind, Plan) and not kind.type.abstract:
-            self.concrete_plans[node.tag] = kind
-        return kind
+        if not isinstance(type_, EntityType):
+            self._kinds[node.tag] = type_
+            return type_
+        plan = self._plan(type_)
+        if name != type_.name:
+            # Not remembered, so that each place is counted.
+            self._state.note_respelling(node.position, Respelling("element", name, type_.name))
+            return plan
+        self._kinds[node.tag] = plan
+        if not type_.abstract:
+            self.concrete_plans[node.tag] = plan
+        return plan

@@ -1,15 +1,16 @@
 """The reader's slow ways: everything that an element or XML attribute has that is not regular."""
 
+from itertools import chain
 from typing import Any
 
 from ifcxml.binding import EntityType
 from ifcxml.entity import Entity, brief
 from ifcxml.errors import closest, did_you_mean
 from ifcxml.findings import Code
+from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.layout import Form
 from ifcxml.formats.xml.names import (
     CONTAINER_ATTRIBUTES,
-    TRUE,
     XSI,
     XSI_NIL,
     XSI_TYPE,
@@ -24,6 +25,7 @@ from ifcxml.formats.xml.state import ReadState
 
 _OF_CONTAINERS = CONTAINER_ATTRIBUTES | {"nil"}
 _OF_INSTANCES = frozenset({"id", "ref", "href", "pos", "path", "proxy", "edo"})
+_OF_VALUES = _OF_INSTANCES | _OF_CONTAINERS | {"extraBits"}
 _XML = "http://www.w3.org/XML/1998/namespace"
 
 
@@ -42,8 +44,18 @@ def is_instance(node: Node, expected: bool) -> bool:
 
 def is_nil(node: Node) -> bool:
     """Whether the element says only that its attribute is unset."""
-    given = node.attrib
-    return given.get(XSI_NIL) in TRUE and not node and given.keys() <= {XSI_NIL, XSI_TYPE}
+    return node.nil and not node and node.attrib.keys() <= {XSI_NIL, XSI_TYPE}
+
+
+def check_value_attributes(state: ReadState, node: Node, owner: Entity, step: Step) -> None:
+    """Reports the XML attributes of a value's element that say something which is not read."""
+    for name, text in node.attrib.items():
+        if name in ("ref", "href") and not node.text.strip():
+            message = f"{step.name} refers to {brief(text)}, but a value must be written out."
+            state.report(Code.UNREADABLE_VALUE, message, node, owner, step.name)
+        elif name[0] != "{" and name not in _OF_VALUES:
+            message = f"The XML attribute {name}={brief(text)} in {step.name} has no meaning."
+            state.report(Code.UNKNOWN_ATTRIBUTE, message, node, owner, step.name)
 
 
 def own_name(state: ReadState, node: Node) -> str:
@@ -54,7 +66,7 @@ def own_name(state: ReadState, node: Node) -> str:
     if is_foreign_namespace(namespace):
         return node.tag
     message = f"Some elements have the namespace {namespace}, unlike the first entity."
-    state.report_once(Code.NAMESPACE, message, node)
+    state.builder.note_habit(Code.NAMESPACE, message, node.position)
     return local_name(node.tag)
 
 
@@ -68,9 +80,9 @@ def unknown_entity(
         message = f"{given} is in the foreign namespace {namespace_of(tag)}."
     else:
         suffix = "" if state.dialect.edition.enveloped else "-wrapper"
-        known = [*schema.entities, *(each + suffix for each in schema.types if owner)]
+        known = chain(schema.entities, (each + suffix for each in schema.types if owner))
         message = f"{given} is not an entity{' or type' * bool(owner)} of {schema.name}."
-        message += did_you_mean(given, known)
+        message += state.builder.unknown_name_hint(given, known)
     state.lose(Code.UNKNOWN_ENTITY, message, node, owner, name)
 
 
@@ -87,9 +99,13 @@ def true_type(
     name, declared = (step.name, step.item) if step else (None, None)
     if (named := node.attrib.get(XSI_TYPE)) is not None:
         named = named.strip().rpartition(":")[2]
-        if named not in state.builder.schema.entities:
+        type_ = state.builder.schema.by_upper_name.get(named.upper())
+        if not isinstance(type_, EntityType):
             unknown_entity(state, node, named, owner, name)
-        return state.builder.schema.entities.get(named)
+            return None
+        if named != type_.name:
+            state.note_respelling(node.position, Respelling("xsi:type", named, type_.name))
+        return type_
     if isinstance(declared, EntityType) and not declared.abstract:
         return declared
     message = f"{name} needs an xsi:type that says which {declared and declared.name} it is."
@@ -101,26 +117,24 @@ def reference_form(
     state: ReadState, node: Node, id: str, owner: Entity | None, step: Step | None
 ) -> None:
     """Reports a reference that is not an empty nil element."""
-    name, given = step.name if step else None, node.attrib
-    content = {key: text for key, text in given.items() if key[0].isupper()}
-    content |= {local_name(each.tag): each.text for each in node if not each}
-    if content or node:
-        message = f"The reference to {id} has content of its own, which is ignored."
-        state.repeated_content.append((id, content, owner, name, node.position))
-    elif given.get(XSI_NIL, "").strip() not in TRUE:
+    name = step.name if step else None
+    if node or any(key[0] != "{" and key not in _OF_VALUES for key in node.attrib):
+        state.references_with_content.append((id, node, owner, name))
+    elif not node.nil:
         message = f'The reference to {id} lacks xsi:nil="true".'
-    else:
-        return
-    state.report(Code.REFERENCE_FORM, message, node, owner, name)
+        state.report(Code.REFERENCE_FORM, message, node, owner, name)
 
 
 def child(state: ReadState, node: Node, entity: Entity, plan: Plan, rank: int) -> None:
     """Reads a child that is unknown, misplaced, repeated or out of order."""
-    name = own_name(state, node)
+    given = own_name(state, node)
+    name = plan.proper_name(given)
     step = plan.member(name)
     if step is None:
         _unknown_member(state, node, name, entity, plan, skipped=True)
         return
+    if name != given:
+        state.note_respelling(node.position, Respelling("element", given, name))
     member = step.member
     repeated = step.rank == rank
     many = step.direct and step.many
@@ -145,7 +159,11 @@ def attribute(state: ReadState, node: Node, name: str, entity: Entity, plan: Pla
         return
     if is_envelope_namespace(namespace_of(name)):
         return
-    step, text = plan.member(local_name(name)), node.attrib[name]
+    text = node.attrib[name]
+    if (proper := plan.proper_name(name)) != name:
+        state.note_respelling(node.position, Respelling("attribute", name, proper))
+        name = proper
+    step = plan.member(local_name(name))
     if step is None or (name[0] == "{" and namespace_of(name) != state.dialect.namespace):
         _unknown_member(state, node, name, entity, plan, skipped=False)
     elif step.accepts:

@@ -74,7 +74,8 @@ class Layout:
             members = [m for m in members if not m.attribute or m.name in stored]
             placed = {member.attribute for member in members}
             members += [self._undeclared(each) for each in stored.values() if each not in placed]
-            self._members[type_] = tuple(members)
+            # Members are compared by identity, so of two threads the first must win.
+            self._members.setdefault(type_, tuple(members))
         return self._members[type_]
 
     def carrier(self, target: EntityType, attribute: Attribute) -> Member | None:

@@ -8,6 +8,7 @@ from array import array
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice
+from threading import Lock
 
 from ifcxml.findings import Code
 
@@ -15,6 +16,7 @@ _ALL_BUT_MARKS = bytes(byte for byte in range(256) if byte not in b"<\n")
 # Markup in which a `<` starts no element, and what ends it.
 _OPAQUE = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 _LONGEST_OPENER = max(map(len, _OPAQUE))
+_UNFOLDING = Lock()  # threads may write one model at once
 
 
 class LineIndex:
@@ -26,11 +28,16 @@ class LineIndex:
         self._line = 1
 
     def __call__(self, number: int) -> int:
+        if number >= len(self._lines):
+            with _UNFOLDING:
+                self._unfold(number)
+        return self._lines[number] if number < len(self._lines) else self._line
+
+    def _unfold(self, number: int) -> None:
         while number >= len(self._lines) and self._marks:
             *gaps, rest = map(len, self._marks.popleft().split(b"<"))
             self._lines.extend(islice(accumulate(gaps, initial=self._line), 1, None))
             self._line += sum(gaps) + rest
-        return self._lines[number] if number < len(self._lines) else self._line
 
     def scanned(self, chunks: Iterable[bytes], file: str) -> Iterator[bytes]:
         """The same bytes, each indexed and checked before it is passed on."""

@@ -7,12 +7,12 @@ Element = etree._Element
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 XSI_NIL = f"{{{XSI}}}nil"
 XSI_TYPE = f"{{{XSI}}}type"
-TRUE = ("true", "1")
 CONTAINER_ATTRIBUTES = frozenset({"itemType", "cType", "arraySize"})
 
 ROOT = "ifcXML"
 ENVELOPE = "iso_10303_28"
 UNIT = "uos"
+FRAME = (ROOT, ENVELOPE, UNIT)  # the elements around the entities; each can be the root
 HEADERS = ("header", "iso_10303_28_header")
 
 # The envelope's XSD demands a time stamp, so this one stands for none.

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from ifcxml.formats.xml.names import XSI_NIL
+
 
 class Node(list["Node"]):
     """An element; the list holds its children. Only one without children has text."""
@@ -11,6 +13,11 @@ class Node(list["Node"]):
     attrib: Mapping[str, str]
     text: str
     position: int  # its number in document order
+
+    @property
+    def nil(self) -> bool:
+        """Whether `xsi:nil` is true."""
+        return self.attrib.get(XSI_NIL, "").strip().lower() in ("true", "1")
 
     def walk(self) -> Iterator["Node"]:
         """The node and all below it."""

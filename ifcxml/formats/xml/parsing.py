@@ -24,6 +24,7 @@ from ifcxml.errors import did_you_mean
 from ifcxml.findings import Code
 from ifcxml.formats.numbers import real_from
 from ifcxml.formats.xml.row_lengths import in_rows, row_type
+from ifcxml.guid import GUID_LENGTH
 from ifcxml.values import UNKNOWN
 
 Parser = Callable[[str], Any]
@@ -33,14 +34,24 @@ IRREGULAR = (ValueError, KeyError)
 _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 _LOGICALS = {"true": True, "false": False, "unknown": UNKNOWN}
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
-_GUID_WIDTH = 22
 _LONG = 200
+_TOKEN = re.compile(r"[^ \t\r\n]+")
+
+
+def list_items(text: str) -> list[str]:
+    """The items of an XSD list, which only space, tab, CR and LF part."""
+    return text.split() if text.isascii() else _TOKEN.findall(text)
+
+
+def _is_python_only(text: str) -> bool:
+    """Python's numbers may have underscores, and the digits and blanks of any script."""
+    return "_" in text or not text.isascii()
 
 
 def _real(text: str) -> float:
     value = float(text)
     # Only NaN and the infinities differ from themselves by something other than 0.
-    if value - value or "_" in text:
+    if value - value or _is_python_only(text):
         raise ValueError
     return value
 
@@ -48,13 +59,13 @@ def _real(text: str) -> float:
 def _reals(text: str) -> tuple[float, ...]:
     values = tuple(map(float, text.split()))
     total = sum(values)
-    if total - total or not values or "_" in text:
+    if total - total or not values or _is_python_only(text):
         raise ValueError
     return values
 
 
 def _integer(text: str) -> int:
-    if "_" in text:
+    if _is_python_only(text):
         raise ValueError
     return int(text)
 
@@ -65,19 +76,19 @@ def _integers(text: str) -> tuple[int, ...]:
         with suppress(ValueError):
             return tuple(json.loads(f"[{text.replace(' ', ',')}]"))
     values = tuple(map(int, text.split()))
-    if not values or "_" in text:
+    if not values or _is_python_only(text):
         raise ValueError
     return values
 
 
 def _guid(text: str) -> str:
-    if len(text) != _GUID_WIDTH:
+    if len(text) != GUID_LENGTH:
         raise ValueError
     return text
 
 
 def _is_guid(type_: DataType) -> bool:
-    return isinstance(type_, DefinedType) and type_.width == _GUID_WIDTH
+    return isinstance(type_, DefinedType) and type_.width == GUID_LENGTH
 
 
 def _irregular(text: str) -> Any:
@@ -133,13 +144,16 @@ class Forgiver:
     def value(self, text: str, type_: DataType) -> Any:
         """The value; for an aggregate, all its innermost items; `None` for nothing."""
         if isinstance(type_.underlying, Aggregate):
-            return tuple([self._item(token, type_.innermost) for token in text.split()])
+            return tuple([self._item(token, type_.innermost) for token in list_items(text)])
         if type_.underlying is STRING:
-            padded = _is_guid(type_) and len(text) > len(text.strip()) == _GUID_WIDTH
+            padded = _is_guid(type_) and len(text) > len(text.strip()) == GUID_LENGTH
             return self._trimmed(text, text.strip()) if padded else text
-        if isinstance(type_, EnumerationType) and text != text.strip() != "":
-            return self._trimmed(text, self._item(text.strip(), type_))
-        return self._item(text.strip(), type_.underlying) if text.strip() else None
+        if not (token := text.strip()):
+            return None
+        value = self._item(token, type_.underlying)
+        # The XSD allows its own four blanks around all but an enumeration's value.
+        allowed = text if isinstance(type_, EnumerationType) else text.strip(" \t\r\n")
+        return value if token == allowed else self._trimmed(text, value)
 
     def _item(self, token: str, type_: DataType) -> Any:
         try:

@@ -8,7 +8,9 @@ one place that knows all forms and reports faults.
 from functools import lru_cache
 from typing import Any
 
+from ifcxml.binding import EntityType
 from ifcxml.entity import Entity
+from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.elements import ElementReader
 from ifcxml.formats.xml.harvest import Harvest
 from ifcxml.formats.xml.names import CONTAINER_ATTRIBUTES, XSI_NIL, XSI_TYPE, local_name
@@ -29,6 +31,10 @@ class PlainReader:
         self._harvest = harvest
         self._nodes = ElementReader(state)
         self._plans = self._nodes.concrete_plans
+
+    @property
+    def types_met(self) -> list[EntityType]:
+        return list(self._nodes.plans)
 
     def read_top(self, node: Node) -> bool:
         return self._nodes.read_top(node)
@@ -61,7 +67,7 @@ class PlainReader:
                 if step.rank <= rank or step.has_rows or (step.direct and items):
                     raise ValueError
                 if step.direct:
-                    target = self._target(member.items(), None, entity, step)
+                    target = self._target(member.items(), None, None, entity, step)
                     value = (target,) if step.many else target
                 elif (names := member.keys()) and not _fit_a_container(*names):
                     raise ValueError
@@ -89,40 +95,59 @@ class PlainReader:
             if len(item):
                 raise ValueError
             tag, pairs = item.tag, item.items()
-            if tag in self._plans:
+            if plan := self._plans.get(tag):
                 # Half of all elements are this one form, which is worth a short cut.
                 bare = len(pairs) == 2 and pairs[1] == _NIL and pairs[0][0] == "ref"
-                if not (bare and isinstance(value := self._by_id.get(pairs[0][1]), step.accepts)):
-                    value = self._target(pairs, len(values), entity, step)
+                value = self._by_id.get(pairs[0][1]) if bare else None
+                if not (isinstance(value, step.accepts) and value._type is plan.type):
+                    value = self._target(pairs, len(values), plan.type.name, entity, step)
             else:
                 for name, place in pairs:
                     self._check_place(name, place, len(values))
                 text = self._harvest.texts[item] = item.text or ""
                 value = (step.value_parsers[tag] if step.accepts else step.parse_item)(text)
+                if tag not in step.regular_tags:
+                    self._check_tag(tag, value, len(values), step)
             values.append(value)
         return tuple(values) if step.many else values[0]
 
-    def _target(self, pairs: Pairs, index: int | None, entity: Entity, step: Step) -> Any:
+    def _target(
+        self, pairs: Pairs, index: int | None, named: str | None, entity: Entity, step: Step
+    ) -> Any:
         """What the XML attributes of a member, or of its item of that index, refer to."""
         id = None
         pairs.remove(_NIL)
         for name, text in pairs:
             if name == "ref":
                 id = text
-            elif name != XSI_TYPE:
+            elif name == XSI_TYPE:
+                named = text
+            else:
                 self._check_place(name, text, index)
         if id is None or not step.item.holds_entities:
             raise ValueError
         target = self._by_id.get(id)
+        position = self._harvest.count + (0 if index is None else 1 + index)
+        if named and not (target and named in target._type.names):
+            self._nodes.note_named_type(id, named, position, entity, step)
         if isinstance(target, step.accepts):
             return target
-        position = self._harvest.count + (0 if index is None else 1 + index)
         return self._nodes.stand_in(id, position, entity, step)
 
     def _check_place(self, name: str, text: str, index: int | None) -> None:
         """Raises unless all that the XML attribute says is that the item is where it is."""
-        if index is None or name not in self._state.names_of_pos or text != str(index):
+        if index is None or text != str(index):
             raise ValueError
+        if name != "pos":
+            if not name.endswith("}pos"):
+                raise ValueError
+            position = self._harvest.count + 1 + index
+            self._state.note_respelling(position, Respelling("attribute", name, "pos"))
+
+    def _check_tag(self, tag: str, value: Any, index: int, step: Step) -> None:
+        typed = self._state.layout.wrapper(type(value).__name__)[0]
+        proper = typed if step.accepts else step.item_tag
+        self._state.check_value_tag(tag, proper, self._harvest.count + 1 + index, step)
 
 
 @lru_cache(maxsize=64)

@@ -34,8 +34,10 @@ class Step:
     direct: bool  # whether the member's element is itself an entity
     many: bool
     has_rows: bool
+    item_tag: str | None
     # By tag, for the typed values that have been met here and fit.
     value_parsers: dict[str, Parser] = field(default_factory=dict)
+    regular_tags: set[str] = field(default_factory=set)  # of values, and not misspelt
 
     @classmethod
     def of(cls, member: Member, type_: DataType, read: Read, rank: int = -1) -> Step:
@@ -55,6 +57,7 @@ class Step:
             direct=member.form in (Form.DIRECT, Form.REPEATED),
             many=isinstance(type_.underlying, Aggregate),
             has_rows=has_rows,
+            item_tag=member.item_tag,
         )
 
 
@@ -87,6 +90,13 @@ class Plan:
             member = Member(name, Form.ITEMS, inverse=self.type.inverses[name], declared=False)
             self.members[name] = Step.of(member, member.type, self._readers.aggregate)
         return self.members.get(name)
+
+    def proper_name(self, name: str) -> str:
+        """The member's name as the XSD spells it, if only letter case is wrong."""
+        if name in self.members or name in self.type.inverses:
+            return name
+        names = (*self.members, *self.type.inverses)
+        return next((each for each in names if each.upper() == name.upper()), name)
 
 
 @dataclass

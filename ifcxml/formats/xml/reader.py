@@ -1,21 +1,25 @@
 """Reads an ifcXML document of any edition into a model."""
 
 from contextlib import suppress
+from functools import partial
 
+from ifcxml.editions import is_draft
 from ifcxml.errors import did_you_mean
 from ifcxml.findings import Code
 from ifcxml.formats.building import Reading
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.blanks import BlanksMayMatterError
+from ifcxml.formats.xml.columns import pinpoint
 from ifcxml.formats.xml.dialect import Dialect, identify
 from ifcxml.formats.xml.document import Document, Parsing
-from ifcxml.formats.xml.growing import TooDeepError
 from ifcxml.formats.xml.irregular import stray_text, unknown_entity
 from ifcxml.formats.xml.names import HEADERS, NO_TIME_STAMP, UNIT, local_name
 from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.plain import PlainReader
+from ifcxml.formats.xml.references import check_reference_content, check_reference_types
 from ifcxml.formats.xml.settling import settle
 from ifcxml.formats.xml.state import ReadState
+from ifcxml.formats.xml.syntax_errors import TooDeepError
 from ifcxml.header import HEADER_FIELDS, Header
 
 _OTHER_ENVELOPE_PARTS = ("express", "schema_population", "configuration")
@@ -33,10 +37,10 @@ def read_xml(source: Source, release: str | None) -> tuple[Reading, Dialect]:
 def _read(source: Source, release: str | None, parsing: Parsing) -> tuple[Reading, Dialect]:
     dialect = identify(source, release, parsing)
     document = Document(source, parsing, "Reading")
-    state, header = ReadState(document, dialect), Header()
+    state, header = ReadState(document.lines, dialect), Header()
     reader = document.nodes.reader = PlainReader(state, document.nodes)
     document.parse(dialect.namespace)
-    if dialect.enveloped:
+    if document.has_envelope:
         _read_envelope(state, document.root, header)
     for node in (each for container in document.containers for each in container):
         if local_name(node.tag) not in HEADERS:
@@ -52,14 +56,31 @@ def _read(source: Source, release: str | None, parsing: Parsing) -> tuple[Readin
     for container in (each for each in document.containers if each.text.strip()):
         stray_text(state, container.text, container.position)
     state.builder.faults[:0] = [*document.faults, *dialect.faults]
-    settle(state)
+    settle(state, reader.types_met)
+    _check_frame_ids(state, document)
     reading = state.builder.finish()
+    check_reference_types(state)
+    check_reference_content(state)
+    state.builder.close_habits()
+    reading.pinpoint = partial(pinpoint, source)
+    reading.draft = dialect.namespace if is_draft(dialect.namespace) else None
     model = reading.model
     model.header = header
     model._edition, model._namespace = dialect.edition, dialect.proper_namespace
     for container in () if dialect.foreign_envelope else document.containers:
         model._root_attributes = {k: v for k in _ROOT_ATTRIBUTES if (v := container.attrib.get(k))}
     return reading, dialect
+
+
+def _check_frame_ids(state: ReadState, document: Document) -> None:
+    """The root and the envelope's parts share one space of ids with the entities."""
+    taken: set[str] = set()
+    for node in (document.root, *(document.root if document.has_envelope else ())):
+        id = node.attrib.get("id", "").strip()
+        if id and (id in taken or id in state.builder.by_id):
+            message = f"{local_name(node.tag)} has the id {id}, which another element has too."
+            state.report(Code.FRAME_ID, message, node, None, None)
+        taken.add(id)
 
 
 def _read_envelope(state: ReadState, root: Node, header: Header) -> None:
@@ -76,6 +97,11 @@ def _read_envelope(state: ReadState, root: Node, header: Header) -> None:
 
 
 def _read_header(state: ReadState, node: Node, header: Header) -> None:
+    if node.text.strip():
+        stray_text(state, node.text, node.position)
+    for name in (each for each in node.attrib if each[0] != "{"):
+        message = f"The header's {name} must be a child element, not an XML attribute."
+        state.report(Code.UNKNOWN_ATTRIBUTE, message, node, None, None)
     for field in node:
         name, text = local_name(field.tag), "".join(each.text for each in field.walk())
         if name not in HEADER_FIELDS:
@@ -83,5 +109,6 @@ def _read_header(state: ReadState, node: Node, header: Header) -> None:
             state.report(Code.UNKNOWN_ATTRIBUTE, message, field, None, None)
             continue
         if name == "time_stamp":
-            text = text.strip().removeprefix(NO_TIME_STAMP)
+            stands_for_none = state.dialect.edition.enveloped and text.strip() == NO_TIME_STAMP
+            text = "" if stands_for_none else text.strip()
         setattr(header, name, "\n".join(filter(None, (getattr(header, name), text))) or None)

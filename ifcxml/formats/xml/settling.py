@@ -1,17 +1,17 @@
 """The last stage of reading, when every entity is known: back pointers, rows, and late findings."""
 
-from ifcxml.binding import Attribute
+from ifcxml.binding import Attribute, EntityType
 from ifcxml.datatypes import Aggregate
 from ifcxml.entity import Entity, brief, entities_in, label
 from ifcxml.findings import Code
 from ifcxml.formats.xml import defects
 from ifcxml.formats.xml.layout import Form, Member
-from ifcxml.formats.xml.parsing import Forgiver, UnreadableError
 from ifcxml.formats.xml.row_lengths import inferred_rows
 from ifcxml.formats.xml.state import ReadState
 
 
-def settle(state: ReadState) -> None:
+def settle(state: ReadState, types: list[EntityType]) -> None:
+    """Finishes the entities, which are of these types."""
     builder = state.builder
     for (entity, member), items in state.further_items.items():
         setattr(entity, member.name, (*(getattr(entity, member.name) or ()), *items))
@@ -28,9 +28,28 @@ def settle(state: ReadState) -> None:
         code = Code.XSD_DEFECT if defect else Code.CHILD_ORDER
         message = defect or f"{member.tag} is given twice."
         builder.faults.append(code.at(message, entity, member.name, position))
-    for id, content, owner, name, position in state.repeated_content:
-        if clash := _contradiction(state, builder.by_id.get(id), content):
-            builder.faults.append(Code.CONFLICTING_VALUES.at(clash, owner, name, position))
+    _supply_empty_aggregates(state, types)
+
+
+def _supply_empty_aggregates(state: ReadState, types: list[EntityType]) -> None:
+    """A required aggregate that may be empty has only one meaning when it is left out."""
+    builder = state.builder
+    names = {type_: found for type_ in types if (found := _may_be_empty(type_))}
+    unread = builder.bereft | {each.place for each in builder.faults}
+    for entity in builder.by_id.values() if names else ():
+        for name in names.get(entity._type, ()):
+            if getattr(entity, name) is None and (entity, name) not in unread:
+                setattr(entity, name, ())
+                builder.supplied.add((entity, name))
+                message = f"{entity._type.name}.{name} is left out, and is read as empty."
+                builder.note_habit(Code.OMITTED_AGGREGATE, message, entity._position)
+
+
+def _may_be_empty(type_: EntityType) -> list[str]:
+    required = (each for each in type_.attributes.values() if each.required)
+    return [
+        each.name for each in required if isinstance(each.type, Aggregate) and not each.type.low
+    ]
 
 
 def _restore_back_pointers(state: ReadState) -> None:
@@ -42,6 +61,8 @@ def _restore_back_pointers(state: ReadState) -> None:
         for source in entities_in(builder.resolved(value, owner, member.name)):
             if isinstance(source, member.inverse.source.cls):
                 owners.setdefault((source, member.inverse.attribute), []).append(owner)
+                if not member.declared:
+                    builder.supplied.add((source, member.inverse.attribute.name))
             else:
                 message = (
                     f"{member.name} holds {label(source)}, not an {member.inverse.source.name}."
@@ -100,25 +121,3 @@ _FORMS = {
     Form.ITEMS: "an element with an element for each item inside it",
     Form.ROWS: "an element with an element for each row inside it",
 }
-
-
-def _contradiction(state: ReadState, target: Entity | None, content: dict[str, str]) -> str | None:
-    """What a reference says of its target that the target does not."""
-    for name, text in content.items() if target is not None else ():
-        assert target is not None
-        attribute = target._type.attributes.get(name)
-        if attribute is None or attribute.type.holds_entities:
-            continue
-        try:
-            value = Forgiver(state.layout.spellings, True).value(text, attribute.type)
-        except UnreadableError:
-            value = text
-        actual = getattr(target, name)
-        if isinstance(actual, tuple) and actual and isinstance(actual[0], tuple):
-            actual = tuple(item for row in actual for item in row)
-        if value not in (None, (), "", actual):
-            return (
-                f"The reference gives {name} as {brief(text)}, but {label(target)} has "
-                f"{brief(actual)}, which is kept."
-            )
-    return None

@@ -1,5 +1,7 @@
 """What the parts of the reader share while they read one document."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from ifcxml.binding import Attribute
@@ -7,29 +9,40 @@ from ifcxml.datatypes import Aggregate
 from ifcxml.entity import Entity
 from ifcxml.findings import Code
 from ifcxml.formats.building import Builder
-from ifcxml.formats.xml.dialect import Dialect
-from ifcxml.formats.xml.document import Document
+from ifcxml.formats.xml.dialect import Dialect, Respelling
 from ifcxml.formats.xml.layout import Member, layout_of
+from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.nodes import Node
 from ifcxml.formats.xml.parsing import Forgiver, UnreadableError
 from ifcxml.formats.xml.plans import Step
 
 
 class ReadState:
-    def __init__(self, document: Document, dialect: Dialect) -> None:
+    def __init__(self, line_of: Callable[[int], int], dialect: Dialect) -> None:
+        self._line_of = line_of
         self.dialect = dialect
         self.layout = layout_of(dialect.edition.name)
-        self.builder = Builder(dialect.edition.release, document.lines)
+        self.builder = Builder(dialect.edition.release, line_of)
         # What can only be settled when all references are resolved:
         self.nested_inverses: list[tuple[Entity, Member, Any]] = []
         self.misplaced: dict[tuple[Entity, Member], int] = {}
         self.repetitions: dict[tuple[Entity, Member], int] = {}
         self.further_items: dict[tuple[Entity, Member], list[Any]] = {}
         self.without_rows: list[tuple[Entity, Attribute]] = []
-        self.repeated_content: list[tuple[str, dict[str, str], Entity | None, str | None, int]] = []
+        self.references_with_content: list[tuple[str, Node, Entity | None, str | None]] = []
+        # By position: the id, the type's name that the reference gives, and where it is.
+        self.typed_references: dict[int, tuple[str, str, Entity | None, Step | None]] = {}
         self.stray_references: list[Any] = []
-        self.names_of_pos = {"pos"}  # and the prefixed ones that have been reported
-        self._said_once: set[str] = set()
+
+    def scratch(self) -> "ReadState":
+        """A state for reading content that is to be no part of the model."""
+        return ReadState(self._line_of, replace(self.dialect, respellings={}))
+
+    def clear(self) -> None:
+        """Forgets the content that a scratch state has read."""
+        self.builder.by_id.clear()
+        self.builder.faults.clear()
+        self.nested_inverses, self.further_items, self.references_with_content = [], {}, []
 
     def store(self, entity: Entity, step: Step, value: Any) -> None:
         """Sets an attribute, or keeps an inverse until its back pointers can be set."""
@@ -43,11 +56,28 @@ class ReadState:
     ) -> None:
         self.builder.faults.append(code.at(message, entity, name, node.position))
 
-    def report_once(self, code: Code, message: str, node: Node) -> None:
-        """For a habit of the whole file."""
-        if message not in self._said_once:
-            self._said_once.add(message)
-            self.report(code, message, node, None, None)
+    def note_respelling(self, position: int, respelling: Respelling, habit: str = "") -> None:
+        """For a name that has one meaning. All places of a habit, or of a name, are one fault."""
+        known = self.dialect.respellings.setdefault(position, [])
+        if respelling in known:
+            return
+        known.append(respelling)
+        _, given, proper = respelling
+        if proper == "pos":
+            self.builder.note_habit(Code.MISPLACED, "pos must have no prefix.", position)
+        else:
+            message = f"{given} is spelt {proper} in {self.dialect.edition.name}."
+            self.builder.note_habit(Code.VALUE_SPELLING, message, position, habit)
+
+    def check_value_tag(self, tag: str, proper: str | None, position: int, step: Step) -> None:
+        """Notes a value's element whose name differs by `-wrapper` or by letter case."""
+        given, proper = local_name(tag), (proper or "").rpartition(":")[2]
+        bare = given.upper().removesuffix("-WRAPPER") == proper.upper().removesuffix("-WRAPPER")
+        if given == proper or not bare or self.dialect.foreign_envelope:
+            step.regular_tags.add(tag)  # any other name is for the XSD to judge
+        else:
+            habit = "" if given.upper() == proper.upper() else "-wrapper"
+            self.note_respelling(position, Respelling("element", given, proper), habit)
 
     def lose(
         self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
@@ -58,7 +88,9 @@ class ReadState:
 
     def note_misplaced(self, node: Node, entity: Entity, step: Step) -> None:
         """For a member in another form than its edition's."""
-        if not self.dialect.foreign_envelope:
+        if self.dialect.foreign_envelope:
+            self.dialect.other_layout = True
+        else:
             self.misplaced.setdefault((entity, step.member), node.position)
 
     def forgive(

@@ -1,11 +1,12 @@
 """Writes a model as a flat ifcXML document, a batch of entities at a time."""
 
 import re
+from functools import cache
 from typing import IO
 
 from lxml import etree
 
-from ifcxml.editions import ENVELOPE_NAMESPACE, Edition
+from ifcxml.editions import ENVELOPE_NAMESPACE, Edition, edition_of_namespace
 from ifcxml.entity import Entity, brief
 from ifcxml.findings import Code, Fault
 from ifcxml.formats.xml.composing import Composer
@@ -21,27 +22,34 @@ from ifcxml.formats.xml.names import (
     Element,
     qualified,
 )
-from ifcxml.formats.xml.shortfalls import shortfalls
+from ifcxml.formats.xml.xsd_violations import xsd_violations
 from ifcxml.header import HEADER_FIELDS, Header
 from ifcxml.model import Model
 from ifcxml.progress import report_progress
 
 _BATCH_SIZE = 500
 _PLACEHOLDER = "entities"
-_XML_NAME = re.compile(r"[^\W\d][\w.-]*")
-_DATE_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?")
+_ASCII_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+# The XSD types of the texts around the entities, and what each is in words.
+_TYPES = {"NCName": "an XML name", "dateTime": "an ISO 8601 time", "anyURI": "a URI"}
 
 
-def write_xml(model: Model, stream: IO[bytes], chosen: Edition | None) -> list[Fault]:
+def write_xml(
+    model: Model, stream: IO[bytes], chosen: Edition | None, namespace: str | None
+) -> list[Fault]:
     """The faults met while writing. With none chosen, edition and namespace are the model's."""
-    edition, own = chosen or model._edition, chosen is None
+    edition = chosen or model._edition
+    own = chosen is None or (namespace is not None and chosen == model._edition)
     layout = layout_of(edition.name)
-    namespace = model._namespace if own else edition.namespace
+    namespace = namespace or (model._namespace if own else edition.namespace)
     prefixes = {
         "xsi": XSI,
         **({"ex": ENVELOPE_NAMESPACE} if edition.enveloped else {"ifc": namespace}),
     }
-    faults = list(shortfalls(model, layout))
+    faults = list(xsd_violations(model, layout))
+    if edition_of_namespace(namespace) != edition:
+        message = f"The {edition.name} XSD is in {edition.namespace}, not in {namespace}."
+        faults.append(Code.INVALID_FOR_XSD.at(message))
     ids = _ids(model, faults)
     frame = _frame(model, edition, namespace, prefixes, own, faults)
     opening, _, closing = etree.tostring(frame, encoding="UTF-8", pretty_print=True).rpartition(
@@ -64,12 +72,35 @@ def write_xml(model: Model, stream: IO[bytes], chosen: Edition | None) -> list[F
     return faults + composer.faults
 
 
+def _is_a(xsd_type: str, text: str) -> bool:
+    """Whether libxml2 takes the text as one of the `_TYPES`."""
+    element = etree.Element(xsd_type)
+    element.text = NOT_IN_XML.sub("\ufffd", text)
+    return bool(_types_schema().validate(element))
+
+
+@cache
+def _types_schema() -> etree.XMLSchema:
+    elements = "".join(f'<element name="{name}" type="{name}"/>' for name in _TYPES)
+    return etree.XMLSchema(
+        etree.XML(f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{elements}</schema>')
+    )
+
+
+def _check_type(what: str, xsd_type: str, text: str, faults: list[Fault]) -> None:
+    if not _is_a(xsd_type, text):
+        message = f"{what} {brief(text)} is not {_TYPES[xsd_type]}, as the XSD demands."
+        faults.append(Code.INVALID_FOR_XSD.at(message))
+
+
 def _ids(model: Model, faults: list[Fault]) -> dict[Entity, str]:
     """Each entity's id, or a new one where XML does not allow it."""
     ids = {entity: id for id, entity in model._entities.items()}
     taken = set(model._entities)
     for id, entity in model._entities.items():
-        if not (id.isidentifier() or _XML_NAME.fullmatch(id)):
+        if id.isascii() and (id.isidentifier() or _ASCII_NAME.fullmatch(id)):
+            continue
+        if id != id.strip() or not _is_a("NCName", id):
             new = "i" + re.sub(r"[^\w.-]", "_", id, flags=re.ASCII)
             while new in taken:
                 new += "_"
@@ -96,6 +127,11 @@ def _frame(
         given.pop("description", None)
     while given.get("id") in model._entities:
         given["id"] += "_"
+    for name, text in given.items():
+        if name == "id":
+            _check_type("The root's id", "NCName", text, faults)
+        for uri in text.split() if name in ("express", "configuration") else ():
+            _check_type(f"The root's {name}", "anyURI", uri, faults)
     nsmap: dict[str | None, str] = {None: namespace}
     nsmap.update(prefixes.items())
     if edition.enveloped:
@@ -114,9 +150,10 @@ def _add_header(root: Element, header: Header, edition: Edition, faults: list[Fa
     texts = {name: str(text) for name in HEADER_FIELDS if (text := getattr(header, name))}
     if not texts:
         return
-    if "time_stamp" in texts and not _DATE_TIME.fullmatch(texts["time_stamp"]):
-        message = f"The header's time_stamp {brief(texts['time_stamp'])} is not an ISO 8601 time."
-        faults.append(Code.INVALID_FOR_XSD.at(message))
+    if "time_stamp" in texts:
+        _check_type("The header's time_stamp", "dateTime", texts["time_stamp"], faults)
+    if "name" in texts and edition.enveloped:
+        _check_type("The header's name", "anyURI", texts["name"], faults)
     if edition.enveloped:
         texts = dict.fromkeys(HEADER_FIELDS, "") | {"time_stamp": NO_TIME_STAMP} | texts
     namespace = etree.QName(root).namespace or ""

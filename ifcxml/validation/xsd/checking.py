@@ -4,7 +4,8 @@ After an unexpected child, libxml2 skips the rest of the parent. So the tree is 
 child taken out, the order put right, a stand-in put in for what is missing) and validated again.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import chain, pairwise
 from pathlib import Path
 
@@ -12,14 +13,15 @@ from lxml import etree
 
 from ifcxml.editions import edition_of_namespace
 from ifcxml.entity import Entity
-from ifcxml.findings import Fault
+from ifcxml.findings import MOST_FINDINGS, Code, Fault
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.decoding import utf8_chunks
-from ifcxml.formats.xml.dialect import Dialect
+from ifcxml.formats.xml.dialect import Dialect, Respelling
 from ifcxml.formats.xml.layout import Form, layout_of
 from ifcxml.formats.xml.names import (
     ROOT,
     UNIT,
+    XSI_NIL,
     XSI_TYPE,
     Element,
     local_name,
@@ -28,9 +30,10 @@ from ifcxml.formats.xml.names import (
 )
 from ifcxml.header import HEADER_FIELDS
 from ifcxml.model import Model
-from ifcxml.validation.xsd.compiling import names_in, own_schema, users_schema
+from ifcxml.validation.xsd.compiling import BATCH, Schema, names_in, own_schema, users_schema
 from ifcxml.validation.xsd.locating import located
-from ifcxml.validation.xsd.retargeting import retargeted
+from ifcxml.validation.xsd.long_lists import cut_long_lists
+from ifcxml.validation.xsd.retargeting import respell, retargeted
 from ifcxml.validation.xsd.tree import Tree
 from ifcxml.validation.xsd.wording import Complaint
 
@@ -40,6 +43,7 @@ _MOST_ROUNDS = 50
 def xsd_faults(source: Source, dialect: Dialect, model: Model, xsd: Path | None) -> list[Fault]:
     """The errors against our XSD of the edition, or against the user's."""
     used = names_in(utf8_chunks(source, None, []))
+    used |= {each.proper for found in dialect.respellings.values() for each in found}
     if xsd is None:
         schema, namespace = own_schema(dialect.edition.name, used), dialect.edition.namespace
     else:
@@ -48,21 +52,48 @@ def xsd_faults(source: Source, dialect: Dialect, model: Model, xsd: Path | None)
     # A user's XSD of another edition must say so.
     same = xsd is None or edition_of_namespace(namespace) == dialect.edition
     tree = Tree(source.name, retargeted(chunks, dialect.namespace, namespace) if same else chunks)
-    checker = _Checker(schema, tree, model)
-    if xsd is None:
-        for container, unfinished in tree.batches():
+    checker = _Checker(schema, tree, model, dialect.respellings if same else {})
+    if xsd is not None:
+        root = tree.whole()
+        for container in tree.containers() if same else ():
+            container.tag = qualified(namespace, local_name(container.tag))
+        checker.check(root)
+        return list(checker.faults.values())
+    for container, unfinished in tree.batches():
+        with _as_batch(container, namespace):
             checker.check(container, skipping=unfinished)
-        checker.check(tree.root)
+        if len(checker.faults) > MOST_FINDINGS:
+            checker.give_up(f"it has found over {MOST_FINDINGS:,} errors", container)
+            break
     else:
-        checker.check(tree.whole())
+        if not dialect.foreign_envelope:
+            # The reader reports a container in the wrong namespace.
+            for container in tree.containers():
+                container.tag = qualified(namespace, local_name(container.tag))
+            checker.check(tree.root)
     return list(checker.faults.values())
 
 
+@contextmanager
+def _as_batch(container: Element, namespace: str) -> Iterator[None]:
+    """Takes from the container whatever would make libxml2 pass over its children."""
+    tag, own = container.tag, {k: v for k, v in container.items() if k in (XSI_TYPE, XSI_NIL)}
+    container.tag = qualified(namespace, BATCH)
+    for name in own:
+        del container.attrib[name]
+    yield
+    container.tag = tag
+    container.attrib.update(own)
+
+
 class _Checker:
-    def __init__(self, schema: etree.XMLSchema, tree: Tree, model: Model) -> None:
+    def __init__(
+        self, schema: Schema, tree: Tree, model: Model, respellings: Mapping[int, list[Respelling]]
+    ) -> None:
         self.faults: dict[object, Fault] = {}
         self._schema = schema
         self._tree = tree
+        self._respellings = respellings
         self._positions: dict[Element, int] = {}
         self._model = model
         self._layout = layout_of(model.edition)
@@ -72,19 +103,48 @@ class _Checker:
     def check(self, root: Element, skipping: Element | None = None) -> None:
         """Validates under `root`, but for a last child that the parser has not finished."""
         self._positions = {}
+        if self._respellings:
+            respell(self._numbered(), self._respellings)
+        for piece, originals in cut_long_lists(root, skipping, self._entity_name):
+            self._positions.update({copy: self._positions[of] for copy, of in originals.items()})
+            self._validate(piece, None, originals)
+        self._validate(root, skipping, ())
+
+    def give_up(self, reason: str, element: Element) -> None:
+        """Says that a part is not checked, which no choice of layers or rules can hide."""
+        message = f"The XSD check is not complete, as {reason}. Mend those and validate again."
+        position = self._positions.get(element)
+        self.faults.setdefault(reason, Code.NOT_RUN.at(message, position=position))
+
+    def _validate(
+        self, root: Element, skipping: Element | None, copies: Container[Element]
+    ) -> None:
         for _ in range(_MOST_ROUNDS):
-            self._schema.validate(root)
-            found = list(located(root, self._schema.error_log, skipping))
+            found = list(located(root, self._schema.errors(root), skipping))
             if not found:
                 return
-            self._positions = self._positions or self._tree.positions()
             # A stand-in has no position.
-            errors = [(each, Complaint.of(text)) for each, text in found if each in self._positions]
+            positions = self._numbered()
+            errors = [
+                (each, Complaint.of(text))
+                for each, text in found
+                if each in positions and each not in copies
+            ]
             # What follows from a wrong xsi:type is no fault of its own.
             errors = [each for each in errors if each[1].mistyped] or errors
             mended = [self._explain(element, complaint) for element, complaint in errors]
             if not any(mended):
                 return
+        self.give_up(f"one element has over {_MOST_ROUNDS} children out of place", root)
+
+    def _numbered(self) -> dict[Element, int]:
+        self._positions = self._positions or self._tree.positions()
+        return self._positions
+
+    def _entity_name(self, element: Element) -> str | None:
+        self._numbered()
+        entity = self._entity(element)
+        return entity._type.name if entity and self._layout.has(entity._type) else None
 
     def _explain(self, element: Element, complaint: Complaint) -> bool:
         """Records the fault; true if the tree was mended and has to be validated again."""
@@ -172,7 +232,7 @@ class _Checker:
 
     def _is_top(self, element: Element) -> bool:
         parent = element.getparent()
-        return parent is not None and local_name(parent.tag) in (ROOT, UNIT)
+        return parent is not None and local_name(parent.tag) in (ROOT, UNIT, BATCH)
 
     def _entity(self, element: Element) -> Entity | None:
         if not self._by_position:

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
+from threading import Lock
 
 from lxml import etree
 
 from ifcxml.editions import xsd_path
 from ifcxml.formats.source import file_errors
+from ifcxml.formats.xml.names import Element
 from ifcxml.validation.xsd.local_files import LocalXsd
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
@@ -17,7 +19,12 @@ _MENTION = re.compile(r'(?:type|Type|base|ref|Group)="ifc:([^"]+)"')
 _DECLARATION = re.compile(r"\n(?= <xs:)")
 _NAME = re.compile(r' <xs:(\w+) name="([^"]+)"')
 _APPINFO = re.compile(r"\n  <xs:annotation>.*?</xs:annotation>", re.DOTALL)
-_ENTITY_CHOICE = re.compile(r'<xs:element ref="(?:ifc|ex):Entity"/>')
+BATCH = "batch"
+_BATCH_DECLARATION = (
+    f'<xs:element name="{BATCH}"><xs:complexType>'
+    '<xs:sequence><xs:any minOccurs="0" maxOccurs="unbounded"/></xs:sequence>'
+    '<xs:anyAttribute processContents="skip"/></xs:complexType></xs:element></xs:schema>'
+)
 _HEADER = re.compile(
     r'<xs:sequence>\s*<xs:element name="header" minOccurs="0">'
     r"(.*?\n   </xs:element>)\s*</xs:sequence>",
@@ -35,12 +42,28 @@ def names_in(chunks: Iterable[bytes]) -> frozenset[str]:
     return frozenset(name.decode() for name in found)
 
 
+class Schema:
+    """A compiled XSD that threads can share: lxml's has one error log for all its callers."""
+
+    def __init__(self, compiled: etree.XMLSchema) -> None:
+        self._compiled = compiled
+        self._lock = Lock()
+
+    def errors(self, root: Element) -> list[tuple[str | None, str]]:
+        """The path and message of each error under `root`."""
+        with self._lock:
+            valid = self._compiled.validate(root)
+            errors = [(each.path, each.message) for each in self._compiled.error_log]
+        return errors if errors or valid else [(None, "It does not pass the XSD.")]
+
+
 @lru_cache(maxsize=8)
-def own_schema(edition: str, used: frozenset[str]) -> etree.XMLSchema:
+def own_schema(edition: str, used: frozenset[str]) -> Schema:
     """Our XSD, changed in ways that let a document be checked a batch at a time.
 
-    The root takes any declared element, so that one unknown entity does not end the checking, and
-    ids are plain names: whether they repeat is the schema layer's question.
+    `BATCH` takes any declared element, so that neither one unknown entity nor a fault around the
+    entities ends the checking. Ids are plain names: whether they repeat is the schema layer's
+    question.
     """
     opening, declarations = _declarations(edition)
     wanted = [
@@ -53,14 +76,13 @@ def own_schema(edition: str, used: frozenset[str]) -> etree.XMLSchema:
         mentioned = set(_MENTION.findall(declarations[name])) - seen
         seen |= mentioned
         wanted += mentioned
-    text = opening + "".join(declarations[name] for name in sorted(seen)) + "</xs:schema>"
-    text = _ENTITY_CHOICE.sub('<xs:any namespace="##any"/>', text)
+    text = opening + "".join(declarations[name] for name in sorted(seen)) + _BATCH_DECLARATION
     if header := _HEADER.search(text):
         text = text.replace(header[0], "").replace(
             "</xs:schema>", f'<xs:element name="header">{header[1]}</xs:schema>'
         )
     xsd = LocalXsd(xsd_path(edition), plain_ids=True)
-    return xsd.compile(xsd.parse(text.encode()))
+    return Schema(xsd.compile(xsd.parse(text.encode())))
 
 
 @lru_cache(maxsize=2)
@@ -77,7 +99,7 @@ def _declarations(edition: str) -> tuple[str, dict[str, str]]:
     return opening, declarations
 
 
-def users_schema(path: Path, used: frozenset[str]) -> tuple[etree.XMLSchema, str]:
+def users_schema(path: Path, used: frozenset[str]) -> tuple[Schema, str]:
     """A user's XSD without the entities' global elements that nothing needs, and its namespace."""
     xsd = LocalXsd(path)
     with file_errors(str(path), "read"):
@@ -91,4 +113,4 @@ def users_schema(path: Path, used: frozenset[str]) -> tuple[etree.XMLSchema, str
             needed.append(element.get("substitutionGroup", "").rpartition(":")[2])
     for element in elements.values():
         root.remove(element)
-    return xsd.compile(root), root.get("targetNamespace", "")
+    return Schema(xsd.compile(root)), root.get("targetNamespace", "")

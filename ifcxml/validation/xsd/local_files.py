@@ -1,6 +1,7 @@
 """Parses and compiles XSDs without ever reaching beyond the disk."""
 
 from pathlib import Path
+from threading import Lock
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -8,6 +9,9 @@ from lxml import etree
 
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.xml.names import Element
+
+# libxml2 sets up its built-in types, and lxml its loader of imports, for the whole process.
+_COMPILING = Lock()
 
 
 class LocalXsd(etree.Resolver):
@@ -29,7 +33,8 @@ class LocalXsd(etree.Resolver):
 
     def compile(self, root: Element) -> etree.XMLSchema:
         try:
-            schema = etree.XMLSchema(root)
+            with _COMPILING:
+                schema = etree.XMLSchema(root)
         except etree.XMLSchemaParseError as error:
             raise self._unusable(str(error)) from None
         if self._refusal:

@@ -3,21 +3,19 @@
 import re
 from collections.abc import Iterator
 
-from lxml import etree
-
 from ifcxml.formats.xml.names import Element, local_name
 
 _STEP = re.compile(r"(?:([^:\[]+):)?([^\[]+)(?:\[(\d+)\])?")
 
 
 def located(
-    root: Element, errors: etree._ListErrorLog, skipping: Element | None
+    root: Element, errors: list[tuple[str | None, str]], skipping: Element | None
 ) -> Iterator[tuple[Element, str]]:
     """Each error's element, from its path: a line is too coarse, and wrong past 65,535."""
     namesakes: dict[tuple[Element, str | None, str], list[Element]] = {}
-    for error in errors:
+    for path, message in errors:
         element = root
-        for step in (error.path or "").split("/")[2:]:
+        for step in (path or "").split("/")[2:]:
             match = _STEP.fullmatch(step)
             if match is None or step.startswith(("@", "text(")):
                 break
@@ -33,4 +31,4 @@ def located(
             if element is skipping:
                 break
         if element is not skipping:
-            yield element, error.message
+            yield element, message

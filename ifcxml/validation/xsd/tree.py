@@ -8,6 +8,8 @@ from ifcxml.formats.xml.growing import GrowingTree
 from ifcxml.formats.xml.names import ENVELOPE, UNIT, Element, local_name
 
 _DESCENDANTS = etree.XPath("count(.//*)")
+# For each error, lxml counts the element's siblings. A small batch has few.
+_BATCH_BYTES = 1 << 14
 
 
 class Tree:
@@ -22,9 +24,10 @@ class Tree:
 
     def batches(self) -> Iterator[tuple[Element, Element | None]]:
         """Each container with new children, and its last child if the parser is still in that."""
-        for finished in self._parse():
-            enveloped = local_name(self.root.tag) == ENVELOPE
-            for container in self.root.findall(f"{{*}}{UNIT}") if enveloped else [self.root]:
+        size = _BATCH_BYTES
+        small = (c[at : at + size] for c in self._chunks for at in range(0, len(c), size))
+        for finished in self._parse(small):
+            for container in self.containers():
                 end = None if finished or container.getnext() is not None else -1
                 if len(container) <= (1 if end else 0):
                     continue
@@ -34,9 +37,14 @@ class Tree:
                 del container[:end]
                 self._freed[container] = self._freed.get(container, 0) + int(count)
 
+    def containers(self) -> list[Element]:
+        """The elements whose children are entities."""
+        enveloped = local_name(self.root.tag) == ENVELOPE
+        return self.root.findall(f"{{*}}{UNIT}") if enveloped else [self.root]
+
     def whole(self) -> Element:
         """The root, with nothing freed."""
-        for _ in self._parse():
+        for _ in self._parse(self._chunks):
             pass
         return self.root
 
@@ -48,8 +56,8 @@ class Tree:
             number += 1 + self._freed.get(element, 0)
         return positions
 
-    def _parse(self) -> Iterator[bool]:
+    def _parse(self, chunks: Iterable[bytes]) -> Iterator[bool]:
         """Feeds the parser, pausing after each chunk to say whether that was the last."""
-        for root, finished in GrowingTree(self._file).grow(self._chunks):
+        for root, finished in GrowingTree(self._file, []).grow(chunks):
             self.root = root
             yield finished

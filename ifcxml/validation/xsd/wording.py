@@ -75,7 +75,7 @@ class Complaint(NamedTuple):
     def out_of_place(self, parent: str) -> str:
         """The message for an element that its parent does not take."""
         if not self.expected:
-            return f"{parent} has no room for a further {self.element}."
+            return f"{parent} cannot have a further {self.element}."
         # The XSD was compiled without what the document does not use, so the list is partial.
-        bare = self.element.removesuffix("-wrapper")
-        return f"{self.element} is not allowed in {parent}.{did_you_mean(bare, self.expected)}"
+        hint = "" if self.element.startswith("Ifc") else did_you_mean(self.element, self.expected)
+        return f"{self.element} is not allowed in {parent}.{hint}"

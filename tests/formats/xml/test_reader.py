@@ -56,7 +56,11 @@ def test_nested_inverses_restore_their_back_pointers():
         ('<IfcTriangulatedFaceSet CoordIndex="1 2 3"/>', "CoordIndex", ((1, 2, 3),)),
         ('<IfcPerson MiddleNames="A B"/>', "MiddleNames", ("A", "B")),
         ('<IfcSite RefLatitude="-1 -2 -3"/>', "RefLatitude", (-1, -2, -3)),
-        ('<IfcRelConnectsPathElements RelatedPriorities=""/>', "RelatedPriorities", ()),
+        (
+            '<IfcRelConnectsPathElements RelatedPriorities="" RelatingPriorities=""/>',
+            "RelatedPriorities",
+            (),
+        ),
         ('<IfcPixelTexture Pixel="00ff 0A0B"/>', "Pixel", (b"\x00\xff", b"\x0a\x0b")),
         (
             "<IfcBlobTexture><RasterCode>C0FFEE</RasterCode></IfcBlobTexture>",
@@ -179,7 +183,11 @@ def test_a_value_for_a_derived_attribute_is_ignored_with_a_warning():
         ("<IfcWall>words</IfcWall>", "stray-text", "'words'"),
         ("<IfcWall/>words", "stray-text", "'words'"),
         ('<IfcWall Name="a"><Name>b</Name></IfcWall>', "conflicting-values", "given twice"),
-        ('<IfcWall id="a" Name="x"/><IfcWall ref="a" Name="y"/>', "conflicting-values", "'y'"),
+        (
+            '<IfcWall id="a" Name="x"/><IfcWall ref="a"><Name>y</Name></IfcWall>',
+            "conflicting-values",
+            "'y'",
+        ),
         (
             f'<IfcWall><OwnerHistory href="other.xml#i1" {NIL}/></IfcWall>',
             "dangling-reference",

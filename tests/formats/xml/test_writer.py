@@ -48,10 +48,9 @@ def openings():
 
 
 def aspect_of_a_map():
-    shape = ifc4.IfcShapeRepresentation(
-        ContextOfItems=ifc4.IfcGeometricRepresentationContext(), Items=[ifc4.IfcCartesianPoint()]
-    )
     origin = ifc4.IfcAxis2Placement2D(Location=ifc4.IfcCartesianPoint())
+    context = ifc4.IfcGeometricRepresentationContext(WorldCoordinateSystem=origin)
+    shape = ifc4.IfcShapeRepresentation(ContextOfItems=context, Items=[ifc4.IfcCartesianPoint()])
     whole = ifc4.IfcRepresentationMap(MappingOrigin=origin, MappedRepresentation=shape)
     return [ifc4.IfcShapeAspect(ShapeRepresentations=[shape], PartOfProductDefinitionShape=whole)]
 

@@ -61,7 +61,7 @@ for label, wrong, right, says in [
     value_case(f"IfcCompoundPlaneAngleMeasure.{label}", wrong, right, says)
 
 value_case("IfcBoxAlignment.WR1", "middle-middle", "center", "must be 'top-left', 'top-middle'")
-value_case("IfcFontStyle.WR1", "Italic", "italic", "must be 'normal', 'italic' or 'oblique'.")
+value_case("IfcFontStyle.WR1", "slanted", "italic", "must be 'normal', 'italic' or 'oblique'.")
 value_case("IfcFontVariant.WR1", "caps", "small-caps", "is 'caps' but must be 'normal' or")
 value_case("IfcFontWeight.WR1", "1000", "900", "'800' or '900'.")
 value_case("IfcTextAlignment.WR1", "centre", "center", "'center' or 'justify'.")
