@@ -113,7 +113,7 @@ def main() -> None:
     parser.add_argument("words", nargs="*", help="run only the jobs whose name has one of these")
     options = parser.parse_args()
     if not BUILDINGS.is_dir():
-        sys.exit("The benchmarks need the corpus in ../shared.")
+        sys.exit("The benchmarks need the reference folder; see docs/architecture.md.")
     # As pip has done for the peers.
     compileall.compile_dir(ROOT / "ifcxml", quiet=1)
     print("| Job | ifcxml | Peer | Ratio | Range | Target |\n|---|---|---|---|---|---|")

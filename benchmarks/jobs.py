@@ -18,8 +18,8 @@ Job = Callable[[], object]
 
 def _warm_up(file: Path) -> None:
     for module in (
-        "formats.xml.reader",
-        "formats.xml.writer",
+        "formats.xml.reader.root",
+        "formats.xml.writer.root",
         "ifc2x3" if "duplex" in file.name else "ifc4",
     ):
         import_module(f"ifcxml.{module}")

@@ -1,6 +1,7 @@
 """Makes the benchmark's files from the corpus, once, under build/."""
 
 import math
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -14,7 +15,8 @@ from ifcxml import ifc4
 from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE, local_name
 
 ROOT = Path(__file__).parent.parent
-BUILDINGS = ROOT.parent / "shared" / "corpus" / "step" / "buildings"
+CORPUS = Path(os.environ.get("IFCXML_REFERENCE") or ROOT.parent / "shared") / "corpus"
+BUILDINGS = CORPUS / "step" / "buildings"
 FOLDER = ROOT / "build" / "benchmarks"
 SMALL = ROOT / "samples" / "steel_connection.ifcxml"
 

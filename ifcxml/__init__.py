@@ -3,8 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from ifcxml.core.entity import Entity
 from ifcxml.editions import RELEASES as _RELEASES
-from ifcxml.entity import Entity
 from ifcxml.errors import (
     DataLossWarning,
     FileError,
@@ -16,11 +16,9 @@ from ifcxml.errors import (
     WriteError,
 )
 from ifcxml.findings import Finding
-from ifcxml.formats import writing as _writing  # noqa: F401  (gives Model its writer)
-from ifcxml.formats.reading import read
 from ifcxml.guid import new_guid
 from ifcxml.header import Header
-from ifcxml.model import Model
+from ifcxml.model import Model, read
 from ifcxml.values import UNKNOWN
 
 __version__ = "0.1.0"
@@ -41,6 +39,7 @@ __all__ = [
     "Report",
     "UnknownAttributeError",
     "WriteError",
+    "describe",
     "diff",
     "from_ifcopenshell",
     "new_guid",
@@ -51,22 +50,24 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from ifcxml.comparison.diff import diff
     from ifcxml.comparison.differences import Difference
-    from ifcxml.comparison.models import diff
+    from ifcxml.description import describe
     from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
-    from ifcxml.validation.layers import validate
     from ifcxml.validation.report import Report
-    from ifcxml.validation.rule import rule
+    from ifcxml.validation.rules.decorator import rule
+    from ifcxml.validation.runner import validate
 else:
     # Imported on first use, so that a program pays only for what it calls.
     _LAZY = {
         "Difference": "comparison.differences",
         "Report": "validation.report",
-        "diff": "comparison.models",
+        "describe": "description",
+        "diff": "comparison.diff",
         "from_ifcopenshell": "interop",
         "to_ifcopenshell": "interop",
-        "rule": "validation.rule",
-        "validate": "validation.layers",
+        "rule": "validation.rules.decorator",
+        "validate": "validation.runner",
     }
     _MODULES = ("properties", "testing", *(release.lower() for release in _RELEASES))
 

@@ -10,7 +10,11 @@ GUID_FORM = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 
 
 def new_guid() -> str:
-    """A random GlobalId."""
+    """Make a random GlobalId.
+
+    Returns:
+        A string of 22 characters.
+    """
     from uuid import uuid4
 
     return guid_of(uuid4().int)

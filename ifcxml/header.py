@@ -5,7 +5,18 @@ from dataclasses import dataclass, fields
 
 @dataclass(slots=True, kw_only=True)
 class Header:
-    """Who made a file, when and with what. A field with several entries has one on each line."""
+    """Who made a file, when and with what. A field with several entries has one on each line.
+
+    Attributes:
+        name: The name of the file or model.
+        time_stamp: When it was made, in ISO 8601.
+        author: The person who made it.
+        organization: That person's organisation.
+        preprocessor_version: The library that wrote it.
+        originating_system: The application that it comes from.
+        authorization: Who approved it.
+        documentation: Free text, such as the model view; FILE_DESCRIPTION in STEP.
+    """
 
     name: str | None = None
     time_stamp: str | None = None

@@ -3,11 +3,13 @@
 from collections.abc import Sequence as _Sequence
 from typing import TypeAlias as _TypeAlias
 
-from ifcxml import entity as _entity
 from ifcxml import values as _values
-from ifcxml.entity import Field as _Field
+from ifcxml.core import entity as _entity
+from ifcxml.core.descriptors import Field as _Field
 
 class IfcActionSourceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DEAD_LOAD_G = "DEAD_LOAD_G"
     COMPLETION_G1 = "COMPLETION_G1"
     LIVE_LOAD_Q = "LIVE_LOAD_Q"
@@ -37,6 +39,8 @@ class IfcActionSourceTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcActionTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PERMANENT_G = "PERMANENT_G"
     VARIABLE_Q = "VARIABLE_Q"
     EXTRAORDINARY_A = "EXTRAORDINARY_A"
@@ -44,6 +48,8 @@ class IfcActionTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcActuatorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ELECTRICACTUATOR = "ELECTRICACTUATOR"
     HANDOPERATEDACTUATOR = "HANDOPERATEDACTUATOR"
     HYDRAULICACTUATOR = "HYDRAULICACTUATOR"
@@ -53,6 +59,8 @@ class IfcActuatorTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcAddressTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     OFFICE = "OFFICE"
     SITE = "SITE"
     HOME = "HOME"
@@ -60,10 +68,14 @@ class IfcAddressTypeEnum(_values.Enumeration):
     USERDEFINED = "USERDEFINED"
 
 class IfcAheadOrBehind(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AHEAD = "AHEAD"
     BEHIND = "BEHIND"
 
 class IfcAirTerminalBoxTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CONSTANTFLOW = "CONSTANTFLOW"
     VARIABLEFLOWPRESSUREDEPENDANT = "VARIABLEFLOWPRESSUREDEPENDANT"
     VARIABLEFLOWPRESSUREINDEPENDANT = "VARIABLEFLOWPRESSUREINDEPENDANT"
@@ -71,6 +83,8 @@ class IfcAirTerminalBoxTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcAirTerminalTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     GRILLE = "GRILLE"
     REGISTER = "REGISTER"
     DIFFUSER = "DIFFUSER"
@@ -82,6 +96,8 @@ class IfcAirTerminalTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcAirToAirHeatRecoveryTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FIXEDPLATECOUNTERFLOWEXCHANGER = "FIXEDPLATECOUNTERFLOWEXCHANGER"
     FIXEDPLATECROSSFLOWEXCHANGER = "FIXEDPLATECROSSFLOWEXCHANGER"
     FIXEDPLATEPARALLELFLOWEXCHANGER = "FIXEDPLATEPARALLELFLOWEXCHANGER"
@@ -95,6 +111,8 @@ class IfcAirToAirHeatRecoveryTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcAlarmTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BELL = "BELL"
     BREAKGLASSBUTTON = "BREAKGLASSBUTTON"
     LIGHT = "LIGHT"
@@ -105,6 +123,8 @@ class IfcAlarmTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcAnalysisModelTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     IN_PLANE_LOADING_2D = "IN_PLANE_LOADING_2D"
     OUT_PLANE_LOADING_2D = "OUT_PLANE_LOADING_2D"
     LOADING_3D = "LOADING_3D"
@@ -112,6 +132,8 @@ class IfcAnalysisModelTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcAnalysisTheoryTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FIRST_ORDER_THEORY = "FIRST_ORDER_THEORY"
     SECOND_ORDER_THEORY = "SECOND_ORDER_THEORY"
     THIRD_ORDER_THEORY = "THIRD_ORDER_THEORY"
@@ -120,17 +142,23 @@ class IfcAnalysisTheoryTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcArithmeticOperatorEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ADD = "ADD"
     DIVIDE = "DIVIDE"
     MULTIPLY = "MULTIPLY"
     SUBTRACT = "SUBTRACT"
 
 class IfcAssemblyPlaceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SITE = "SITE"
     FACTORY = "FACTORY"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcBSplineCurveForm(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     POLYLINE_FORM = "POLYLINE_FORM"
     CIRCULAR_ARC = "CIRCULAR_ARC"
     ELLIPTIC_ARC = "ELLIPTIC_ARC"
@@ -139,6 +167,8 @@ class IfcBSplineCurveForm(_values.Enumeration):
     UNSPECIFIED = "UNSPECIFIED"
 
 class IfcBeamTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BEAM = "BEAM"
     JOIST = "JOIST"
     LINTEL = "LINTEL"
@@ -147,6 +177,8 @@ class IfcBeamTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcBenchmarkEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     GREATERTHAN = "GREATERTHAN"
     GREATERTHANOREQUALTO = "GREATERTHANOREQUALTO"
     LESSTHAN = "LESSTHAN"
@@ -155,21 +187,29 @@ class IfcBenchmarkEnum(_values.Enumeration):
     NOTEQUALTO = "NOTEQUALTO"
 
 class IfcBoilerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     WATER = "WATER"
     STEAM = "STEAM"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcBooleanOperator(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     UNION = "UNION"
     INTERSECTION = "INTERSECTION"
     DIFFERENCE = "DIFFERENCE"
 
 class IfcBuildingElementProxyTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCableCarrierFittingTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BEND = "BEND"
     CROSS = "CROSS"
     REDUCER = "REDUCER"
@@ -178,6 +218,8 @@ class IfcCableCarrierFittingTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCableCarrierSegmentTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CABLELADDERSEGMENT = "CABLELADDERSEGMENT"
     CABLETRAYSEGMENT = "CABLETRAYSEGMENT"
     CABLETRUNKINGSEGMENT = "CABLETRUNKINGSEGMENT"
@@ -186,12 +228,16 @@ class IfcCableCarrierSegmentTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCableSegmentTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CABLESEGMENT = "CABLESEGMENT"
     CONDUCTORSEGMENT = "CONDUCTORSEGMENT"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcChangeActionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     NOCHANGE = "NOCHANGE"
     MODIFIED = "MODIFIED"
     ADDED = "ADDED"
@@ -200,6 +246,8 @@ class IfcChangeActionEnum(_values.Enumeration):
     MODIFIEDDELETED = "MODIFIEDDELETED"
 
 class IfcChillerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AIRCOOLED = "AIRCOOLED"
     WATERCOOLED = "WATERCOOLED"
     HEATRECOVERY = "HEATRECOVERY"
@@ -207,6 +255,8 @@ class IfcChillerTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCoilTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DXCOOLINGCOIL = "DXCOOLINGCOIL"
     WATERCOOLINGCOIL = "WATERCOOLINGCOIL"
     STEAMHEATINGCOIL = "STEAMHEATINGCOIL"
@@ -217,11 +267,15 @@ class IfcCoilTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcColumnTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COLUMN = "COLUMN"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCompressorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DYNAMIC = "DYNAMIC"
     RECIPROCATING = "RECIPROCATING"
     ROTARY = "ROTARY"
@@ -241,6 +295,8 @@ class IfcCompressorTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCondenserTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     WATERCOOLEDSHELLTUBE = "WATERCOOLEDSHELLTUBE"
     WATERCOOLEDSHELLCOIL = "WATERCOOLEDSHELLCOIL"
     WATERCOOLEDTUBEINTUBE = "WATERCOOLEDTUBEINTUBE"
@@ -251,12 +307,16 @@ class IfcCondenserTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcConnectionTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ATPATH = "ATPATH"
     ATSTART = "ATSTART"
     ATEND = "ATEND"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcConstraintEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     HARD = "HARD"
     SOFT = "SOFT"
     ADVISORY = "ADVISORY"
@@ -264,6 +324,8 @@ class IfcConstraintEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcControllerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FLOATING = "FLOATING"
     PROPORTIONAL = "PROPORTIONAL"
     PROPORTIONALINTEGRAL = "PROPORTIONALINTEGRAL"
@@ -274,12 +336,16 @@ class IfcControllerTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCooledBeamTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ACTIVE = "ACTIVE"
     PASSIVE = "PASSIVE"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCoolingTowerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     NATURALDRAFT = "NATURALDRAFT"
     MECHANICALINDUCEDDRAFT = "MECHANICALINDUCEDDRAFT"
     MECHANICALFORCEDDRAFT = "MECHANICALFORCEDDRAFT"
@@ -287,6 +353,8 @@ class IfcCoolingTowerTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCostScheduleTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BUDGET = "BUDGET"
     COSTPLAN = "COSTPLAN"
     ESTIMATE = "ESTIMATE"
@@ -298,6 +366,8 @@ class IfcCostScheduleTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCoveringTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CEILING = "CEILING"
     FLOORING = "FLOORING"
     CLADDING = "CLADDING"
@@ -310,6 +380,8 @@ class IfcCoveringTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcCurrencyEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AED = "AED"
     AES = "AES"
     ATS = "ATS"
@@ -395,10 +467,14 @@ class IfcCurrencyEnum(_values.Enumeration):
     NOK = "NOK"
 
 class IfcCurtainWallTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDamperTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CONTROLDAMPER = "CONTROLDAMPER"
     FIREDAMPER = "FIREDAMPER"
     SMOKEDAMPER = "SMOKEDAMPER"
@@ -414,6 +490,8 @@ class IfcDamperTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDataOriginEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     MEASURED = "MEASURED"
     PREDICTED = "PREDICTED"
     SIMULATED = "SIMULATED"
@@ -421,6 +499,8 @@ class IfcDataOriginEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDerivedUnitEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ANGULARVELOCITYUNIT = "ANGULARVELOCITYUNIT"
     COMPOUNDPLANEANGLEUNIT = "COMPOUNDPLANEANGLEUNIT"
     DYNAMICVISCOSITYUNIT = "DYNAMICVISCOSITYUNIT"
@@ -472,14 +552,20 @@ class IfcDerivedUnitEnum(_values.Enumeration):
     USERDEFINED = "USERDEFINED"
 
 class IfcDimensionExtentUsage(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ORIGIN = "ORIGIN"
     TARGET = "TARGET"
 
 class IfcDirectionSenseEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     POSITIVE = "POSITIVE"
     NEGATIVE = "NEGATIVE"
 
 class IfcDistributionChamberElementTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FORMEDDUCT = "FORMEDDUCT"
     INSPECTIONCHAMBER = "INSPECTIONCHAMBER"
     INSPECTIONPIT = "INSPECTIONPIT"
@@ -492,6 +578,8 @@ class IfcDistributionChamberElementTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDocumentConfidentialityEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PUBLIC = "PUBLIC"
     RESTRICTED = "RESTRICTED"
     CONFIDENTIAL = "CONFIDENTIAL"
@@ -500,6 +588,8 @@ class IfcDocumentConfidentialityEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDocumentStatusEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DRAFT = "DRAFT"
     FINALDRAFT = "FINALDRAFT"
     FINAL = "FINAL"
@@ -507,6 +597,8 @@ class IfcDocumentStatusEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDoorPanelOperationEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SWINGING = "SWINGING"
     DOUBLE_ACTING = "DOUBLE_ACTING"
     SLIDING = "SLIDING"
@@ -517,12 +609,16 @@ class IfcDoorPanelOperationEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDoorPanelPositionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     LEFT = "LEFT"
     MIDDLE = "MIDDLE"
     RIGHT = "RIGHT"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDoorStyleConstructionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ALUMINIUM = "ALUMINIUM"
     HIGH_GRADE_STEEL = "HIGH_GRADE_STEEL"
     STEEL = "STEEL"
@@ -534,6 +630,8 @@ class IfcDoorStyleConstructionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDoorStyleOperationEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SINGLE_SWING_LEFT = "SINGLE_SWING_LEFT"
     SINGLE_SWING_RIGHT = "SINGLE_SWING_RIGHT"
     DOUBLE_DOOR_SINGLE_SWING = "DOUBLE_DOOR_SINGLE_SWING"
@@ -554,6 +652,8 @@ class IfcDoorStyleOperationEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDuctFittingTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BEND = "BEND"
     CONNECTOR = "CONNECTOR"
     ENTRY = "ENTRY"
@@ -565,12 +665,16 @@ class IfcDuctFittingTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDuctSegmentTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     RIGIDSEGMENT = "RIGIDSEGMENT"
     FLEXIBLESEGMENT = "FLEXIBLESEGMENT"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcDuctSilencerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FLATOVAL = "FLATOVAL"
     RECTANGULAR = "RECTANGULAR"
     ROUND = "ROUND"
@@ -578,6 +682,8 @@ class IfcDuctSilencerTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricApplianceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COMPUTER = "COMPUTER"
     DIRECTWATERHEATER = "DIRECTWATERHEATER"
     DISHWASHER = "DISHWASHER"
@@ -606,11 +712,15 @@ class IfcElectricApplianceTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricCurrentEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ALTERNATING = "ALTERNATING"
     DIRECT = "DIRECT"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricDistributionPointFunctionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ALARMPANEL = "ALARMPANEL"
     CONSUMERUNIT = "CONSUMERUNIT"
     CONTROLPANEL = "CONTROLPANEL"
@@ -624,6 +734,8 @@ class IfcElectricDistributionPointFunctionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricFlowStorageDeviceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BATTERY = "BATTERY"
     CAPACITORBANK = "CAPACITORBANK"
     HARMONICFILTER = "HARMONICFILTER"
@@ -633,10 +745,14 @@ class IfcElectricFlowStorageDeviceTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricGeneratorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricHeaterTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ELECTRICPOINTHEATER = "ELECTRICPOINTHEATER"
     ELECTRICCABLEHEATER = "ELECTRICCABLEHEATER"
     ELECTRICMATHEATER = "ELECTRICMATHEATER"
@@ -644,6 +760,8 @@ class IfcElectricHeaterTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricMotorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DC = "DC"
     INDUCTION = "INDUCTION"
     POLYPHASE = "POLYPHASE"
@@ -653,6 +771,8 @@ class IfcElectricMotorTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElectricTimeControlTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     TIMECLOCK = "TIMECLOCK"
     TIMEDELAY = "TIMEDELAY"
     RELAY = "RELAY"
@@ -660,6 +780,8 @@ class IfcElectricTimeControlTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElementAssemblyTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ACCESSORY_ASSEMBLY = "ACCESSORY_ASSEMBLY"
     ARCH = "ARCH"
     BEAM_GRID = "BEAM_GRID"
@@ -673,11 +795,15 @@ class IfcElementAssemblyTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcElementCompositionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COMPLEX = "COMPLEX"
     ELEMENT = "ELEMENT"
     PARTIAL = "PARTIAL"
 
 class IfcEnergySequenceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PRIMARY = "PRIMARY"
     SECONDARY = "SECONDARY"
     TERTIARY = "TERTIARY"
@@ -686,6 +812,8 @@ class IfcEnergySequenceEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcEnvironmentalImpactCategoryEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COMBINEDVALUE = "COMBINEDVALUE"
     DISPOSAL = "DISPOSAL"
     EXTRACTION = "EXTRACTION"
@@ -696,6 +824,8 @@ class IfcEnvironmentalImpactCategoryEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcEvaporativeCoolerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DIRECTEVAPORATIVERANDOMMEDIAAIRCOOLER = "DIRECTEVAPORATIVERANDOMMEDIAAIRCOOLER"
     DIRECTEVAPORATIVERIGIDMEDIAAIRCOOLER = "DIRECTEVAPORATIVERIGIDMEDIAAIRCOOLER"
     DIRECTEVAPORATIVESLINGERSPACKAGEDAIRCOOLER = "DIRECTEVAPORATIVESLINGERSPACKAGEDAIRCOOLER"
@@ -709,6 +839,8 @@ class IfcEvaporativeCoolerTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcEvaporatorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DIRECTEXPANSIONSHELLANDTUBE = "DIRECTEXPANSIONSHELLANDTUBE"
     DIRECTEXPANSIONTUBEINTUBE = "DIRECTEXPANSIONTUBEINTUBE"
     DIRECTEXPANSIONBRAZEDPLATE = "DIRECTEXPANSIONBRAZEDPLATE"
@@ -718,6 +850,8 @@ class IfcEvaporatorTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFanTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CENTRIFUGALFORWARDCURVED = "CENTRIFUGALFORWARDCURVED"
     CENTRIFUGALRADIAL = "CENTRIFUGALRADIAL"
     CENTRIFUGALBACKWARDINCLINEDCURVED = "CENTRIFUGALBACKWARDINCLINEDCURVED"
@@ -729,6 +863,8 @@ class IfcFanTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFilterTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AIRPARTICLEFILTER = "AIRPARTICLEFILTER"
     ODORFILTER = "ODORFILTER"
     OILFILTER = "OILFILTER"
@@ -738,6 +874,8 @@ class IfcFilterTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFireSuppressionTerminalTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BREECHINGINLET = "BREECHINGINLET"
     FIREHYDRANT = "FIREHYDRANT"
     HOSEREEL = "HOSEREEL"
@@ -747,12 +885,16 @@ class IfcFireSuppressionTerminalTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFlowDirectionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SOURCE = "SOURCE"
     SINK = "SINK"
     SOURCEANDSINK = "SOURCEANDSINK"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFlowInstrumentTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PRESSUREGAUGE = "PRESSUREGAUGE"
     THERMOMETER = "THERMOMETER"
     AMMETER = "AMMETER"
@@ -765,6 +907,8 @@ class IfcFlowInstrumentTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFlowMeterTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ELECTRICMETER = "ELECTRICMETER"
     ENERGYMETER = "ENERGYMETER"
     FLOWMETER = "FLOWMETER"
@@ -775,6 +919,8 @@ class IfcFlowMeterTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcFootingTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FOOTING_BEAM = "FOOTING_BEAM"
     PAD_FOOTING = "PAD_FOOTING"
     PILE_CAP = "PILE_CAP"
@@ -783,6 +929,8 @@ class IfcFootingTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcGasTerminalTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     GASAPPLIANCE = "GASAPPLIANCE"
     GASBOOSTER = "GASBOOSTER"
     GASBURNER = "GASBURNER"
@@ -790,6 +938,8 @@ class IfcGasTerminalTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcGeometricProjectionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     GRAPH_VIEW = "GRAPH_VIEW"
     SKETCH_VIEW = "SKETCH_VIEW"
     MODEL_VIEW = "MODEL_VIEW"
@@ -801,16 +951,22 @@ class IfcGeometricProjectionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcGlobalOrLocalEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     GLOBAL_COORDS = "GLOBAL_COORDS"
     LOCAL_COORDS = "LOCAL_COORDS"
 
 class IfcHeatExchangerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PLATE = "PLATE"
     SHELLANDTUBE = "SHELLANDTUBE"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcHumidifierTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STEAMINJECTION = "STEAMINJECTION"
     ADIABATICAIRWASHER = "ADIABATICAIRWASHER"
     ADIABATICPAN = "ADIABATICPAN"
@@ -828,11 +984,15 @@ class IfcHumidifierTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcInternalOrExternalEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     INTERNAL = "INTERNAL"
     EXTERNAL = "EXTERNAL"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcInventoryTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ASSETINVENTORY = "ASSETINVENTORY"
     SPACEINVENTORY = "SPACEINVENTORY"
     FURNITUREINVENTORY = "FURNITUREINVENTORY"
@@ -840,10 +1000,14 @@ class IfcInventoryTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcJunctionBoxTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcLampTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COMPACTFLUORESCENT = "COMPACTFLUORESCENT"
     FLUORESCENT = "FLUORESCENT"
     HIGHPRESSUREMERCURY = "HIGHPRESSUREMERCURY"
@@ -854,17 +1018,23 @@ class IfcLampTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcLayerSetDirectionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AXIS1 = "AXIS1"
     AXIS2 = "AXIS2"
     AXIS3 = "AXIS3"
 
 class IfcLightDistributionCurveEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     TYPE_A = "TYPE_A"
     TYPE_B = "TYPE_B"
     TYPE_C = "TYPE_C"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcLightEmissionSourceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COMPACTFLUORESCENT = "COMPACTFLUORESCENT"
     FLUORESCENT = "FLUORESCENT"
     HIGHPRESSUREMERCURY = "HIGHPRESSUREMERCURY"
@@ -878,12 +1048,16 @@ class IfcLightEmissionSourceEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcLightFixtureTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     POINTSOURCE = "POINTSOURCE"
     DIRECTIONSOURCE = "DIRECTIONSOURCE"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcLoadGroupTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     LOAD_GROUP = "LOAD_GROUP"
     LOAD_CASE = "LOAD_CASE"
     LOAD_COMBINATION_GROUP = "LOAD_COMBINATION_GROUP"
@@ -892,10 +1066,14 @@ class IfcLoadGroupTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcLogicalOperatorEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     LOGICALAND = "LOGICALAND"
     LOGICALOR = "LOGICALOR"
 
 class IfcMemberTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BRACE = "BRACE"
     CHORD = "CHORD"
     COLLAR = "COLLAR"
@@ -912,6 +1090,8 @@ class IfcMemberTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcMotorConnectionTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BELTDRIVE = "BELTDRIVE"
     COUPLING = "COUPLING"
     DIRECTDRIVE = "DIRECTDRIVE"
@@ -919,9 +1099,13 @@ class IfcMotorConnectionTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcNullStyle(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     NULL = "NULL"
 
 class IfcObjectTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PRODUCT = "PRODUCT"
     PROCESS = "PROCESS"
     CONTROL = "CONTROL"
@@ -932,6 +1116,8 @@ class IfcObjectTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcObjectiveEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CODECOMPLIANCE = "CODECOMPLIANCE"
     DESIGNINTENT = "DESIGNINTENT"
     HEALTHANDSAFETY = "HEALTHANDSAFETY"
@@ -942,6 +1128,8 @@ class IfcObjectiveEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcOccupantTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ASSIGNEE = "ASSIGNEE"
     ASSIGNOR = "ASSIGNOR"
     LESSEE = "LESSEE"
@@ -953,6 +1141,8 @@ class IfcOccupantTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcOutletTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AUDIOVISUALOUTLET = "AUDIOVISUALOUTLET"
     COMMUNICATIONSOUTLET = "COMMUNICATIONSOUTLET"
     POWEROUTLET = "POWEROUTLET"
@@ -960,6 +1150,8 @@ class IfcOutletTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPermeableCoveringOperationEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     GRILL = "GRILL"
     LOUVER = "LOUVER"
     SCREEN = "SCREEN"
@@ -967,11 +1159,15 @@ class IfcPermeableCoveringOperationEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPhysicalOrVirtualEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PHYSICAL = "PHYSICAL"
     VIRTUAL = "VIRTUAL"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPileConstructionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CAST_IN_PLACE = "CAST_IN_PLACE"
     COMPOSITE = "COMPOSITE"
     PRECAST_CONCRETE = "PRECAST_CONCRETE"
@@ -980,6 +1176,8 @@ class IfcPileConstructionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPileTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COHESION = "COHESION"
     FRICTION = "FRICTION"
     SUPPORT = "SUPPORT"
@@ -987,6 +1185,8 @@ class IfcPileTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPipeFittingTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BEND = "BEND"
     CONNECTOR = "CONNECTOR"
     ENTRY = "ENTRY"
@@ -998,6 +1198,8 @@ class IfcPipeFittingTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPipeSegmentTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FLEXIBLESEGMENT = "FLEXIBLESEGMENT"
     RIGIDSEGMENT = "RIGIDSEGMENT"
     GUTTER = "GUTTER"
@@ -1006,12 +1208,16 @@ class IfcPipeSegmentTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPlateTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CURTAIN_PANEL = "CURTAIN_PANEL"
     SHEET = "SHEET"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcProcedureTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ADVICE_CAUTION = "ADVICE_CAUTION"
     ADVICE_NOTE = "ADVICE_NOTE"
     ADVICE_WARNING = "ADVICE_WARNING"
@@ -1023,10 +1229,14 @@ class IfcProcedureTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcProfileTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CURVE = "CURVE"
     AREA = "AREA"
 
 class IfcProjectOrderRecordTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CHANGE = "CHANGE"
     MAINTENANCE = "MAINTENANCE"
     MOVE = "MOVE"
@@ -1036,6 +1246,8 @@ class IfcProjectOrderRecordTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcProjectOrderTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CHANGEORDER = "CHANGEORDER"
     MAINTENANCEWORKORDER = "MAINTENANCEWORKORDER"
     MOVEORDER = "MOVEORDER"
@@ -1045,10 +1257,14 @@ class IfcProjectOrderTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcProjectedOrTrueLengthEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PROJECTED_LENGTH = "PROJECTED_LENGTH"
     TRUE_LENGTH = "TRUE_LENGTH"
 
 class IfcPropertySourceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DESIGN = "DESIGN"
     DESIGNMAXIMUM = "DESIGNMAXIMUM"
     DESIGNMINIMUM = "DESIGNMINIMUM"
@@ -1060,6 +1276,8 @@ class IfcPropertySourceEnum(_values.Enumeration):
     NOTKNOWN = "NOTKNOWN"
 
 class IfcProtectiveDeviceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FUSEDISCONNECTOR = "FUSEDISCONNECTOR"
     CIRCUITBREAKER = "CIRCUITBREAKER"
     EARTHFAILUREDEVICE = "EARTHFAILUREDEVICE"
@@ -1070,6 +1288,8 @@ class IfcProtectiveDeviceTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcPumpTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CIRCULATOR = "CIRCULATOR"
     ENDSUCTION = "ENDSUCTION"
     SPLITCASE = "SPLITCASE"
@@ -1079,6 +1299,8 @@ class IfcPumpTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcRailingTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     HANDRAIL = "HANDRAIL"
     GUARDRAIL = "GUARDRAIL"
     BALUSTRADE = "BALUSTRADE"
@@ -1086,12 +1308,16 @@ class IfcRailingTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcRampFlightTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STRAIGHT = "STRAIGHT"
     SPIRAL = "SPIRAL"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcRampTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STRAIGHT_RUN_RAMP = "STRAIGHT_RUN_RAMP"
     TWO_STRAIGHT_RUN_RAMP = "TWO_STRAIGHT_RUN_RAMP"
     QUARTER_TURN_RAMP = "QUARTER_TURN_RAMP"
@@ -1102,6 +1328,8 @@ class IfcRampTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcReflectanceMethodEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BLINN = "BLINN"
     FLAT = "FLAT"
     GLASS = "GLASS"
@@ -1114,6 +1342,8 @@ class IfcReflectanceMethodEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcReinforcingBarRoleEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     MAIN = "MAIN"
     SHEAR = "SHEAR"
     LIGATURE = "LIGATURE"
@@ -1125,10 +1355,14 @@ class IfcReinforcingBarRoleEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcReinforcingBarSurfaceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PLAIN = "PLAIN"
     TEXTURED = "TEXTURED"
 
 class IfcResourceConsumptionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CONSUMED = "CONSUMED"
     PARTIALLYCONSUMED = "PARTIALLYCONSUMED"
     NOTCONSUMED = "NOTCONSUMED"
@@ -1139,10 +1373,14 @@ class IfcResourceConsumptionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcRibPlateDirectionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DIRECTION_X = "DIRECTION_X"
     DIRECTION_Y = "DIRECTION_Y"
 
 class IfcRoleEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SUPPLIER = "SUPPLIER"
     MANUFACTURER = "MANUFACTURER"
     CONTRACTOR = "CONTRACTOR"
@@ -1168,6 +1406,8 @@ class IfcRoleEnum(_values.Enumeration):
     USERDEFINED = "USERDEFINED"
 
 class IfcRoofTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FLAT_ROOF = "FLAT_ROOF"
     SHED_ROOF = "SHED_ROOF"
     GABLE_ROOF = "GABLE_ROOF"
@@ -1184,6 +1424,8 @@ class IfcRoofTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSIPrefix(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     EXA = "EXA"
     PETA = "PETA"
     TERA = "TERA"
@@ -1202,6 +1444,8 @@ class IfcSIPrefix(_values.Enumeration):
     ATTO = "ATTO"
 
 class IfcSIUnitName(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AMPERE = "AMPERE"
     BECQUEREL = "BECQUEREL"
     CANDELA = "CANDELA"
@@ -1234,6 +1478,8 @@ class IfcSIUnitName(_values.Enumeration):
     WEBER = "WEBER"
 
 class IfcSanitaryTerminalTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BATH = "BATH"
     BIDET = "BIDET"
     CISTERN = "CISTERN"
@@ -1248,10 +1494,14 @@ class IfcSanitaryTerminalTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSectionTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     UNIFORM = "UNIFORM"
     TAPERED = "TAPERED"
 
 class IfcSensorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CO2SENSOR = "CO2SENSOR"
     FIRESENSOR = "FIRESENSOR"
     FLOWSENSOR = "FLOWSENSOR"
@@ -1269,6 +1519,8 @@ class IfcSensorTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSequenceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     START_START = "START_START"
     START_FINISH = "START_FINISH"
     FINISH_START = "FINISH_START"
@@ -1276,6 +1528,8 @@ class IfcSequenceEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcServiceLifeFactorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     A_QUALITYOFCOMPONENTS = "A_QUALITYOFCOMPONENTS"
     B_DESIGNLEVEL = "B_DESIGNLEVEL"
     C_WORKEXECUTIONLEVEL = "C_WORKEXECUTIONLEVEL"
@@ -1287,6 +1541,8 @@ class IfcServiceLifeFactorTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcServiceLifeTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ACTUALSERVICELIFE = "ACTUALSERVICELIFE"
     EXPECTEDSERVICELIFE = "EXPECTEDSERVICELIFE"
     OPTIMISTICREFERENCESERVICELIFE = "OPTIMISTICREFERENCESERVICELIFE"
@@ -1294,6 +1550,8 @@ class IfcServiceLifeTypeEnum(_values.Enumeration):
     REFERENCESERVICELIFE = "REFERENCESERVICELIFE"
 
 class IfcSlabTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FLOOR = "FLOOR"
     ROOF = "ROOF"
     LANDING = "LANDING"
@@ -1302,6 +1560,8 @@ class IfcSlabTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSoundScaleEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DBA = "DBA"
     DBB = "DBB"
     DBC = "DBC"
@@ -1311,6 +1571,8 @@ class IfcSoundScaleEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSpaceHeaterTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SECTIONALRADIATOR = "SECTIONALRADIATOR"
     PANELRADIATOR = "PANELRADIATOR"
     TUBULARRADIATOR = "TUBULARRADIATOR"
@@ -1322,10 +1584,14 @@ class IfcSpaceHeaterTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSpaceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcStackTerminalTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BIRDCAGE = "BIRDCAGE"
     COWL = "COWL"
     RAINWATERHOPPER = "RAINWATERHOPPER"
@@ -1333,6 +1599,8 @@ class IfcStackTerminalTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcStairFlightTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STRAIGHT = "STRAIGHT"
     WINDER = "WINDER"
     SPIRAL = "SPIRAL"
@@ -1342,6 +1610,8 @@ class IfcStairFlightTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcStairTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STRAIGHT_RUN_STAIR = "STRAIGHT_RUN_STAIR"
     TWO_STRAIGHT_RUN_STAIR = "TWO_STRAIGHT_RUN_STAIR"
     QUARTER_WINDING_STAIR = "QUARTER_WINDING_STAIR"
@@ -1360,6 +1630,8 @@ class IfcStairTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcStateEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     READWRITE = "READWRITE"
     READONLY = "READONLY"
     LOCKED = "LOCKED"
@@ -1367,6 +1639,8 @@ class IfcStateEnum(_values.Enumeration):
     READONLYLOCKED = "READONLYLOCKED"
 
 class IfcStructuralCurveTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     RIGID_JOINED_MEMBER = "RIGID_JOINED_MEMBER"
     PIN_JOINED_MEMBER = "PIN_JOINED_MEMBER"
     CABLE = "CABLE"
@@ -1376,6 +1650,8 @@ class IfcStructuralCurveTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcStructuralSurfaceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BENDING_ELEMENT = "BENDING_ELEMENT"
     MEMBRANE_ELEMENT = "MEMBRANE_ELEMENT"
     SHELL = "SHELL"
@@ -1383,11 +1659,15 @@ class IfcStructuralSurfaceTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSurfaceSide(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     POSITIVE = "POSITIVE"
     NEGATIVE = "NEGATIVE"
     BOTH = "BOTH"
 
 class IfcSurfaceTextureEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     BUMP = "BUMP"
     OPACITY = "OPACITY"
     REFLECTION = "REFLECTION"
@@ -1399,6 +1679,8 @@ class IfcSurfaceTextureEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcSwitchingDeviceTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CONTACTOR = "CONTACTOR"
     EMERGENCYSTOP = "EMERGENCYSTOP"
     STARTER = "STARTER"
@@ -1408,6 +1690,8 @@ class IfcSwitchingDeviceTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTankTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PREFORMED = "PREFORMED"
     SECTIONAL = "SECTIONAL"
     EXPANSION = "EXPANSION"
@@ -1416,6 +1700,8 @@ class IfcTankTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTendonTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STRAND = "STRAND"
     WIRE = "WIRE"
     BAR = "BAR"
@@ -1424,12 +1710,16 @@ class IfcTendonTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTextPath(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     LEFT = "LEFT"
     RIGHT = "RIGHT"
     UP = "UP"
     DOWN = "DOWN"
 
 class IfcThermalLoadSourceEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     PEOPLE = "PEOPLE"
     LIGHTING = "LIGHTING"
     EQUIPMENT = "EQUIPMENT"
@@ -1445,12 +1735,16 @@ class IfcThermalLoadSourceEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcThermalLoadTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SENSIBLE = "SENSIBLE"
     LATENT = "LATENT"
     RADIANT = "RADIANT"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTimeSeriesDataTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CONTINUOUS = "CONTINUOUS"
     DISCRETE = "DISCRETE"
     DISCRETEBINARY = "DISCRETEBINARY"
@@ -1460,6 +1754,8 @@ class IfcTimeSeriesDataTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTimeSeriesScheduleTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ANNUAL = "ANNUAL"
     MONTHLY = "MONTHLY"
     WEEKLY = "WEEKLY"
@@ -1468,6 +1764,8 @@ class IfcTimeSeriesScheduleTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTransformerTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CURRENT = "CURRENT"
     FREQUENCY = "FREQUENCY"
     VOLTAGE = "VOLTAGE"
@@ -1475,12 +1773,16 @@ class IfcTransformerTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTransitionCode(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     DISCONTINUOUS = "DISCONTINUOUS"
     CONTINUOUS = "CONTINUOUS"
     CONTSAMEGRADIENT = "CONTSAMEGRADIENT"
     CONTSAMEGRADIENTSAMECURVATURE = "CONTSAMEGRADIENTSAMECURVATURE"
 
 class IfcTransportElementTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ELEVATOR = "ELEVATOR"
     ESCALATOR = "ESCALATOR"
     MOVINGWALKWAY = "MOVINGWALKWAY"
@@ -1488,16 +1790,22 @@ class IfcTransportElementTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcTrimmingPreference(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     CARTESIAN = "CARTESIAN"
     PARAMETER = "PARAMETER"
     UNSPECIFIED = "UNSPECIFIED"
 
 class IfcTubeBundleTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FINNED = "FINNED"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcUnitEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ABSORBEDDOSEUNIT = "ABSORBEDDOSEUNIT"
     AMOUNTOFSUBSTANCEUNIT = "AMOUNTOFSUBSTANCEUNIT"
     AREAUNIT = "AREAUNIT"
@@ -1530,6 +1838,8 @@ class IfcUnitEnum(_values.Enumeration):
     USERDEFINED = "USERDEFINED"
 
 class IfcUnitaryEquipmentTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AIRHANDLER = "AIRHANDLER"
     AIRCONDITIONINGUNIT = "AIRCONDITIONINGUNIT"
     SPLITSYSTEM = "SPLITSYSTEM"
@@ -1538,6 +1848,8 @@ class IfcUnitaryEquipmentTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcValveTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     AIRRELEASE = "AIRRELEASE"
     ANTIVACUUM = "ANTIVACUUM"
     CHANGEOVER = "CHANGEOVER"
@@ -1563,12 +1875,16 @@ class IfcValveTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcVibrationIsolatorTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     COMPRESSION = "COMPRESSION"
     SPRING = "SPRING"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWallTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     STANDARD = "STANDARD"
     POLYGONAL = "POLYGONAL"
     SHEAR = "SHEAR"
@@ -1578,6 +1894,8 @@ class IfcWallTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWasteTerminalTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     FLOORTRAP = "FLOORTRAP"
     FLOORWASTE = "FLOORWASTE"
     GULLYSUMP = "GULLYSUMP"
@@ -1592,6 +1910,8 @@ class IfcWasteTerminalTypeEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWindowPanelOperationEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SIDEHUNGRIGHTHAND = "SIDEHUNGRIGHTHAND"
     SIDEHUNGLEFTHAND = "SIDEHUNGLEFTHAND"
     TILTANDTURNRIGHTHAND = "TILTANDTURNRIGHTHAND"
@@ -1608,6 +1928,8 @@ class IfcWindowPanelOperationEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWindowPanelPositionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     LEFT = "LEFT"
     MIDDLE = "MIDDLE"
     RIGHT = "RIGHT"
@@ -1616,6 +1938,8 @@ class IfcWindowPanelPositionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWindowStyleConstructionEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ALUMINIUM = "ALUMINIUM"
     HIGH_GRADE_STEEL = "HIGH_GRADE_STEEL"
     STEEL = "STEEL"
@@ -1626,6 +1950,8 @@ class IfcWindowStyleConstructionEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWindowStyleOperationEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     SINGLE_PANEL = "SINGLE_PANEL"
     DOUBLE_PANEL_VERTICAL = "DOUBLE_PANEL_VERTICAL"
     DOUBLE_PANEL_HORIZONTAL = "DOUBLE_PANEL_HORIZONTAL"
@@ -1639,129 +1965,364 @@ class IfcWindowStyleOperationEnum(_values.Enumeration):
     NOTDEFINED = "NOTDEFINED"
 
 class IfcWorkControlTypeEnum(_values.Enumeration):
+    """An enumeration of IFC2X3. Attributes also take its values as strings."""
+
     ACTUAL = "ACTUAL"
     BASELINE = "BASELINE"
     PLANNED = "PLANNED"
     USERDEFINED = "USERDEFINED"
     NOTDEFINED = "NOTDEFINED"
 
-class IfcAbsorbedDoseMeasure(_values.RealValue): ...
-class IfcAccelerationMeasure(_values.RealValue): ...
-class IfcAmountOfSubstanceMeasure(_values.RealValue): ...
-class IfcAngularVelocityMeasure(_values.RealValue): ...
-class IfcAreaMeasure(_values.RealValue): ...
-class IfcBoolean(_values.BooleanValue): ...
-class IfcComplexNumber(_values.AggregateValue): ...
-class IfcCompoundPlaneAngleMeasure(_values.AggregateValue): ...
-class IfcContextDependentMeasure(_values.RealValue): ...
-class IfcCountMeasure(_values.RealValue): ...
-class IfcCurvatureMeasure(_values.RealValue): ...
-class IfcDayInMonthNumber(_values.IntegerValue): ...
-class IfcDaylightSavingHour(_values.IntegerValue): ...
-class IfcDescriptiveMeasure(_values.StringValue): ...
-class IfcDimensionCount(_values.IntegerValue): ...
-class IfcDoseEquivalentMeasure(_values.RealValue): ...
-class IfcDynamicViscosityMeasure(_values.RealValue): ...
-class IfcElectricCapacitanceMeasure(_values.RealValue): ...
-class IfcElectricChargeMeasure(_values.RealValue): ...
-class IfcElectricConductanceMeasure(_values.RealValue): ...
-class IfcElectricCurrentMeasure(_values.RealValue): ...
-class IfcElectricResistanceMeasure(_values.RealValue): ...
-class IfcElectricVoltageMeasure(_values.RealValue): ...
-class IfcEnergyMeasure(_values.RealValue): ...
-class IfcFontStyle(_values.StringValue): ...
-class IfcFontVariant(_values.StringValue): ...
-class IfcFontWeight(_values.StringValue): ...
-class IfcForceMeasure(_values.RealValue): ...
-class IfcFrequencyMeasure(_values.RealValue): ...
-class IfcGloballyUniqueId(_values.StringValue): ...
-class IfcHeatFluxDensityMeasure(_values.RealValue): ...
-class IfcHeatingValueMeasure(_values.RealValue): ...
-class IfcHourInDay(_values.IntegerValue): ...
-class IfcIdentifier(_values.StringValue): ...
-class IfcIlluminanceMeasure(_values.RealValue): ...
-class IfcInductanceMeasure(_values.RealValue): ...
-class IfcInteger(_values.IntegerValue): ...
-class IfcIntegerCountRateMeasure(_values.IntegerValue): ...
-class IfcIonConcentrationMeasure(_values.RealValue): ...
-class IfcIsothermalMoistureCapacityMeasure(_values.RealValue): ...
-class IfcKinematicViscosityMeasure(_values.RealValue): ...
-class IfcLabel(_values.StringValue): ...
-class IfcLengthMeasure(_values.RealValue): ...
-class IfcLinearForceMeasure(_values.RealValue): ...
-class IfcLinearMomentMeasure(_values.RealValue): ...
-class IfcLinearStiffnessMeasure(_values.RealValue): ...
-class IfcLinearVelocityMeasure(_values.RealValue): ...
-class IfcLogical(_values.LogicalValue): ...
-class IfcLuminousFluxMeasure(_values.RealValue): ...
-class IfcLuminousIntensityDistributionMeasure(_values.RealValue): ...
-class IfcLuminousIntensityMeasure(_values.RealValue): ...
-class IfcMagneticFluxDensityMeasure(_values.RealValue): ...
-class IfcMagneticFluxMeasure(_values.RealValue): ...
-class IfcMassDensityMeasure(_values.RealValue): ...
-class IfcMassFlowRateMeasure(_values.RealValue): ...
-class IfcMassMeasure(_values.RealValue): ...
-class IfcMassPerLengthMeasure(_values.RealValue): ...
-class IfcMinuteInHour(_values.IntegerValue): ...
-class IfcModulusOfElasticityMeasure(_values.RealValue): ...
-class IfcModulusOfLinearSubgradeReactionMeasure(_values.RealValue): ...
-class IfcModulusOfRotationalSubgradeReactionMeasure(_values.RealValue): ...
-class IfcModulusOfSubgradeReactionMeasure(_values.RealValue): ...
-class IfcMoistureDiffusivityMeasure(_values.RealValue): ...
-class IfcMolecularWeightMeasure(_values.RealValue): ...
-class IfcMomentOfInertiaMeasure(_values.RealValue): ...
-class IfcMonetaryMeasure(_values.RealValue): ...
-class IfcMonthInYearNumber(_values.IntegerValue): ...
-class IfcNumericMeasure(_values.RealValue): ...
-class IfcPHMeasure(_values.RealValue): ...
-class IfcParameterValue(_values.RealValue): ...
-class IfcPlanarForceMeasure(_values.RealValue): ...
-class IfcPlaneAngleMeasure(_values.RealValue): ...
-class IfcPowerMeasure(_values.RealValue): ...
-class IfcPresentableText(_values.StringValue): ...
-class IfcPressureMeasure(_values.RealValue): ...
-class IfcRadioActivityMeasure(_values.RealValue): ...
-class IfcRatioMeasure(_values.RealValue): ...
-class IfcReal(_values.RealValue): ...
-class IfcRotationalFrequencyMeasure(_values.RealValue): ...
-class IfcRotationalMassMeasure(_values.RealValue): ...
-class IfcRotationalStiffnessMeasure(_values.RealValue): ...
-class IfcSecondInMinute(_values.RealValue): ...
-class IfcSectionModulusMeasure(_values.RealValue): ...
-class IfcSectionalAreaIntegralMeasure(_values.RealValue): ...
-class IfcShearModulusMeasure(_values.RealValue): ...
-class IfcSolidAngleMeasure(_values.RealValue): ...
-class IfcSoundPowerMeasure(_values.RealValue): ...
-class IfcSoundPressureMeasure(_values.RealValue): ...
-class IfcSpecificHeatCapacityMeasure(_values.RealValue): ...
-class IfcSpecularExponent(_values.RealValue): ...
-class IfcSpecularRoughness(_values.RealValue): ...
-class IfcTemperatureGradientMeasure(_values.RealValue): ...
-class IfcText(_values.StringValue): ...
-class IfcTextAlignment(_values.StringValue): ...
-class IfcTextDecoration(_values.StringValue): ...
-class IfcTextFontName(_values.StringValue): ...
-class IfcTextTransformation(_values.StringValue): ...
-class IfcThermalAdmittanceMeasure(_values.RealValue): ...
-class IfcThermalConductivityMeasure(_values.RealValue): ...
-class IfcThermalExpansionCoefficientMeasure(_values.RealValue): ...
-class IfcThermalResistanceMeasure(_values.RealValue): ...
-class IfcThermalTransmittanceMeasure(_values.RealValue): ...
-class IfcThermodynamicTemperatureMeasure(_values.RealValue): ...
-class IfcTimeMeasure(_values.RealValue): ...
-class IfcTimeStamp(_values.IntegerValue): ...
-class IfcTorqueMeasure(_values.RealValue): ...
-class IfcVaporPermeabilityMeasure(_values.RealValue): ...
-class IfcVolumeMeasure(_values.RealValue): ...
-class IfcVolumetricFlowRateMeasure(_values.RealValue): ...
-class IfcWarpingConstantMeasure(_values.RealValue): ...
-class IfcWarpingMomentMeasure(_values.RealValue): ...
-class IfcYearNumber(_values.IntegerValue): ...
-class IfcBoxAlignment(IfcLabel): ...
-class IfcNormalisedRatioMeasure(IfcRatioMeasure): ...
-class IfcPositiveLengthMeasure(IfcLengthMeasure): ...
-class IfcPositivePlaneAngleMeasure(IfcPlaneAngleMeasure): ...
-class IfcPositiveRatioMeasure(IfcRatioMeasure): ...
+class IfcAbsorbedDoseMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcAccelerationMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcAmountOfSubstanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcAngularVelocityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcAreaMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcBoolean(_values.BooleanValue):
+    """A defined type of IFC2X3: BOOLEAN."""
+
+class IfcComplexNumber(_values.AggregateValue):
+    """A defined type of IFC2X3: ARRAY [1:2] OF REAL."""
+
+class IfcCompoundPlaneAngleMeasure(_values.AggregateValue):
+    """A defined type of IFC2X3: LIST [3:4] OF INTEGER."""
+
+class IfcContextDependentMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcCountMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcCurvatureMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcDayInMonthNumber(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcDaylightSavingHour(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcDescriptiveMeasure(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcDimensionCount(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcDoseEquivalentMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcDynamicViscosityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcElectricCapacitanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcElectricChargeMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcElectricConductanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcElectricCurrentMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcElectricResistanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcElectricVoltageMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcEnergyMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcFontStyle(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcFontVariant(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcFontWeight(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcForceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcFrequencyMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcGloballyUniqueId(_values.StringValue):
+    """A defined type of IFC2X3: STRING of at most 22 characters."""
+
+class IfcHeatFluxDensityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcHeatingValueMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcHourInDay(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcIdentifier(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcIlluminanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcInductanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcInteger(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcIntegerCountRateMeasure(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcIonConcentrationMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcIsothermalMoistureCapacityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcKinematicViscosityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLabel(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcLengthMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLinearForceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLinearMomentMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLinearStiffnessMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLinearVelocityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLogical(_values.LogicalValue):
+    """A defined type of IFC2X3: LOGICAL."""
+
+class IfcLuminousFluxMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLuminousIntensityDistributionMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcLuminousIntensityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMagneticFluxDensityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMagneticFluxMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMassDensityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMassFlowRateMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMassMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMassPerLengthMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMinuteInHour(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcModulusOfElasticityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcModulusOfLinearSubgradeReactionMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcModulusOfRotationalSubgradeReactionMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcModulusOfSubgradeReactionMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMoistureDiffusivityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMolecularWeightMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMomentOfInertiaMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMonetaryMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcMonthInYearNumber(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcNumericMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcPHMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcParameterValue(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcPlanarForceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcPlaneAngleMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcPowerMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcPresentableText(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcPressureMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcRadioActivityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcRatioMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcReal(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcRotationalFrequencyMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcRotationalMassMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcRotationalStiffnessMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSecondInMinute(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSectionModulusMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSectionalAreaIntegralMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcShearModulusMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSolidAngleMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSoundPowerMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSoundPressureMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSpecificHeatCapacityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSpecularExponent(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcSpecularRoughness(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcTemperatureGradientMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcText(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcTextAlignment(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcTextDecoration(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcTextFontName(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcTextTransformation(_values.StringValue):
+    """A defined type of IFC2X3: STRING."""
+
+class IfcThermalAdmittanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcThermalConductivityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcThermalExpansionCoefficientMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcThermalResistanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcThermalTransmittanceMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcThermodynamicTemperatureMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcTimeMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcTimeStamp(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcTorqueMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcVaporPermeabilityMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcVolumeMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcVolumetricFlowRateMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcWarpingConstantMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcWarpingMomentMeasure(_values.RealValue):
+    """A defined type of IFC2X3: REAL."""
+
+class IfcYearNumber(_values.IntegerValue):
+    """A defined type of IFC2X3: INTEGER."""
+
+class IfcBoxAlignment(IfcLabel):
+    """A defined type of IFC2X3: IfcLabel."""
+
+class IfcNormalisedRatioMeasure(IfcRatioMeasure):
+    """A defined type of IFC2X3: IfcRatioMeasure."""
+
+class IfcPositiveLengthMeasure(IfcLengthMeasure):
+    """A defined type of IFC2X3: IfcLengthMeasure."""
+
+class IfcPositivePlaneAngleMeasure(IfcPlaneAngleMeasure):
+    """A defined type of IFC2X3: IfcPlaneAngleMeasure."""
+
+class IfcPositiveRatioMeasure(IfcRatioMeasure):
+    """A defined type of IFC2X3: IfcRatioMeasure."""
 
 _IfcActorSelect: _TypeAlias = IfcOrganization | IfcPerson | IfcPersonAndOrganization
 _IfcAppliedValueSelect: _TypeAlias = IfcMeasureWithUnit | IfcMonetaryMeasure | IfcRatioMeasure
@@ -2068,11 +2629,31 @@ _IfcValue: _TypeAlias = (
 _IfcVectorOrDirection: _TypeAlias = IfcDirection | IfcVector
 
 class IfcActorRole(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Role: IfcRoleEnum, required
+        UserDefinedRole: IfcLabel, optional
+        Description: IfcText, optional
+    """
+
     Role: _Field[IfcRoleEnum, IfcRoleEnum | str | None] = ...
     UserDefinedRole: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
 
 class IfcAddress(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Purpose: IfcAddressTypeEnum, optional
+        Description: IfcText, optional
+        UserDefinedPurpose: IfcLabel, optional
+
+    Inverse attributes:
+        OfPerson: [0:?] IfcPerson for Addresses
+        OfOrganization: [0:?] IfcOrganization for Addresses
+    """
+
     Purpose: _Field[IfcAddressTypeEnum | None, IfcAddressTypeEnum | str | None] = ...
     Description: _Field[str | None, str | None] = ...
     UserDefinedPurpose: _Field[str | None, str | None] = ...
@@ -2082,6 +2663,25 @@ class IfcAddress(_entity.Entity):
     def OfOrganization(self) -> tuple[IfcOrganization, ...]: ...
 
 class IfcPostalAddress(IfcAddress):
+    """An entity of IFC2X3, a subtype of IfcAddress.
+
+    Attributes:
+        Purpose: IfcAddressTypeEnum, optional
+        Description: IfcText, optional
+        UserDefinedPurpose: IfcLabel, optional
+        InternalLocation: IfcLabel, optional
+        AddressLines: LIST [1:?] OF IfcLabel, optional
+        PostalBox: IfcLabel, optional
+        Town: IfcLabel, optional
+        Region: IfcLabel, optional
+        PostalCode: IfcLabel, optional
+        Country: IfcLabel, optional
+
+    Inverse attributes:
+        OfPerson: [0:?] IfcPerson for Addresses
+        OfOrganization: [0:?] IfcOrganization for Addresses
+    """
+
     InternalLocation: _Field[str | None, str | None] = ...
     AddressLines: _Field[tuple[str, ...] | None, _Sequence[str] | None] = ...
     PostalBox: _Field[str | None, str | None] = ...
@@ -2091,6 +2691,23 @@ class IfcPostalAddress(IfcAddress):
     Country: _Field[str | None, str | None] = ...
 
 class IfcTelecomAddress(IfcAddress):
+    """An entity of IFC2X3, a subtype of IfcAddress.
+
+    Attributes:
+        Purpose: IfcAddressTypeEnum, optional
+        Description: IfcText, optional
+        UserDefinedPurpose: IfcLabel, optional
+        TelephoneNumbers: LIST [1:?] OF IfcLabel, optional
+        FacsimileNumbers: LIST [1:?] OF IfcLabel, optional
+        PagerNumber: IfcLabel, optional
+        ElectronicMailAddresses: LIST [1:?] OF IfcLabel, optional
+        WWWHomePageURL: IfcLabel, optional
+
+    Inverse attributes:
+        OfPerson: [0:?] IfcPerson for Addresses
+        OfOrganization: [0:?] IfcOrganization for Addresses
+    """
+
     TelephoneNumbers: _Field[tuple[str, ...] | None, _Sequence[str] | None] = ...
     FacsimileNumbers: _Field[tuple[str, ...] | None, _Sequence[str] | None] = ...
     PagerNumber: _Field[str | None, str | None] = ...
@@ -2098,12 +2715,37 @@ class IfcTelecomAddress(IfcAddress):
     WWWHomePageURL: _Field[str | None, str | None] = ...
 
 class IfcApplication(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ApplicationDeveloper: IfcOrganization, required
+        Version: IfcLabel, required
+        ApplicationFullName: IfcLabel, required
+        ApplicationIdentifier: IfcIdentifier, required
+    """
+
     ApplicationDeveloper: _Field[IfcOrganization, IfcOrganization | None] = ...
     Version: _Field[str, str | None] = ...
     ApplicationFullName: _Field[str, str | None] = ...
     ApplicationIdentifier: _Field[str, str | None] = ...
 
 class IfcAppliedValue(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        AppliedValue: IfcAppliedValueSelect, optional
+        UnitBasis: IfcMeasureWithUnit, optional
+        ApplicableDate: IfcDateTimeSelect, optional
+        FixedUntilDate: IfcDateTimeSelect, optional
+
+    Inverse attributes:
+        ValuesReferenced: [0:?] IfcReferencesValueDocument for ReferencingValues
+        ValueOfComponents: [0:?] IfcAppliedValueRelationship for ComponentOfTotal
+        IsComponentIn: [0:?] IfcAppliedValueRelationship for Components
+    """
+
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     AppliedValue: _Field[_IfcAppliedValueSelect | None, _IfcAppliedValueSelect | None] = ...
@@ -2118,10 +2760,47 @@ class IfcAppliedValue(_entity.Entity):
     def IsComponentIn(self) -> tuple[IfcAppliedValueRelationship, ...]: ...
 
 class IfcCostValue(IfcAppliedValue):
+    """An entity of IFC2X3, a subtype of IfcAppliedValue.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        AppliedValue: IfcAppliedValueSelect, optional
+        UnitBasis: IfcMeasureWithUnit, optional
+        ApplicableDate: IfcDateTimeSelect, optional
+        FixedUntilDate: IfcDateTimeSelect, optional
+        CostType: IfcLabel, required
+        Condition: IfcText, optional
+
+    Inverse attributes:
+        ValuesReferenced: [0:?] IfcReferencesValueDocument for ReferencingValues
+        ValueOfComponents: [0:?] IfcAppliedValueRelationship for ComponentOfTotal
+        IsComponentIn: [0:?] IfcAppliedValueRelationship for Components
+    """
+
     CostType: _Field[str, str | None] = ...
     Condition: _Field[str | None, str | None] = ...
 
 class IfcEnvironmentalImpactValue(IfcAppliedValue):
+    """An entity of IFC2X3, a subtype of IfcAppliedValue.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        AppliedValue: IfcAppliedValueSelect, optional
+        UnitBasis: IfcMeasureWithUnit, optional
+        ApplicableDate: IfcDateTimeSelect, optional
+        FixedUntilDate: IfcDateTimeSelect, optional
+        ImpactType: IfcLabel, required
+        Category: IfcEnvironmentalImpactCategoryEnum, required
+        UserDefinedCategory: IfcLabel, optional
+
+    Inverse attributes:
+        ValuesReferenced: [0:?] IfcReferencesValueDocument for ReferencingValues
+        ValueOfComponents: [0:?] IfcAppliedValueRelationship for ComponentOfTotal
+        IsComponentIn: [0:?] IfcAppliedValueRelationship for Components
+    """
+
     ImpactType: _Field[str, str | None] = ...
     Category: _Field[
         IfcEnvironmentalImpactCategoryEnum, IfcEnvironmentalImpactCategoryEnum | str | None
@@ -2129,6 +2808,16 @@ class IfcEnvironmentalImpactValue(IfcAppliedValue):
     UserDefinedCategory: _Field[str | None, str | None] = ...
 
 class IfcAppliedValueRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ComponentOfTotal: IfcAppliedValue, required
+        Components: SET [1:?] OF IfcAppliedValue, required
+        ArithmeticOperator: IfcArithmeticOperatorEnum, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+    """
+
     ComponentOfTotal: _Field[IfcAppliedValue, IfcAppliedValue | None] = ...
     Components: _Field[tuple[IfcAppliedValue, ...], _Sequence[IfcAppliedValue] | None] = ...
     ArithmeticOperator: _Field[
@@ -2138,6 +2827,23 @@ class IfcAppliedValueRelationship(_entity.Entity):
     Description: _Field[str | None, str | None] = ...
 
 class IfcApproval(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Description: IfcText, optional
+        ApprovalDateTime: IfcDateTimeSelect, required
+        ApprovalStatus: IfcLabel, optional
+        ApprovalLevel: IfcLabel, optional
+        ApprovalQualifier: IfcText, optional
+        Name: IfcLabel, required
+        Identifier: IfcIdentifier, required
+
+    Inverse attributes:
+        Actors: [0:?] IfcApprovalActorRelationship for Approval
+        IsRelatedWith: [0:?] IfcApprovalRelationship for RelatedApproval
+        Relates: [0:?] IfcApprovalRelationship for RelatingApproval
+    """
+
     Description: _Field[str | None, str | None] = ...
     ApprovalDateTime: _Field[_IfcDateTimeSelect, _IfcDateTimeSelect | None] = ...
     ApprovalStatus: _Field[str | None, str | None] = ...
@@ -2153,24 +2859,66 @@ class IfcApproval(_entity.Entity):
     def Relates(self) -> tuple[IfcApprovalRelationship, ...]: ...
 
 class IfcApprovalActorRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Actor: IfcActorSelect, required
+        Approval: IfcApproval, required
+        Role: IfcActorRole, required
+    """
+
     Actor: _Field[_IfcActorSelect, _IfcActorSelect | None] = ...
     Approval: _Field[IfcApproval, IfcApproval | None] = ...
     Role: _Field[IfcActorRole, IfcActorRole | None] = ...
 
 class IfcApprovalPropertyRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ApprovedProperties: SET [1:?] OF IfcProperty, required
+        Approval: IfcApproval, required
+    """
+
     ApprovedProperties: _Field[tuple[IfcProperty, ...], _Sequence[IfcProperty] | None] = ...
     Approval: _Field[IfcApproval, IfcApproval | None] = ...
 
 class IfcApprovalRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RelatedApproval: IfcApproval, required
+        RelatingApproval: IfcApproval, required
+        Description: IfcText, optional
+        Name: IfcLabel, required
+    """
+
     RelatedApproval: _Field[IfcApproval, IfcApproval | None] = ...
     RelatingApproval: _Field[IfcApproval, IfcApproval | None] = ...
     Description: _Field[str | None, str | None] = ...
     Name: _Field[str, str | None] = ...
 
 class IfcBoundaryCondition(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+    """
+
     Name: _Field[str | None, str | None] = ...
 
 class IfcBoundaryEdgeCondition(IfcBoundaryCondition):
+    """An entity of IFC2X3, a subtype of IfcBoundaryCondition.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LinearStiffnessByLengthX: IfcModulusOfLinearSubgradeReactionMeasure, optional
+        LinearStiffnessByLengthY: IfcModulusOfLinearSubgradeReactionMeasure, optional
+        LinearStiffnessByLengthZ: IfcModulusOfLinearSubgradeReactionMeasure, optional
+        RotationalStiffnessByLengthX: IfcModulusOfRotationalSubgradeReactionMeasure, optional
+        RotationalStiffnessByLengthY: IfcModulusOfRotationalSubgradeReactionMeasure, optional
+        RotationalStiffnessByLengthZ: IfcModulusOfRotationalSubgradeReactionMeasure, optional
+    """
+
     LinearStiffnessByLengthX: _Field[float | None, float | None] = ...
     LinearStiffnessByLengthY: _Field[float | None, float | None] = ...
     LinearStiffnessByLengthZ: _Field[float | None, float | None] = ...
@@ -2179,11 +2927,32 @@ class IfcBoundaryEdgeCondition(IfcBoundaryCondition):
     RotationalStiffnessByLengthZ: _Field[float | None, float | None] = ...
 
 class IfcBoundaryFaceCondition(IfcBoundaryCondition):
+    """An entity of IFC2X3, a subtype of IfcBoundaryCondition.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LinearStiffnessByAreaX: IfcModulusOfSubgradeReactionMeasure, optional
+        LinearStiffnessByAreaY: IfcModulusOfSubgradeReactionMeasure, optional
+        LinearStiffnessByAreaZ: IfcModulusOfSubgradeReactionMeasure, optional
+    """
+
     LinearStiffnessByAreaX: _Field[float | None, float | None] = ...
     LinearStiffnessByAreaY: _Field[float | None, float | None] = ...
     LinearStiffnessByAreaZ: _Field[float | None, float | None] = ...
 
 class IfcBoundaryNodeCondition(IfcBoundaryCondition):
+    """An entity of IFC2X3, a subtype of IfcBoundaryCondition.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LinearStiffnessX: IfcLinearStiffnessMeasure, optional
+        LinearStiffnessY: IfcLinearStiffnessMeasure, optional
+        LinearStiffnessZ: IfcLinearStiffnessMeasure, optional
+        RotationalStiffnessX: IfcRotationalStiffnessMeasure, optional
+        RotationalStiffnessY: IfcRotationalStiffnessMeasure, optional
+        RotationalStiffnessZ: IfcRotationalStiffnessMeasure, optional
+    """
+
     LinearStiffnessX: _Field[float | None, float | None] = ...
     LinearStiffnessY: _Field[float | None, float | None] = ...
     LinearStiffnessZ: _Field[float | None, float | None] = ...
@@ -2192,14 +2961,47 @@ class IfcBoundaryNodeCondition(IfcBoundaryCondition):
     RotationalStiffnessZ: _Field[float | None, float | None] = ...
 
 class IfcBoundaryNodeConditionWarping(IfcBoundaryNodeCondition):
+    """An entity of IFC2X3, a subtype of IfcBoundaryNodeCondition.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LinearStiffnessX: IfcLinearStiffnessMeasure, optional
+        LinearStiffnessY: IfcLinearStiffnessMeasure, optional
+        LinearStiffnessZ: IfcLinearStiffnessMeasure, optional
+        RotationalStiffnessX: IfcRotationalStiffnessMeasure, optional
+        RotationalStiffnessY: IfcRotationalStiffnessMeasure, optional
+        RotationalStiffnessZ: IfcRotationalStiffnessMeasure, optional
+        WarpingStiffness: IfcWarpingMomentMeasure, optional
+    """
+
     WarpingStiffness: _Field[float | None, float | None] = ...
 
 class IfcCalendarDate(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        DayComponent: IfcDayInMonthNumber, required
+        MonthComponent: IfcMonthInYearNumber, required
+        YearComponent: IfcYearNumber, required
+    """
+
     DayComponent: _Field[int, int | None] = ...
     MonthComponent: _Field[int, int | None] = ...
     YearComponent: _Field[int, int | None] = ...
 
 class IfcClassification(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Source: IfcLabel, required
+        Edition: IfcLabel, required
+        EditionDate: IfcCalendarDate, optional
+        Name: IfcLabel, required
+
+    Inverse attributes:
+        Contains: [0:?] IfcClassificationItem for ItemOf
+    """
+
     Source: _Field[str, str | None] = ...
     Edition: _Field[str, str | None] = ...
     EditionDate: _Field[IfcCalendarDate | None, IfcCalendarDate | None] = ...
@@ -2208,6 +3010,18 @@ class IfcClassification(_entity.Entity):
     def Contains(self) -> tuple[IfcClassificationItem, ...]: ...
 
 class IfcClassificationItem(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Notation: IfcClassificationNotationFacet, required
+        ItemOf: IfcClassification, optional
+        Title: IfcLabel, required
+
+    Inverse attributes:
+        IsClassifiedItemIn: [0:1] IfcClassificationItemRelationship for RelatedItems
+        IsClassifyingItemIn: [0:1] IfcClassificationItemRelationship for RelatingItem
+    """
+
     Notation: _Field[IfcClassificationNotationFacet, IfcClassificationNotationFacet | None] = ...
     ItemOf: _Field[IfcClassification | None, IfcClassification | None] = ...
     Title: _Field[str, str | None] = ...
@@ -2217,50 +3031,124 @@ class IfcClassificationItem(_entity.Entity):
     def IsClassifyingItemIn(self) -> tuple[IfcClassificationItemRelationship, ...]: ...
 
 class IfcClassificationItemRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RelatingItem: IfcClassificationItem, required
+        RelatedItems: SET [1:?] OF IfcClassificationItem, required
+    """
+
     RelatingItem: _Field[IfcClassificationItem, IfcClassificationItem | None] = ...
     RelatedItems: _Field[
         tuple[IfcClassificationItem, ...], _Sequence[IfcClassificationItem] | None
     ] = ...
 
 class IfcClassificationNotation(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        NotationFacets: SET [1:?] OF IfcClassificationNotationFacet, required
+    """
+
     NotationFacets: _Field[
         tuple[IfcClassificationNotationFacet, ...], _Sequence[IfcClassificationNotationFacet] | None
     ] = ...
 
 class IfcClassificationNotationFacet(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        NotationValue: IfcLabel, required
+    """
+
     NotationValue: _Field[str, str | None] = ...
 
 class IfcColourSpecification(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+    """
+
     Name: _Field[str | None, str | None] = ...
 
 class IfcColourRgb(IfcColourSpecification):
+    """An entity of IFC2X3, a subtype of IfcColourSpecification.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Red: IfcNormalisedRatioMeasure, required
+        Green: IfcNormalisedRatioMeasure, required
+        Blue: IfcNormalisedRatioMeasure, required
+    """
+
     Red: _Field[float, float | None] = ...
     Green: _Field[float, float | None] = ...
     Blue: _Field[float, float | None] = ...
 
-class IfcConnectionGeometry(_entity.Entity): ...
+class IfcConnectionGeometry(_entity.Entity):
+    """An abstract entity of IFC2X3."""
 
 class IfcConnectionCurveGeometry(IfcConnectionGeometry):
+    """An entity of IFC2X3, a subtype of IfcConnectionGeometry.
+
+    Attributes:
+        CurveOnRelatingElement: IfcCurveOrEdgeCurve, required
+        CurveOnRelatedElement: IfcCurveOrEdgeCurve, optional
+    """
+
     CurveOnRelatingElement: _Field[_IfcCurveOrEdgeCurve, _IfcCurveOrEdgeCurve | None] = ...
     CurveOnRelatedElement: _Field[_IfcCurveOrEdgeCurve | None, _IfcCurveOrEdgeCurve | None] = ...
 
 class IfcConnectionPointGeometry(IfcConnectionGeometry):
+    """An entity of IFC2X3, a subtype of IfcConnectionGeometry.
+
+    Attributes:
+        PointOnRelatingElement: IfcPointOrVertexPoint, required
+        PointOnRelatedElement: IfcPointOrVertexPoint, optional
+    """
+
     PointOnRelatingElement: _Field[_IfcPointOrVertexPoint, _IfcPointOrVertexPoint | None] = ...
     PointOnRelatedElement: _Field[
         _IfcPointOrVertexPoint | None, _IfcPointOrVertexPoint | None
     ] = ...
 
 class IfcConnectionPointEccentricity(IfcConnectionPointGeometry):
+    """An entity of IFC2X3, a subtype of IfcConnectionPointGeometry.
+
+    Attributes:
+        PointOnRelatingElement: IfcPointOrVertexPoint, required
+        PointOnRelatedElement: IfcPointOrVertexPoint, optional
+        EccentricityInX: IfcLengthMeasure, optional
+        EccentricityInY: IfcLengthMeasure, optional
+        EccentricityInZ: IfcLengthMeasure, optional
+    """
+
     EccentricityInX: _Field[float | None, float | None] = ...
     EccentricityInY: _Field[float | None, float | None] = ...
     EccentricityInZ: _Field[float | None, float | None] = ...
 
 class IfcConnectionPortGeometry(IfcConnectionGeometry):
+    """An entity of IFC2X3, a subtype of IfcConnectionGeometry.
+
+    Attributes:
+        LocationAtRelatingElement: IfcAxis2Placement, required
+        LocationAtRelatedElement: IfcAxis2Placement, optional
+        ProfileOfPort: IfcProfileDef, required
+    """
+
     LocationAtRelatingElement: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
     LocationAtRelatedElement: _Field[_IfcAxis2Placement | None, _IfcAxis2Placement | None] = ...
     ProfileOfPort: _Field[IfcProfileDef, IfcProfileDef | None] = ...
 
 class IfcConnectionSurfaceGeometry(IfcConnectionGeometry):
+    """An entity of IFC2X3, a subtype of IfcConnectionGeometry.
+
+    Attributes:
+        SurfaceOnRelatingElement: IfcSurfaceOrFaceSurface, required
+        SurfaceOnRelatedElement: IfcSurfaceOrFaceSurface, optional
+    """
+
     SurfaceOnRelatingElement: _Field[
         _IfcSurfaceOrFaceSurface, _IfcSurfaceOrFaceSurface | None
     ] = ...
@@ -2269,6 +3157,26 @@ class IfcConnectionSurfaceGeometry(IfcConnectionGeometry):
     ] = ...
 
 class IfcConstraint(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        ConstraintGrade: IfcConstraintEnum, required
+        ConstraintSource: IfcLabel, optional
+        CreatingActor: IfcActorSelect, optional
+        CreationTime: IfcDateTimeSelect, optional
+        UserDefinedGrade: IfcLabel, optional
+
+    Inverse attributes:
+        ClassifiedAs: [0:?] IfcConstraintClassificationRelationship for ClassifiedConstraint
+        RelatesConstraints: [0:?] IfcConstraintRelationship for RelatingConstraint
+        IsRelatedWith: [0:?] IfcConstraintRelationship for RelatedConstraints
+        PropertiesForConstraint: [0:?] IfcPropertyConstraintRelationship for RelatingConstraint
+        Aggregates: [0:?] IfcConstraintAggregationRelationship for RelatingConstraint
+        IsAggregatedIn: [0:?] IfcConstraintAggregationRelationship for RelatedConstraints
+    """
+
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     ConstraintGrade: _Field[IfcConstraintEnum, IfcConstraintEnum | str | None] = ...
@@ -2290,17 +3198,74 @@ class IfcConstraint(_entity.Entity):
     def IsAggregatedIn(self) -> tuple[IfcConstraintAggregationRelationship, ...]: ...
 
 class IfcMetric(IfcConstraint):
+    """An entity of IFC2X3, a subtype of IfcConstraint.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        ConstraintGrade: IfcConstraintEnum, required
+        ConstraintSource: IfcLabel, optional
+        CreatingActor: IfcActorSelect, optional
+        CreationTime: IfcDateTimeSelect, optional
+        UserDefinedGrade: IfcLabel, optional
+        Benchmark: IfcBenchmarkEnum, required
+        ValueSource: IfcLabel, optional
+        DataValue: IfcMetricValueSelect, required
+
+    Inverse attributes:
+        ClassifiedAs: [0:?] IfcConstraintClassificationRelationship for ClassifiedConstraint
+        RelatesConstraints: [0:?] IfcConstraintRelationship for RelatingConstraint
+        IsRelatedWith: [0:?] IfcConstraintRelationship for RelatedConstraints
+        PropertiesForConstraint: [0:?] IfcPropertyConstraintRelationship for RelatingConstraint
+        Aggregates: [0:?] IfcConstraintAggregationRelationship for RelatingConstraint
+        IsAggregatedIn: [0:?] IfcConstraintAggregationRelationship for RelatedConstraints
+    """
+
     Benchmark: _Field[IfcBenchmarkEnum, IfcBenchmarkEnum | str | None] = ...
     ValueSource: _Field[str | None, str | None] = ...
     DataValue: _Field[_IfcMetricValueSelect, _IfcMetricValueSelect | None] = ...
 
 class IfcObjective(IfcConstraint):
+    """An entity of IFC2X3, a subtype of IfcConstraint.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        ConstraintGrade: IfcConstraintEnum, required
+        ConstraintSource: IfcLabel, optional
+        CreatingActor: IfcActorSelect, optional
+        CreationTime: IfcDateTimeSelect, optional
+        UserDefinedGrade: IfcLabel, optional
+        BenchmarkValues: IfcMetric, optional
+        ResultValues: IfcMetric, optional
+        ObjectiveQualifier: IfcObjectiveEnum, required
+        UserDefinedQualifier: IfcLabel, optional
+
+    Inverse attributes:
+        ClassifiedAs: [0:?] IfcConstraintClassificationRelationship for ClassifiedConstraint
+        RelatesConstraints: [0:?] IfcConstraintRelationship for RelatingConstraint
+        IsRelatedWith: [0:?] IfcConstraintRelationship for RelatedConstraints
+        PropertiesForConstraint: [0:?] IfcPropertyConstraintRelationship for RelatingConstraint
+        Aggregates: [0:?] IfcConstraintAggregationRelationship for RelatingConstraint
+        IsAggregatedIn: [0:?] IfcConstraintAggregationRelationship for RelatedConstraints
+    """
+
     BenchmarkValues: _Field[IfcMetric | None, IfcMetric | None] = ...
     ResultValues: _Field[IfcMetric | None, IfcMetric | None] = ...
     ObjectiveQualifier: _Field[IfcObjectiveEnum, IfcObjectiveEnum | str | None] = ...
     UserDefinedQualifier: _Field[str | None, str | None] = ...
 
 class IfcConstraintAggregationRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingConstraint: IfcConstraint, required
+        RelatedConstraints: LIST [1:?] OF UNIQUE IfcConstraint, required
+        LogicalAggregator: IfcLogicalOperatorEnum, required
+    """
+
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     RelatingConstraint: _Field[IfcConstraint, IfcConstraint | None] = ...
@@ -2308,6 +3273,13 @@ class IfcConstraintAggregationRelationship(_entity.Entity):
     LogicalAggregator: _Field[IfcLogicalOperatorEnum, IfcLogicalOperatorEnum | str | None] = ...
 
 class IfcConstraintClassificationRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ClassifiedConstraint: IfcConstraint, required
+        RelatedClassifications: SET [1:?] OF IfcClassificationNotationSelect, required
+    """
+
     ClassifiedConstraint: _Field[IfcConstraint, IfcConstraint | None] = ...
     RelatedClassifications: _Field[
         tuple[_IfcClassificationNotationSelect, ...],
@@ -2315,17 +3287,44 @@ class IfcConstraintClassificationRelationship(_entity.Entity):
     ] = ...
 
 class IfcConstraintRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingConstraint: IfcConstraint, required
+        RelatedConstraints: SET [1:?] OF IfcConstraint, required
+    """
+
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     RelatingConstraint: _Field[IfcConstraint, IfcConstraint | None] = ...
     RelatedConstraints: _Field[tuple[IfcConstraint, ...], _Sequence[IfcConstraint] | None] = ...
 
 class IfcCoordinatedUniversalTimeOffset(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        HourOffset: IfcHourInDay, required
+        MinuteOffset: IfcMinuteInHour, optional
+        Sense: IfcAheadOrBehind, required
+    """
+
     HourOffset: _Field[int, int | None] = ...
     MinuteOffset: _Field[int | None, int | None] = ...
     Sense: _Field[IfcAheadOrBehind, IfcAheadOrBehind | str | None] = ...
 
 class IfcCurrencyRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RelatingMonetaryUnit: IfcMonetaryUnit, required
+        RelatedMonetaryUnit: IfcMonetaryUnit, required
+        ExchangeRate: IfcPositiveRatioMeasure, required
+        RateDateTime: IfcDateAndTime, required
+        RateSource: IfcLibraryInformation, optional
+    """
+
     RelatingMonetaryUnit: _Field[IfcMonetaryUnit, IfcMonetaryUnit | None] = ...
     RelatedMonetaryUnit: _Field[IfcMonetaryUnit, IfcMonetaryUnit | None] = ...
     ExchangeRate: _Field[float, float | None] = ...
@@ -2333,25 +3332,65 @@ class IfcCurrencyRelationship(_entity.Entity):
     RateSource: _Field[IfcLibraryInformation | None, IfcLibraryInformation | None] = ...
 
 class IfcCurveStyleFont(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        PatternList: LIST [1:?] OF IfcCurveStyleFontPattern, required
+    """
+
     Name: _Field[str | None, str | None] = ...
     PatternList: _Field[
         tuple[IfcCurveStyleFontPattern, ...], _Sequence[IfcCurveStyleFontPattern] | None
     ] = ...
 
 class IfcCurveStyleFontAndScaling(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        CurveFont: IfcCurveStyleFontSelect, required
+        CurveFontScaling: IfcPositiveRatioMeasure, required
+    """
+
     Name: _Field[str | None, str | None] = ...
     CurveFont: _Field[_IfcCurveStyleFontSelect, _IfcCurveStyleFontSelect | None] = ...
     CurveFontScaling: _Field[float, float | None] = ...
 
 class IfcCurveStyleFontPattern(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        VisibleSegmentLength: IfcLengthMeasure, required
+        InvisibleSegmentLength: IfcPositiveLengthMeasure, required
+    """
+
     VisibleSegmentLength: _Field[float, float | None] = ...
     InvisibleSegmentLength: _Field[float, float | None] = ...
 
 class IfcDateAndTime(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        DateComponent: IfcCalendarDate, required
+        TimeComponent: IfcLocalTime, required
+    """
+
     DateComponent: _Field[IfcCalendarDate, IfcCalendarDate | None] = ...
     TimeComponent: _Field[IfcLocalTime, IfcLocalTime | None] = ...
 
 class IfcDerivedUnit(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Elements: SET [1:?] OF IfcDerivedUnitElement, required
+        UnitType: IfcDerivedUnitEnum, required
+        UserDefinedType: IfcLabel, optional
+
+    Derived attributes:
+        Dimensions: IfcDimensionalExponents
+    """
+
     Elements: _Field[
         tuple[IfcDerivedUnitElement, ...], _Sequence[IfcDerivedUnitElement] | None
     ] = ...
@@ -2361,10 +3400,29 @@ class IfcDerivedUnit(_entity.Entity):
     def Dimensions(self) -> IfcDimensionalExponents | None: ...
 
 class IfcDerivedUnitElement(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Unit: IfcNamedUnit, required
+        Exponent: INTEGER, required
+    """
+
     Unit: _Field[IfcNamedUnit, IfcNamedUnit | None] = ...
     Exponent: _Field[int, int | None] = ...
 
 class IfcDimensionalExponents(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        LengthExponent: INTEGER, required
+        MassExponent: INTEGER, required
+        TimeExponent: INTEGER, required
+        ElectricCurrentExponent: INTEGER, required
+        ThermodynamicTemperatureExponent: INTEGER, required
+        AmountOfSubstanceExponent: INTEGER, required
+        LuminousIntensityExponent: INTEGER, required
+    """
+
     LengthExponent: _Field[int, int | None] = ...
     MassExponent: _Field[int, int | None] = ...
     TimeExponent: _Field[int, int | None] = ...
@@ -2374,11 +3432,45 @@ class IfcDimensionalExponents(_entity.Entity):
     LuminousIntensityExponent: _Field[int, int | None] = ...
 
 class IfcDocumentElectronicFormat(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        FileExtension: IfcLabel, optional
+        MimeContentType: IfcLabel, optional
+        MimeSubtype: IfcLabel, optional
+    """
+
     FileExtension: _Field[str | None, str | None] = ...
     MimeContentType: _Field[str | None, str | None] = ...
     MimeSubtype: _Field[str | None, str | None] = ...
 
 class IfcDocumentInformation(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        DocumentId: IfcIdentifier, required
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        DocumentReferences: SET [1:?] OF IfcDocumentReference, optional
+        Purpose: IfcText, optional
+        IntendedUse: IfcText, optional
+        Scope: IfcText, optional
+        Revision: IfcLabel, optional
+        DocumentOwner: IfcActorSelect, optional
+        Editors: SET [1:?] OF IfcActorSelect, optional
+        CreationTime: IfcDateAndTime, optional
+        LastRevisionTime: IfcDateAndTime, optional
+        ElectronicFormat: IfcDocumentElectronicFormat, optional
+        ValidFrom: IfcCalendarDate, optional
+        ValidUntil: IfcCalendarDate, optional
+        Confidentiality: IfcDocumentConfidentialityEnum, optional
+        Status: IfcDocumentStatusEnum, optional
+
+    Inverse attributes:
+        IsPointedTo: [0:?] IfcDocumentInformationRelationship for RelatedDocuments
+        IsPointer: [0:1] IfcDocumentInformationRelationship for RelatingDocument
+    """
+
     DocumentId: _Field[str, str | None] = ...
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
@@ -2408,6 +3500,14 @@ class IfcDocumentInformation(_entity.Entity):
     def IsPointer(self) -> tuple[IfcDocumentInformationRelationship, ...]: ...
 
 class IfcDocumentInformationRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RelatingDocument: IfcDocumentInformation, required
+        RelatedDocuments: SET [1:?] OF IfcDocumentInformation, required
+        RelationshipType: IfcLabel, optional
+    """
+
     RelatingDocument: _Field[IfcDocumentInformation, IfcDocumentInformation | None] = ...
     RelatedDocuments: _Field[
         tuple[IfcDocumentInformation, ...], _Sequence[IfcDocumentInformation] | None
@@ -2415,36 +3515,144 @@ class IfcDocumentInformationRelationship(_entity.Entity):
     RelationshipType: _Field[str | None, str | None] = ...
 
 class IfcDraughtingCalloutRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingDraughtingCallout: IfcDraughtingCallout, required
+        RelatedDraughtingCallout: IfcDraughtingCallout, required
+    """
+
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     RelatingDraughtingCallout: _Field[IfcDraughtingCallout, IfcDraughtingCallout | None] = ...
     RelatedDraughtingCallout: _Field[IfcDraughtingCallout, IfcDraughtingCallout | None] = ...
 
-class IfcDimensionCalloutRelationship(IfcDraughtingCalloutRelationship): ...
-class IfcDimensionPair(IfcDraughtingCalloutRelationship): ...
+class IfcDimensionCalloutRelationship(IfcDraughtingCalloutRelationship):
+    """An entity of IFC2X3, a subtype of IfcDraughtingCalloutRelationship.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingDraughtingCallout: IfcDraughtingCallout, required
+        RelatedDraughtingCallout: IfcDraughtingCallout, required
+    """
+
+class IfcDimensionPair(IfcDraughtingCalloutRelationship):
+    """An entity of IFC2X3, a subtype of IfcDraughtingCalloutRelationship.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingDraughtingCallout: IfcDraughtingCallout, required
+        RelatedDraughtingCallout: IfcDraughtingCallout, required
+    """
 
 class IfcExternalReference(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+    """
+
     Location: _Field[str | None, str | None] = ...
     ItemReference: _Field[str | None, str | None] = ...
     Name: _Field[str | None, str | None] = ...
 
 class IfcClassificationReference(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+        ReferencedSource: IfcClassification, optional
+    """
+
     ReferencedSource: _Field[IfcClassification | None, IfcClassification | None] = ...
 
 class IfcDocumentReference(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        ReferenceToDocument: [0:1] IfcDocumentInformation for DocumentReferences
+    """
     @property
     def ReferenceToDocument(self) -> tuple[IfcDocumentInformation, ...]: ...
 
-class IfcExternallyDefinedHatchStyle(IfcExternalReference): ...
-class IfcExternallyDefinedSurfaceStyle(IfcExternalReference): ...
-class IfcExternallyDefinedSymbol(IfcExternalReference): ...
-class IfcExternallyDefinedTextFont(IfcExternalReference): ...
+class IfcExternallyDefinedHatchStyle(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+    """
+
+class IfcExternallyDefinedSurfaceStyle(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+    """
+
+class IfcExternallyDefinedSymbol(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+    """
+
+class IfcExternallyDefinedTextFont(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+    """
 
 class IfcLibraryReference(IfcExternalReference):
+    """An entity of IFC2X3, a subtype of IfcExternalReference.
+
+    Attributes:
+        Location: IfcLabel, optional
+        ItemReference: IfcIdentifier, optional
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        ReferenceIntoLibrary: [0:1] IfcLibraryInformation for LibraryReference
+    """
     @property
     def ReferenceIntoLibrary(self) -> tuple[IfcLibraryInformation, ...]: ...
 
 class IfcGridAxis(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        AxisTag: IfcLabel, optional
+        AxisCurve: IfcCurve, required
+        SameSense: IfcBoolean, required
+
+    Inverse attributes:
+        PartOfW: [0:1] IfcGrid for WAxes
+        PartOfV: [0:1] IfcGrid for VAxes
+        PartOfU: [0:1] IfcGrid for UAxes
+        HasIntersections: [0:?] IfcVirtualGridIntersection for IntersectingAxes
+    """
+
     AxisTag: _Field[str | None, str | None] = ...
     AxisCurve: _Field[IfcCurve, IfcCurve | None] = ...
     SameSense: _Field[bool, bool | None] = ...
@@ -2458,10 +3666,27 @@ class IfcGridAxis(_entity.Entity):
     def HasIntersections(self) -> tuple[IfcVirtualGridIntersection, ...]: ...
 
 class IfcIrregularTimeSeriesValue(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        TimeStamp: IfcDateTimeSelect, required
+        ListValues: LIST [1:?] OF IfcValue, required
+    """
+
     TimeStamp: _Field[_IfcDateTimeSelect, _IfcDateTimeSelect | None] = ...
     ListValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
 
 class IfcLibraryInformation(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        Version: IfcLabel, optional
+        Publisher: IfcOrganization, optional
+        VersionDate: IfcCalendarDate, optional
+        LibraryReference: SET [1:?] OF IfcLibraryReference, optional
+    """
+
     Name: _Field[str, str | None] = ...
     Version: _Field[str | None, str | None] = ...
     Publisher: _Field[IfcOrganization | None, IfcOrganization | None] = ...
@@ -2471,11 +3696,26 @@ class IfcLibraryInformation(_entity.Entity):
     ] = ...
 
 class IfcLightDistributionData(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        MainPlaneAngle: IfcPlaneAngleMeasure, required
+        SecondaryPlaneAngle: LIST [1:?] OF IfcPlaneAngleMeasure, required
+        LuminousIntensity: LIST [1:?] OF IfcLuminousIntensityDistributionMeasure, required
+    """
+
     MainPlaneAngle: _Field[float, float | None] = ...
     SecondaryPlaneAngle: _Field[tuple[float, ...], _Sequence[float] | None] = ...
     LuminousIntensity: _Field[tuple[float, ...], _Sequence[float] | None] = ...
 
 class IfcLightIntensityDistribution(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        LightDistributionCurve: IfcLightDistributionCurveEnum, required
+        DistributionData: LIST [1:?] OF IfcLightDistributionData, required
+    """
+
     LightDistributionCurve: _Field[
         IfcLightDistributionCurveEnum, IfcLightDistributionCurveEnum | str | None
     ] = ...
@@ -2484,6 +3724,16 @@ class IfcLightIntensityDistribution(_entity.Entity):
     ] = ...
 
 class IfcLocalTime(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        HourComponent: IfcHourInDay, required
+        MinuteComponent: IfcMinuteInHour, optional
+        SecondComponent: IfcSecondInMinute, optional
+        Zone: IfcCoordinatedUniversalTimeOffset, optional
+        DaylightSavingOffset: IfcDaylightSavingHour, optional
+    """
+
     HourComponent: _Field[int, int | None] = ...
     MinuteComponent: _Field[int | None, int | None] = ...
     SecondComponent: _Field[float | None, float | None] = ...
@@ -2493,6 +3743,16 @@ class IfcLocalTime(_entity.Entity):
     DaylightSavingOffset: _Field[int | None, int | None] = ...
 
 class IfcMaterial(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+
+    Inverse attributes:
+        HasRepresentation: [0:1] IfcMaterialDefinitionRepresentation for RepresentedMaterial
+        ClassifiedAs: [0:1] IfcMaterialClassificationRelationship for ClassifiedMaterial
+    """
+
     Name: _Field[str, str | None] = ...
     @property
     def HasRepresentation(self) -> tuple[IfcMaterialDefinitionRepresentation, ...]: ...
@@ -2500,6 +3760,13 @@ class IfcMaterial(_entity.Entity):
     def ClassifiedAs(self) -> tuple[IfcMaterialClassificationRelationship, ...]: ...
 
 class IfcMaterialClassificationRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        MaterialClassifications: SET [1:?] OF IfcClassificationNotationSelect, required
+        ClassifiedMaterial: IfcMaterial, required
+    """
+
     MaterialClassifications: _Field[
         tuple[_IfcClassificationNotationSelect, ...],
         _Sequence[_IfcClassificationNotationSelect] | None,
@@ -2507,6 +3774,17 @@ class IfcMaterialClassificationRelationship(_entity.Entity):
     ClassifiedMaterial: _Field[IfcMaterial, IfcMaterial | None] = ...
 
 class IfcMaterialLayer(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Material: IfcMaterial, optional
+        LayerThickness: IfcPositiveLengthMeasure, required
+        IsVentilated: IfcLogical, optional
+
+    Inverse attributes:
+        ToMaterialLayerSet: [1:1] IfcMaterialLayerSet for MaterialLayers
+    """
+
     Material: _Field[IfcMaterial | None, IfcMaterial | None] = ...
     LayerThickness: _Field[float, float | None] = ...
     IsVentilated: _Field[bool | _values.Unknown | None, bool | _values.Unknown | None] = ...
@@ -2514,40 +3792,110 @@ class IfcMaterialLayer(_entity.Entity):
     def ToMaterialLayerSet(self) -> tuple[IfcMaterialLayerSet, ...]: ...
 
 class IfcMaterialLayerSet(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        MaterialLayers: LIST [1:?] OF IfcMaterialLayer, required
+        LayerSetName: IfcLabel, optional
+
+    Derived attributes:
+        TotalThickness: REAL
+    """
+
     MaterialLayers: _Field[tuple[IfcMaterialLayer, ...], _Sequence[IfcMaterialLayer] | None] = ...
     LayerSetName: _Field[str | None, str | None] = ...
     @property
     def TotalThickness(self) -> float | None: ...
 
 class IfcMaterialLayerSetUsage(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ForLayerSet: IfcMaterialLayerSet, required
+        LayerSetDirection: IfcLayerSetDirectionEnum, required
+        DirectionSense: IfcDirectionSenseEnum, required
+        OffsetFromReferenceLine: IfcLengthMeasure, required
+    """
+
     ForLayerSet: _Field[IfcMaterialLayerSet, IfcMaterialLayerSet | None] = ...
     LayerSetDirection: _Field[IfcLayerSetDirectionEnum, IfcLayerSetDirectionEnum | str | None] = ...
     DirectionSense: _Field[IfcDirectionSenseEnum, IfcDirectionSenseEnum | str | None] = ...
     OffsetFromReferenceLine: _Field[float, float | None] = ...
 
 class IfcMaterialList(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Materials: LIST [1:?] OF IfcMaterial, required
+    """
+
     Materials: _Field[tuple[IfcMaterial, ...], _Sequence[IfcMaterial] | None] = ...
 
 class IfcMaterialProperties(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Material: IfcMaterial, required
+    """
+
     Material: _Field[IfcMaterial, IfcMaterial | None] = ...
 
 class IfcExtendedMaterialProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        ExtendedProperties: SET [1:?] OF IfcProperty, required
+        Description: IfcText, optional
+        Name: IfcLabel, required
+    """
+
     ExtendedProperties: _Field[tuple[IfcProperty, ...], _Sequence[IfcProperty] | None] = ...
     Description: _Field[str | None, str | None] = ...
     Name: _Field[str, str | None] = ...
 
 class IfcFuelProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        CombustionTemperature: IfcThermodynamicTemperatureMeasure, optional
+        CarbonContent: IfcPositiveRatioMeasure, optional
+        LowerHeatingValue: IfcHeatingValueMeasure, optional
+        HigherHeatingValue: IfcHeatingValueMeasure, optional
+    """
+
     CombustionTemperature: _Field[float | None, float | None] = ...
     CarbonContent: _Field[float | None, float | None] = ...
     LowerHeatingValue: _Field[float | None, float | None] = ...
     HigherHeatingValue: _Field[float | None, float | None] = ...
 
 class IfcGeneralMaterialProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        MolecularWeight: IfcMolecularWeightMeasure, optional
+        Porosity: IfcNormalisedRatioMeasure, optional
+        MassDensity: IfcMassDensityMeasure, optional
+    """
+
     MolecularWeight: _Field[float | None, float | None] = ...
     Porosity: _Field[float | None, float | None] = ...
     MassDensity: _Field[float | None, float | None] = ...
 
 class IfcHygroscopicMaterialProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        UpperVaporResistanceFactor: IfcPositiveRatioMeasure, optional
+        LowerVaporResistanceFactor: IfcPositiveRatioMeasure, optional
+        IsothermalMoistureCapacity: IfcIsothermalMoistureCapacityMeasure, optional
+        VaporPermeability: IfcVaporPermeabilityMeasure, optional
+        MoistureDiffusivity: IfcMoistureDiffusivityMeasure, optional
+    """
+
     UpperVaporResistanceFactor: _Field[float | None, float | None] = ...
     LowerVaporResistanceFactor: _Field[float | None, float | None] = ...
     IsothermalMoistureCapacity: _Field[float | None, float | None] = ...
@@ -2555,6 +3903,17 @@ class IfcHygroscopicMaterialProperties(IfcMaterialProperties):
     MoistureDiffusivity: _Field[float | None, float | None] = ...
 
 class IfcMechanicalMaterialProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        DynamicViscosity: IfcDynamicViscosityMeasure, optional
+        YoungModulus: IfcModulusOfElasticityMeasure, optional
+        ShearModulus: IfcModulusOfElasticityMeasure, optional
+        PoissonRatio: IfcPositiveRatioMeasure, optional
+        ThermalExpansionCoefficient: IfcThermalExpansionCoefficientMeasure, optional
+    """
+
     DynamicViscosity: _Field[float | None, float | None] = ...
     YoungModulus: _Field[float | None, float | None] = ...
     ShearModulus: _Field[float | None, float | None] = ...
@@ -2562,6 +3921,23 @@ class IfcMechanicalMaterialProperties(IfcMaterialProperties):
     ThermalExpansionCoefficient: _Field[float | None, float | None] = ...
 
 class IfcMechanicalConcreteMaterialProperties(IfcMechanicalMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMechanicalMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        DynamicViscosity: IfcDynamicViscosityMeasure, optional
+        YoungModulus: IfcModulusOfElasticityMeasure, optional
+        ShearModulus: IfcModulusOfElasticityMeasure, optional
+        PoissonRatio: IfcPositiveRatioMeasure, optional
+        ThermalExpansionCoefficient: IfcThermalExpansionCoefficientMeasure, optional
+        CompressiveStrength: IfcPressureMeasure, optional
+        MaxAggregateSize: IfcPositiveLengthMeasure, optional
+        AdmixturesDescription: IfcText, optional
+        Workability: IfcText, optional
+        ProtectivePoreRatio: IfcNormalisedRatioMeasure, optional
+        WaterImpermeability: IfcText, optional
+    """
+
     CompressiveStrength: _Field[float | None, float | None] = ...
     MaxAggregateSize: _Field[float | None, float | None] = ...
     AdmixturesDescription: _Field[str | None, str | None] = ...
@@ -2570,6 +3946,24 @@ class IfcMechanicalConcreteMaterialProperties(IfcMechanicalMaterialProperties):
     WaterImpermeability: _Field[str | None, str | None] = ...
 
 class IfcMechanicalSteelMaterialProperties(IfcMechanicalMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMechanicalMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        DynamicViscosity: IfcDynamicViscosityMeasure, optional
+        YoungModulus: IfcModulusOfElasticityMeasure, optional
+        ShearModulus: IfcModulusOfElasticityMeasure, optional
+        PoissonRatio: IfcPositiveRatioMeasure, optional
+        ThermalExpansionCoefficient: IfcThermalExpansionCoefficientMeasure, optional
+        YieldStress: IfcPressureMeasure, optional
+        UltimateStress: IfcPressureMeasure, optional
+        UltimateStrain: IfcPositiveRatioMeasure, optional
+        HardeningModule: IfcModulusOfElasticityMeasure, optional
+        ProportionalStress: IfcPressureMeasure, optional
+        PlasticStrain: IfcPositiveRatioMeasure, optional
+        Relaxations: SET [1:?] OF IfcRelaxation, optional
+    """
+
     YieldStress: _Field[float | None, float | None] = ...
     UltimateStress: _Field[float | None, float | None] = ...
     UltimateStrain: _Field[float | None, float | None] = ...
@@ -2579,6 +3973,21 @@ class IfcMechanicalSteelMaterialProperties(IfcMechanicalMaterialProperties):
     Relaxations: _Field[tuple[IfcRelaxation, ...] | None, _Sequence[IfcRelaxation] | None] = ...
 
 class IfcOpticalMaterialProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        VisibleTransmittance: IfcPositiveRatioMeasure, optional
+        SolarTransmittance: IfcPositiveRatioMeasure, optional
+        ThermalIrTransmittance: IfcPositiveRatioMeasure, optional
+        ThermalIrEmissivityBack: IfcPositiveRatioMeasure, optional
+        ThermalIrEmissivityFront: IfcPositiveRatioMeasure, optional
+        VisibleReflectanceBack: IfcPositiveRatioMeasure, optional
+        VisibleReflectanceFront: IfcPositiveRatioMeasure, optional
+        SolarReflectanceFront: IfcPositiveRatioMeasure, optional
+        SolarReflectanceBack: IfcPositiveRatioMeasure, optional
+    """
+
     VisibleTransmittance: _Field[float | None, float | None] = ...
     SolarTransmittance: _Field[float | None, float | None] = ...
     ThermalIrTransmittance: _Field[float | None, float | None] = ...
@@ -2590,18 +3999,51 @@ class IfcOpticalMaterialProperties(IfcMaterialProperties):
     SolarReflectanceBack: _Field[float | None, float | None] = ...
 
 class IfcProductsOfCombustionProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        SpecificHeatCapacity: IfcSpecificHeatCapacityMeasure, optional
+        N20Content: IfcPositiveRatioMeasure, optional
+        COContent: IfcPositiveRatioMeasure, optional
+        CO2Content: IfcPositiveRatioMeasure, optional
+    """
+
     SpecificHeatCapacity: _Field[float | None, float | None] = ...
     N20Content: _Field[float | None, float | None] = ...
     COContent: _Field[float | None, float | None] = ...
     CO2Content: _Field[float | None, float | None] = ...
 
 class IfcThermalMaterialProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        SpecificHeatCapacity: IfcSpecificHeatCapacityMeasure, optional
+        BoilingPoint: IfcThermodynamicTemperatureMeasure, optional
+        FreezingPoint: IfcThermodynamicTemperatureMeasure, optional
+        ThermalConductivity: IfcThermalConductivityMeasure, optional
+    """
+
     SpecificHeatCapacity: _Field[float | None, float | None] = ...
     BoilingPoint: _Field[float | None, float | None] = ...
     FreezingPoint: _Field[float | None, float | None] = ...
     ThermalConductivity: _Field[float | None, float | None] = ...
 
 class IfcWaterProperties(IfcMaterialProperties):
+    """An entity of IFC2X3, a subtype of IfcMaterialProperties.
+
+    Attributes:
+        Material: IfcMaterial, required
+        IsPotable: BOOLEAN, optional
+        Hardness: IfcIonConcentrationMeasure, optional
+        AlkalinityConcentration: IfcIonConcentrationMeasure, optional
+        AcidityConcentration: IfcIonConcentrationMeasure, optional
+        ImpuritiesContent: IfcNormalisedRatioMeasure, optional
+        PHLevel: IfcPHMeasure, optional
+        DissolvedSolidsContent: IfcNormalisedRatioMeasure, optional
+    """
+
     IsPotable: _Field[bool | None, bool | None] = ...
     Hardness: _Field[float | None, float | None] = ...
     AlkalinityConcentration: _Field[float | None, float | None] = ...
@@ -2611,44 +4053,135 @@ class IfcWaterProperties(IfcMaterialProperties):
     DissolvedSolidsContent: _Field[float | None, float | None] = ...
 
 class IfcMeasureWithUnit(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ValueComponent: IfcValue, required
+        UnitComponent: IfcUnit, required
+    """
+
     ValueComponent: _Field[_IfcValue, _IfcValue | None] = ...
     UnitComponent: _Field[_IfcUnit, _IfcUnit | None] = ...
 
 class IfcMonetaryUnit(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Currency: IfcCurrencyEnum, required
+    """
+
     Currency: _Field[IfcCurrencyEnum, IfcCurrencyEnum | str | None] = ...
 
 class IfcNamedUnit(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Dimensions: IfcDimensionalExponents, required
+        UnitType: IfcUnitEnum, required
+    """
+
     Dimensions: _Field[IfcDimensionalExponents, IfcDimensionalExponents | None] = ...
     UnitType: _Field[IfcUnitEnum, IfcUnitEnum | str | None] = ...
 
 class IfcContextDependentUnit(IfcNamedUnit):
+    """An entity of IFC2X3, a subtype of IfcNamedUnit.
+
+    Attributes:
+        Dimensions: IfcDimensionalExponents, required
+        UnitType: IfcUnitEnum, required
+        Name: IfcLabel, required
+    """
+
     Name: _Field[str, str | None] = ...
 
 class IfcConversionBasedUnit(IfcNamedUnit):
+    """An entity of IFC2X3, a subtype of IfcNamedUnit.
+
+    Attributes:
+        Dimensions: IfcDimensionalExponents, required
+        UnitType: IfcUnitEnum, required
+        Name: IfcLabel, required
+        ConversionFactor: IfcMeasureWithUnit, required
+    """
+
     Name: _Field[str, str | None] = ...
     ConversionFactor: _Field[IfcMeasureWithUnit, IfcMeasureWithUnit | None] = ...
 
 class IfcSIUnit(IfcNamedUnit):
+    """An entity of IFC2X3, a subtype of IfcNamedUnit.
+
+    Attributes:
+        UnitType: IfcUnitEnum, required
+        Prefix: IfcSIPrefix, optional
+        Name: IfcSIUnitName, required
+
+    Derived attributes:
+        Dimensions: IfcDimensionalExponents
+    """
+
     Prefix: _Field[IfcSIPrefix | None, IfcSIPrefix | str | None] = ...
     Name: _Field[IfcSIUnitName, IfcSIUnitName | str | None] = ...
 
 class IfcObjectPlacement(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Inverse attributes:
+        PlacesObject: [1:1] IfcProduct for ObjectPlacement
+        ReferencedByPlacements: [0:?] IfcLocalPlacement for PlacementRelTo
+    """
     @property
     def PlacesObject(self) -> tuple[IfcProduct, ...]: ...
     @property
     def ReferencedByPlacements(self) -> tuple[IfcLocalPlacement, ...]: ...
 
 class IfcGridPlacement(IfcObjectPlacement):
+    """An entity of IFC2X3, a subtype of IfcObjectPlacement.
+
+    Attributes:
+        PlacementLocation: IfcVirtualGridIntersection, required
+        PlacementRefDirection: IfcVirtualGridIntersection, optional
+
+    Inverse attributes:
+        PlacesObject: [1:1] IfcProduct for ObjectPlacement
+        ReferencedByPlacements: [0:?] IfcLocalPlacement for PlacementRelTo
+    """
+
     PlacementLocation: _Field[IfcVirtualGridIntersection, IfcVirtualGridIntersection | None] = ...
     PlacementRefDirection: _Field[
         IfcVirtualGridIntersection | None, IfcVirtualGridIntersection | None
     ] = ...
 
 class IfcLocalPlacement(IfcObjectPlacement):
+    """An entity of IFC2X3, a subtype of IfcObjectPlacement.
+
+    Attributes:
+        PlacementRelTo: IfcObjectPlacement, optional
+        RelativePlacement: IfcAxis2Placement, required
+
+    Inverse attributes:
+        PlacesObject: [1:1] IfcProduct for ObjectPlacement
+        ReferencedByPlacements: [0:?] IfcLocalPlacement for PlacementRelTo
+    """
+
     PlacementRelTo: _Field[IfcObjectPlacement | None, IfcObjectPlacement | None] = ...
     RelativePlacement: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
 
 class IfcOrganization(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Id: IfcIdentifier, optional
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Roles: LIST [1:?] OF IfcActorRole, optional
+        Addresses: LIST [1:?] OF IfcAddress, optional
+
+    Inverse attributes:
+        IsRelatedBy: [0:?] IfcOrganizationRelationship for RelatedOrganizations
+        Relates: [0:?] IfcOrganizationRelationship for RelatingOrganization
+        Engages: [0:?] IfcPersonAndOrganization for TheOrganization
+    """
+
     Id: _Field[str | None, str | None] = ...
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
@@ -2662,6 +4195,15 @@ class IfcOrganization(_entity.Entity):
     def Engages(self) -> tuple[IfcPersonAndOrganization, ...]: ...
 
 class IfcOrganizationRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        RelatingOrganization: IfcOrganization, required
+        RelatedOrganizations: SET [1:?] OF IfcOrganization, required
+    """
+
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     RelatingOrganization: _Field[IfcOrganization, IfcOrganization | None] = ...
@@ -2670,6 +4212,19 @@ class IfcOrganizationRelationship(_entity.Entity):
     ] = ...
 
 class IfcOwnerHistory(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        OwningUser: IfcPersonAndOrganization, required
+        OwningApplication: IfcApplication, required
+        State: IfcStateEnum, optional
+        ChangeAction: IfcChangeActionEnum, required
+        LastModifiedDate: IfcTimeStamp, optional
+        LastModifyingUser: IfcPersonAndOrganization, optional
+        LastModifyingApplication: IfcApplication, optional
+        CreationDate: IfcTimeStamp, required
+    """
+
     OwningUser: _Field[IfcPersonAndOrganization, IfcPersonAndOrganization | None] = ...
     OwningApplication: _Field[IfcApplication, IfcApplication | None] = ...
     State: _Field[IfcStateEnum | None, IfcStateEnum | str | None] = ...
@@ -2682,6 +4237,22 @@ class IfcOwnerHistory(_entity.Entity):
     CreationDate: _Field[int, int | None] = ...
 
 class IfcPerson(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Id: IfcIdentifier, optional
+        FamilyName: IfcLabel, optional
+        GivenName: IfcLabel, optional
+        MiddleNames: LIST [1:?] OF IfcLabel, optional
+        PrefixTitles: LIST [1:?] OF IfcLabel, optional
+        SuffixTitles: LIST [1:?] OF IfcLabel, optional
+        Roles: LIST [1:?] OF IfcActorRole, optional
+        Addresses: LIST [1:?] OF IfcAddress, optional
+
+    Inverse attributes:
+        EngagedIn: [0:?] IfcPersonAndOrganization for ThePerson
+    """
+
     Id: _Field[str | None, str | None] = ...
     FamilyName: _Field[str | None, str | None] = ...
     GivenName: _Field[str | None, str | None] = ...
@@ -2694,17 +4265,49 @@ class IfcPerson(_entity.Entity):
     def EngagedIn(self) -> tuple[IfcPersonAndOrganization, ...]: ...
 
 class IfcPersonAndOrganization(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ThePerson: IfcPerson, required
+        TheOrganization: IfcOrganization, required
+        Roles: LIST [1:?] OF IfcActorRole, optional
+    """
+
     ThePerson: _Field[IfcPerson, IfcPerson | None] = ...
     TheOrganization: _Field[IfcOrganization, IfcOrganization | None] = ...
     Roles: _Field[tuple[IfcActorRole, ...] | None, _Sequence[IfcActorRole] | None] = ...
 
 class IfcPhysicalQuantity(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     @property
     def PartOfComplex(self) -> tuple[IfcPhysicalComplexQuantity, ...]: ...
 
 class IfcPhysicalComplexQuantity(IfcPhysicalQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        HasQuantities: SET [1:?] OF IfcPhysicalQuantity, required
+        Discrimination: IfcLabel, required
+        Quality: IfcLabel, optional
+        Usage: IfcLabel, optional
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     HasQuantities: _Field[
         tuple[IfcPhysicalQuantity, ...], _Sequence[IfcPhysicalQuantity] | None
     ] = ...
@@ -2713,41 +4316,200 @@ class IfcPhysicalComplexQuantity(IfcPhysicalQuantity):
     Usage: _Field[str | None, str | None] = ...
 
 class IfcPhysicalSimpleQuantity(IfcPhysicalQuantity):
+    """An abstract entity of IFC2X3, a subtype of IfcPhysicalQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     Unit: _Field[IfcNamedUnit | None, IfcNamedUnit | None] = ...
 
 class IfcQuantityArea(IfcPhysicalSimpleQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalSimpleQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+        AreaValue: IfcAreaMeasure, required
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     AreaValue: _Field[float, float | None] = ...
 
 class IfcQuantityCount(IfcPhysicalSimpleQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalSimpleQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+        CountValue: IfcCountMeasure, required
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     CountValue: _Field[float, float | None] = ...
 
 class IfcQuantityLength(IfcPhysicalSimpleQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalSimpleQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+        LengthValue: IfcLengthMeasure, required
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     LengthValue: _Field[float, float | None] = ...
 
 class IfcQuantityTime(IfcPhysicalSimpleQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalSimpleQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+        TimeValue: IfcTimeMeasure, required
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     TimeValue: _Field[float, float | None] = ...
 
 class IfcQuantityVolume(IfcPhysicalSimpleQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalSimpleQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+        VolumeValue: IfcVolumeMeasure, required
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     VolumeValue: _Field[float, float | None] = ...
 
 class IfcQuantityWeight(IfcPhysicalSimpleQuantity):
+    """An entity of IFC2X3, a subtype of IfcPhysicalSimpleQuantity.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        Unit: IfcNamedUnit, optional
+        WeightValue: IfcMassMeasure, required
+
+    Inverse attributes:
+        PartOfComplex: [0:1] IfcPhysicalComplexQuantity for HasQuantities
+    """
+
     WeightValue: _Field[float, float | None] = ...
 
 class IfcPreDefinedItem(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
     Name: _Field[str, str | None] = ...
 
-class IfcPreDefinedColour(IfcPreDefinedItem): ...
-class IfcDraughtingPreDefinedColour(IfcPreDefinedColour): ...
-class IfcPreDefinedCurveFont(IfcPreDefinedItem): ...
-class IfcDraughtingPreDefinedCurveFont(IfcPreDefinedCurveFont): ...
-class IfcPreDefinedSymbol(IfcPreDefinedItem): ...
-class IfcPreDefinedDimensionSymbol(IfcPreDefinedSymbol): ...
-class IfcPreDefinedPointMarkerSymbol(IfcPreDefinedSymbol): ...
-class IfcPreDefinedTerminatorSymbol(IfcPreDefinedSymbol): ...
-class IfcPreDefinedTextFont(IfcPreDefinedItem): ...
-class IfcDraughtingPreDefinedTextFont(IfcPreDefinedTextFont): ...
+class IfcPreDefinedColour(IfcPreDefinedItem):
+    """An abstract entity of IFC2X3, a subtype of IfcPreDefinedItem.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcDraughtingPreDefinedColour(IfcPreDefinedColour):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedColour.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcPreDefinedCurveFont(IfcPreDefinedItem):
+    """An abstract entity of IFC2X3, a subtype of IfcPreDefinedItem.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcDraughtingPreDefinedCurveFont(IfcPreDefinedCurveFont):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedCurveFont.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcPreDefinedSymbol(IfcPreDefinedItem):
+    """An abstract entity of IFC2X3, a subtype of IfcPreDefinedItem.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcPreDefinedDimensionSymbol(IfcPreDefinedSymbol):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedSymbol.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcPreDefinedPointMarkerSymbol(IfcPreDefinedSymbol):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedSymbol.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcPreDefinedTerminatorSymbol(IfcPreDefinedSymbol):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedSymbol.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcPreDefinedTextFont(IfcPreDefinedItem):
+    """An abstract entity of IFC2X3, a subtype of IfcPreDefinedItem.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
+
+class IfcDraughtingPreDefinedTextFont(IfcPreDefinedTextFont):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedTextFont.
+
+    Attributes:
+        Name: IfcLabel, required
+    """
 
 class IfcTextStyleFontModel(IfcPreDefinedTextFont):
+    """An entity of IFC2X3, a subtype of IfcPreDefinedTextFont.
+
+    Attributes:
+        Name: IfcLabel, required
+        FontFamily: LIST [1:?] OF IfcTextFontName, optional
+        FontStyle: IfcFontStyle, optional
+        FontVariant: IfcFontVariant, optional
+        FontWeight: IfcFontWeight, optional
+        FontSize: IfcSizeSelect, required
+    """
+
     FontFamily: _Field[tuple[str, ...] | None, _Sequence[str] | None] = ...
     FontStyle: _Field[str | None, str | None] = ...
     FontVariant: _Field[str | None, str | None] = ...
@@ -2755,12 +4517,34 @@ class IfcTextStyleFontModel(IfcPreDefinedTextFont):
     FontSize: _Field[_IfcSizeSelect, _IfcSizeSelect | None] = ...
 
 class IfcPresentationLayerAssignment(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        AssignedItems: SET [1:?] OF IfcLayeredItem, required
+        Identifier: IfcIdentifier, optional
+    """
+
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     AssignedItems: _Field[tuple[_IfcLayeredItem, ...], _Sequence[_IfcLayeredItem] | None] = ...
     Identifier: _Field[str | None, str | None] = ...
 
 class IfcPresentationLayerWithStyle(IfcPresentationLayerAssignment):
+    """An entity of IFC2X3, a subtype of IfcPresentationLayerAssignment.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        AssignedItems: SET [1:?] OF IfcLayeredItem, required
+        Identifier: IfcIdentifier, optional
+        LayerOn: LOGICAL, required
+        LayerFrozen: LOGICAL, required
+        LayerBlocked: LOGICAL, required
+        LayerStyles: SET [0:?] OF IfcPresentationStyleSelect, required
+    """
+
     LayerOn: _Field[bool | _values.Unknown, bool | _values.Unknown | None] = ...
     LayerFrozen: _Field[bool | _values.Unknown, bool | _values.Unknown | None] = ...
     LayerBlocked: _Field[bool | _values.Unknown, bool | _values.Unknown | None] = ...
@@ -2769,9 +4553,24 @@ class IfcPresentationLayerWithStyle(IfcPresentationLayerAssignment):
     ] = ...
 
 class IfcPresentationStyle(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+    """
+
     Name: _Field[str | None, str | None] = ...
 
 class IfcCurveStyle(IfcPresentationStyle):
+    """An entity of IFC2X3, a subtype of IfcPresentationStyle.
+
+    Attributes:
+        Name: IfcLabel, optional
+        CurveFont: IfcCurveFontOrScaledCurveFontSelect, optional
+        CurveWidth: IfcSizeSelect, optional
+        CurveColour: IfcColour, optional
+    """
+
     CurveFont: _Field[
         _IfcCurveFontOrScaledCurveFontSelect | None, _IfcCurveFontOrScaledCurveFontSelect | None
     ] = ...
@@ -2779,18 +4578,49 @@ class IfcCurveStyle(IfcPresentationStyle):
     CurveColour: _Field[_IfcColour | None, _IfcColour | None] = ...
 
 class IfcFillAreaStyle(IfcPresentationStyle):
+    """An entity of IFC2X3, a subtype of IfcPresentationStyle.
+
+    Attributes:
+        Name: IfcLabel, optional
+        FillStyles: SET [1:?] OF IfcFillStyleSelect, required
+    """
+
     FillStyles: _Field[tuple[_IfcFillStyleSelect, ...], _Sequence[_IfcFillStyleSelect] | None] = ...
 
 class IfcSurfaceStyle(IfcPresentationStyle):
+    """An entity of IFC2X3, a subtype of IfcPresentationStyle.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Side: IfcSurfaceSide, required
+        Styles: SET [1:5] OF IfcSurfaceStyleElementSelect, required
+    """
+
     Side: _Field[IfcSurfaceSide, IfcSurfaceSide | str | None] = ...
     Styles: _Field[
         tuple[_IfcSurfaceStyleElementSelect, ...], _Sequence[_IfcSurfaceStyleElementSelect] | None
     ] = ...
 
 class IfcSymbolStyle(IfcPresentationStyle):
+    """An entity of IFC2X3, a subtype of IfcPresentationStyle.
+
+    Attributes:
+        Name: IfcLabel, optional
+        StyleOfSymbol: IfcSymbolStyleSelect, required
+    """
+
     StyleOfSymbol: _Field[_IfcSymbolStyleSelect, _IfcSymbolStyleSelect | None] = ...
 
 class IfcTextStyle(IfcPresentationStyle):
+    """An entity of IFC2X3, a subtype of IfcPresentationStyle.
+
+    Attributes:
+        Name: IfcLabel, optional
+        TextCharacterAppearance: IfcCharacterStyleSelect, optional
+        TextStyle: IfcTextStyleSelect, optional
+        TextFontStyle: IfcTextFontSelect, required
+    """
+
     TextCharacterAppearance: _Field[
         _IfcCharacterStyleSelect | None, _IfcCharacterStyleSelect | None
     ] = ...
@@ -2798,11 +4628,25 @@ class IfcTextStyle(IfcPresentationStyle):
     TextFontStyle: _Field[_IfcTextFontSelect, _IfcTextFontSelect | None] = ...
 
 class IfcPresentationStyleAssignment(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Styles: SET [1:?] OF IfcPresentationStyleSelect, required
+    """
+
     Styles: _Field[
         tuple[_IfcPresentationStyleSelect, ...], _Sequence[_IfcPresentationStyleSelect] | None
     ] = ...
 
 class IfcProductRepresentation(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        Representations: LIST [1:?] OF IfcRepresentation, required
+    """
+
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     Representations: _Field[
@@ -2810,35 +4654,115 @@ class IfcProductRepresentation(_entity.Entity):
     ] = ...
 
 class IfcMaterialDefinitionRepresentation(IfcProductRepresentation):
+    """An entity of IFC2X3, a subtype of IfcProductRepresentation.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        Representations: LIST [1:?] OF IfcRepresentation, required
+        RepresentedMaterial: IfcMaterial, required
+    """
+
     RepresentedMaterial: _Field[IfcMaterial, IfcMaterial | None] = ...
 
 class IfcProductDefinitionShape(IfcProductRepresentation):
+    """An entity of IFC2X3, a subtype of IfcProductRepresentation.
+
+    Attributes:
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        Representations: LIST [1:?] OF IfcRepresentation, required
+
+    Inverse attributes:
+        ShapeOfProduct: [1:1] IfcProduct for Representation
+        HasShapeAspects: [0:?] IfcShapeAspect for PartOfProductDefinitionShape
+    """
     @property
     def ShapeOfProduct(self) -> tuple[IfcProduct, ...]: ...
     @property
     def HasShapeAspects(self) -> tuple[IfcShapeAspect, ...]: ...
 
 class IfcProfileDef(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+    """
+
     ProfileType: _Field[IfcProfileTypeEnum, IfcProfileTypeEnum | str | None] = ...
     ProfileName: _Field[str | None, str | None] = ...
 
 class IfcArbitraryClosedProfileDef(IfcProfileDef):
+    """An entity of IFC2X3, a subtype of IfcProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        OuterCurve: IfcCurve, required
+    """
+
     OuterCurve: _Field[IfcCurve, IfcCurve | None] = ...
 
 class IfcArbitraryProfileDefWithVoids(IfcArbitraryClosedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcArbitraryClosedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        OuterCurve: IfcCurve, required
+        InnerCurves: SET [1:?] OF IfcCurve, required
+    """
+
     InnerCurves: _Field[tuple[IfcCurve, ...], _Sequence[IfcCurve] | None] = ...
 
 class IfcArbitraryOpenProfileDef(IfcProfileDef):
+    """An entity of IFC2X3, a subtype of IfcProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Curve: IfcBoundedCurve, required
+    """
+
     Curve: _Field[IfcBoundedCurve, IfcBoundedCurve | None] = ...
 
 class IfcCenterLineProfileDef(IfcArbitraryOpenProfileDef):
+    """An entity of IFC2X3, a subtype of IfcArbitraryOpenProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Curve: IfcBoundedCurve, required
+        Thickness: IfcPositiveLengthMeasure, required
+    """
+
     Thickness: _Field[float, float | None] = ...
 
 class IfcCompositeProfileDef(IfcProfileDef):
+    """An entity of IFC2X3, a subtype of IfcProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Profiles: SET [2:?] OF IfcProfileDef, required
+        Label: IfcLabel, optional
+    """
+
     Profiles: _Field[tuple[IfcProfileDef, ...], _Sequence[IfcProfileDef] | None] = ...
     Label: _Field[str | None, str | None] = ...
 
 class IfcDerivedProfileDef(IfcProfileDef):
+    """An entity of IFC2X3, a subtype of IfcProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        ParentProfile: IfcProfileDef, required
+        Operator: IfcCartesianTransformationOperator2D, required
+        Label: IfcLabel, optional
+    """
+
     ParentProfile: _Field[IfcProfileDef, IfcProfileDef | None] = ...
     Operator: _Field[
         IfcCartesianTransformationOperator2D, IfcCartesianTransformationOperator2D | None
@@ -2846,9 +4770,31 @@ class IfcDerivedProfileDef(IfcProfileDef):
     Label: _Field[str | None, str | None] = ...
 
 class IfcParameterizedProfileDef(IfcProfileDef):
+    """An abstract entity of IFC2X3, a subtype of IfcProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+    """
+
     Position: _Field[IfcAxis2Placement2D, IfcAxis2Placement2D | None] = ...
 
 class IfcCShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Depth: IfcPositiveLengthMeasure, required
+        Width: IfcPositiveLengthMeasure, required
+        WallThickness: IfcPositiveLengthMeasure, required
+        Girth: IfcPositiveLengthMeasure, required
+        InternalFilletRadius: IfcPositiveLengthMeasure, optional
+        CentreOfGravityInX: IfcPositiveLengthMeasure, optional
+    """
+
     Depth: _Field[float, float | None] = ...
     Width: _Field[float, float | None] = ...
     WallThickness: _Field[float, float | None] = ...
@@ -2857,12 +4803,51 @@ class IfcCShapeProfileDef(IfcParameterizedProfileDef):
     CentreOfGravityInX: _Field[float | None, float | None] = ...
 
 class IfcCircleProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Radius: IfcPositiveLengthMeasure, required
+    """
+
     Radius: _Field[float, float | None] = ...
 
 class IfcCircleHollowProfileDef(IfcCircleProfileDef):
+    """An entity of IFC2X3, a subtype of IfcCircleProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Radius: IfcPositiveLengthMeasure, required
+        WallThickness: IfcPositiveLengthMeasure, required
+    """
+
     WallThickness: _Field[float, float | None] = ...
 
 class IfcCraneRailAShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        OverallHeight: IfcPositiveLengthMeasure, required
+        BaseWidth2: IfcPositiveLengthMeasure, required
+        Radius: IfcPositiveLengthMeasure, optional
+        HeadWidth: IfcPositiveLengthMeasure, required
+        HeadDepth2: IfcPositiveLengthMeasure, required
+        HeadDepth3: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        BaseWidth4: IfcPositiveLengthMeasure, required
+        BaseDepth1: IfcPositiveLengthMeasure, required
+        BaseDepth2: IfcPositiveLengthMeasure, required
+        BaseDepth3: IfcPositiveLengthMeasure, required
+        CentreOfGravityInY: IfcPositiveLengthMeasure, optional
+    """
+
     OverallHeight: _Field[float, float | None] = ...
     BaseWidth2: _Field[float, float | None] = ...
     Radius: _Field[float | None, float | None] = ...
@@ -2877,6 +4862,23 @@ class IfcCraneRailAShapeProfileDef(IfcParameterizedProfileDef):
     CentreOfGravityInY: _Field[float | None, float | None] = ...
 
 class IfcCraneRailFShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        OverallHeight: IfcPositiveLengthMeasure, required
+        HeadWidth: IfcPositiveLengthMeasure, required
+        Radius: IfcPositiveLengthMeasure, optional
+        HeadDepth2: IfcPositiveLengthMeasure, required
+        HeadDepth3: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        BaseDepth1: IfcPositiveLengthMeasure, required
+        BaseDepth2: IfcPositiveLengthMeasure, required
+        CentreOfGravityInY: IfcPositiveLengthMeasure, optional
+    """
+
     OverallHeight: _Field[float, float | None] = ...
     HeadWidth: _Field[float, float | None] = ...
     Radius: _Field[float | None, float | None] = ...
@@ -2888,10 +4890,33 @@ class IfcCraneRailFShapeProfileDef(IfcParameterizedProfileDef):
     CentreOfGravityInY: _Field[float | None, float | None] = ...
 
 class IfcEllipseProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        SemiAxis1: IfcPositiveLengthMeasure, required
+        SemiAxis2: IfcPositiveLengthMeasure, required
+    """
+
     SemiAxis1: _Field[float, float | None] = ...
     SemiAxis2: _Field[float, float | None] = ...
 
 class IfcIShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        OverallWidth: IfcPositiveLengthMeasure, required
+        OverallDepth: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        FlangeThickness: IfcPositiveLengthMeasure, required
+        FilletRadius: IfcPositiveLengthMeasure, optional
+    """
+
     OverallWidth: _Field[float, float | None] = ...
     OverallDepth: _Field[float, float | None] = ...
     WebThickness: _Field[float, float | None] = ...
@@ -2899,12 +4924,45 @@ class IfcIShapeProfileDef(IfcParameterizedProfileDef):
     FilletRadius: _Field[float | None, float | None] = ...
 
 class IfcAsymmetricIShapeProfileDef(IfcIShapeProfileDef):
+    """An entity of IFC2X3, a subtype of IfcIShapeProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        OverallWidth: IfcPositiveLengthMeasure, required
+        OverallDepth: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        FlangeThickness: IfcPositiveLengthMeasure, required
+        FilletRadius: IfcPositiveLengthMeasure, optional
+        TopFlangeWidth: IfcPositiveLengthMeasure, required
+        TopFlangeThickness: IfcPositiveLengthMeasure, optional
+        TopFlangeFilletRadius: IfcPositiveLengthMeasure, optional
+        CentreOfGravityInY: IfcPositiveLengthMeasure, optional
+    """
+
     TopFlangeWidth: _Field[float, float | None] = ...
     TopFlangeThickness: _Field[float | None, float | None] = ...
     TopFlangeFilletRadius: _Field[float | None, float | None] = ...
     CentreOfGravityInY: _Field[float | None, float | None] = ...
 
 class IfcLShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Depth: IfcPositiveLengthMeasure, required
+        Width: IfcPositiveLengthMeasure, optional
+        Thickness: IfcPositiveLengthMeasure, required
+        FilletRadius: IfcPositiveLengthMeasure, optional
+        EdgeRadius: IfcPositiveLengthMeasure, optional
+        LegSlope: IfcPlaneAngleMeasure, optional
+        CentreOfGravityInX: IfcPositiveLengthMeasure, optional
+        CentreOfGravityInY: IfcPositiveLengthMeasure, optional
+    """
+
     Depth: _Field[float, float | None] = ...
     Width: _Field[float | None, float | None] = ...
     Thickness: _Field[float, float | None] = ...
@@ -2915,18 +4973,70 @@ class IfcLShapeProfileDef(IfcParameterizedProfileDef):
     CentreOfGravityInY: _Field[float | None, float | None] = ...
 
 class IfcRectangleProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        XDim: IfcPositiveLengthMeasure, required
+        YDim: IfcPositiveLengthMeasure, required
+    """
+
     XDim: _Field[float, float | None] = ...
     YDim: _Field[float, float | None] = ...
 
 class IfcRectangleHollowProfileDef(IfcRectangleProfileDef):
+    """An entity of IFC2X3, a subtype of IfcRectangleProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        XDim: IfcPositiveLengthMeasure, required
+        YDim: IfcPositiveLengthMeasure, required
+        WallThickness: IfcPositiveLengthMeasure, required
+        InnerFilletRadius: IfcPositiveLengthMeasure, optional
+        OuterFilletRadius: IfcPositiveLengthMeasure, optional
+    """
+
     WallThickness: _Field[float, float | None] = ...
     InnerFilletRadius: _Field[float | None, float | None] = ...
     OuterFilletRadius: _Field[float | None, float | None] = ...
 
 class IfcRoundedRectangleProfileDef(IfcRectangleProfileDef):
+    """An entity of IFC2X3, a subtype of IfcRectangleProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        XDim: IfcPositiveLengthMeasure, required
+        YDim: IfcPositiveLengthMeasure, required
+        RoundingRadius: IfcPositiveLengthMeasure, required
+    """
+
     RoundingRadius: _Field[float, float | None] = ...
 
 class IfcTShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Depth: IfcPositiveLengthMeasure, required
+        FlangeWidth: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        FlangeThickness: IfcPositiveLengthMeasure, required
+        FilletRadius: IfcPositiveLengthMeasure, optional
+        FlangeEdgeRadius: IfcPositiveLengthMeasure, optional
+        WebEdgeRadius: IfcPositiveLengthMeasure, optional
+        WebSlope: IfcPlaneAngleMeasure, optional
+        FlangeSlope: IfcPlaneAngleMeasure, optional
+        CentreOfGravityInY: IfcPositiveLengthMeasure, optional
+    """
+
     Depth: _Field[float, float | None] = ...
     FlangeWidth: _Field[float, float | None] = ...
     WebThickness: _Field[float, float | None] = ...
@@ -2939,12 +5049,40 @@ class IfcTShapeProfileDef(IfcParameterizedProfileDef):
     CentreOfGravityInY: _Field[float | None, float | None] = ...
 
 class IfcTrapeziumProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        BottomXDim: IfcPositiveLengthMeasure, required
+        TopXDim: IfcPositiveLengthMeasure, required
+        YDim: IfcPositiveLengthMeasure, required
+        TopXOffset: IfcLengthMeasure, required
+    """
+
     BottomXDim: _Field[float, float | None] = ...
     TopXDim: _Field[float, float | None] = ...
     YDim: _Field[float, float | None] = ...
     TopXOffset: _Field[float, float | None] = ...
 
 class IfcUShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Depth: IfcPositiveLengthMeasure, required
+        FlangeWidth: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        FlangeThickness: IfcPositiveLengthMeasure, required
+        FilletRadius: IfcPositiveLengthMeasure, optional
+        EdgeRadius: IfcPositiveLengthMeasure, optional
+        FlangeSlope: IfcPlaneAngleMeasure, optional
+        CentreOfGravityInX: IfcPositiveLengthMeasure, optional
+    """
+
     Depth: _Field[float, float | None] = ...
     FlangeWidth: _Field[float, float | None] = ...
     WebThickness: _Field[float, float | None] = ...
@@ -2955,6 +5093,20 @@ class IfcUShapeProfileDef(IfcParameterizedProfileDef):
     CentreOfGravityInX: _Field[float | None, float | None] = ...
 
 class IfcZShapeProfileDef(IfcParameterizedProfileDef):
+    """An entity of IFC2X3, a subtype of IfcParameterizedProfileDef.
+
+    Attributes:
+        ProfileType: IfcProfileTypeEnum, required
+        ProfileName: IfcLabel, optional
+        Position: IfcAxis2Placement2D, required
+        Depth: IfcPositiveLengthMeasure, required
+        FlangeWidth: IfcPositiveLengthMeasure, required
+        WebThickness: IfcPositiveLengthMeasure, required
+        FlangeThickness: IfcPositiveLengthMeasure, required
+        FilletRadius: IfcPositiveLengthMeasure, optional
+        EdgeRadius: IfcPositiveLengthMeasure, optional
+    """
+
     Depth: _Field[float, float | None] = ...
     FlangeWidth: _Field[float, float | None] = ...
     WebThickness: _Field[float, float | None] = ...
@@ -2963,10 +5115,29 @@ class IfcZShapeProfileDef(IfcParameterizedProfileDef):
     EdgeRadius: _Field[float | None, float | None] = ...
 
 class IfcProfileProperties(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        ProfileName: IfcLabel, optional
+        ProfileDefinition: IfcProfileDef, optional
+    """
+
     ProfileName: _Field[str | None, str | None] = ...
     ProfileDefinition: _Field[IfcProfileDef | None, IfcProfileDef | None] = ...
 
 class IfcGeneralProfileProperties(IfcProfileProperties):
+    """An entity of IFC2X3, a subtype of IfcProfileProperties.
+
+    Attributes:
+        ProfileName: IfcLabel, optional
+        ProfileDefinition: IfcProfileDef, optional
+        PhysicalWeight: IfcMassPerLengthMeasure, optional
+        Perimeter: IfcPositiveLengthMeasure, optional
+        MinimumPlateThickness: IfcPositiveLengthMeasure, optional
+        MaximumPlateThickness: IfcPositiveLengthMeasure, optional
+        CrossSectionArea: IfcAreaMeasure, optional
+    """
+
     PhysicalWeight: _Field[float | None, float | None] = ...
     Perimeter: _Field[float | None, float | None] = ...
     MinimumPlateThickness: _Field[float | None, float | None] = ...
@@ -2974,6 +5145,34 @@ class IfcGeneralProfileProperties(IfcProfileProperties):
     CrossSectionArea: _Field[float | None, float | None] = ...
 
 class IfcStructuralProfileProperties(IfcGeneralProfileProperties):
+    """An entity of IFC2X3, a subtype of IfcGeneralProfileProperties.
+
+    Attributes:
+        ProfileName: IfcLabel, optional
+        ProfileDefinition: IfcProfileDef, optional
+        PhysicalWeight: IfcMassPerLengthMeasure, optional
+        Perimeter: IfcPositiveLengthMeasure, optional
+        MinimumPlateThickness: IfcPositiveLengthMeasure, optional
+        MaximumPlateThickness: IfcPositiveLengthMeasure, optional
+        CrossSectionArea: IfcAreaMeasure, optional
+        TorsionalConstantX: IfcMomentOfInertiaMeasure, optional
+        MomentOfInertiaYZ: IfcMomentOfInertiaMeasure, optional
+        MomentOfInertiaY: IfcMomentOfInertiaMeasure, optional
+        MomentOfInertiaZ: IfcMomentOfInertiaMeasure, optional
+        WarpingConstant: IfcWarpingConstantMeasure, optional
+        ShearCentreZ: IfcLengthMeasure, optional
+        ShearCentreY: IfcLengthMeasure, optional
+        ShearDeformationAreaZ: IfcAreaMeasure, optional
+        ShearDeformationAreaY: IfcAreaMeasure, optional
+        MaximumSectionModulusY: IfcSectionModulusMeasure, optional
+        MinimumSectionModulusY: IfcSectionModulusMeasure, optional
+        MaximumSectionModulusZ: IfcSectionModulusMeasure, optional
+        MinimumSectionModulusZ: IfcSectionModulusMeasure, optional
+        TorsionalSectionModulus: IfcSectionModulusMeasure, optional
+        CentreOfGravityInX: IfcLengthMeasure, optional
+        CentreOfGravityInY: IfcLengthMeasure, optional
+    """
+
     TorsionalConstantX: _Field[float | None, float | None] = ...
     MomentOfInertiaYZ: _Field[float | None, float | None] = ...
     MomentOfInertiaY: _Field[float | None, float | None] = ...
@@ -2992,12 +5191,56 @@ class IfcStructuralProfileProperties(IfcGeneralProfileProperties):
     CentreOfGravityInY: _Field[float | None, float | None] = ...
 
 class IfcStructuralSteelProfileProperties(IfcStructuralProfileProperties):
+    """An entity of IFC2X3, a subtype of IfcStructuralProfileProperties.
+
+    Attributes:
+        ProfileName: IfcLabel, optional
+        ProfileDefinition: IfcProfileDef, optional
+        PhysicalWeight: IfcMassPerLengthMeasure, optional
+        Perimeter: IfcPositiveLengthMeasure, optional
+        MinimumPlateThickness: IfcPositiveLengthMeasure, optional
+        MaximumPlateThickness: IfcPositiveLengthMeasure, optional
+        CrossSectionArea: IfcAreaMeasure, optional
+        TorsionalConstantX: IfcMomentOfInertiaMeasure, optional
+        MomentOfInertiaYZ: IfcMomentOfInertiaMeasure, optional
+        MomentOfInertiaY: IfcMomentOfInertiaMeasure, optional
+        MomentOfInertiaZ: IfcMomentOfInertiaMeasure, optional
+        WarpingConstant: IfcWarpingConstantMeasure, optional
+        ShearCentreZ: IfcLengthMeasure, optional
+        ShearCentreY: IfcLengthMeasure, optional
+        ShearDeformationAreaZ: IfcAreaMeasure, optional
+        ShearDeformationAreaY: IfcAreaMeasure, optional
+        MaximumSectionModulusY: IfcSectionModulusMeasure, optional
+        MinimumSectionModulusY: IfcSectionModulusMeasure, optional
+        MaximumSectionModulusZ: IfcSectionModulusMeasure, optional
+        MinimumSectionModulusZ: IfcSectionModulusMeasure, optional
+        TorsionalSectionModulus: IfcSectionModulusMeasure, optional
+        CentreOfGravityInX: IfcLengthMeasure, optional
+        CentreOfGravityInY: IfcLengthMeasure, optional
+        ShearAreaZ: IfcAreaMeasure, optional
+        ShearAreaY: IfcAreaMeasure, optional
+        PlasticShapeFactorY: IfcPositiveRatioMeasure, optional
+        PlasticShapeFactorZ: IfcPositiveRatioMeasure, optional
+    """
+
     ShearAreaZ: _Field[float | None, float | None] = ...
     ShearAreaY: _Field[float | None, float | None] = ...
     PlasticShapeFactorY: _Field[float | None, float | None] = ...
     PlasticShapeFactorZ: _Field[float | None, float | None] = ...
 
 class IfcRibPlateProfileProperties(IfcProfileProperties):
+    """An entity of IFC2X3, a subtype of IfcProfileProperties.
+
+    Attributes:
+        ProfileName: IfcLabel, optional
+        ProfileDefinition: IfcProfileDef, optional
+        Thickness: IfcPositiveLengthMeasure, optional
+        RibHeight: IfcPositiveLengthMeasure, optional
+        RibWidth: IfcPositiveLengthMeasure, optional
+        RibSpacing: IfcPositiveLengthMeasure, optional
+        Direction: IfcRibPlateDirectionEnum, required
+    """
+
     Thickness: _Field[float | None, float | None] = ...
     RibHeight: _Field[float | None, float | None] = ...
     RibWidth: _Field[float | None, float | None] = ...
@@ -3005,6 +5248,18 @@ class IfcRibPlateProfileProperties(IfcProfileProperties):
     Direction: _Field[IfcRibPlateDirectionEnum, IfcRibPlateDirectionEnum | str | None] = ...
 
 class IfcProperty(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     @property
@@ -3015,33 +5270,146 @@ class IfcProperty(_entity.Entity):
     def PartOfComplex(self) -> tuple[IfcComplexProperty, ...]: ...
 
 class IfcComplexProperty(IfcProperty):
+    """An entity of IFC2X3, a subtype of IfcProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        UsageName: IfcIdentifier, required
+        HasProperties: SET [1:?] OF IfcProperty, required
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     UsageName: _Field[str, str | None] = ...
     HasProperties: _Field[tuple[IfcProperty, ...], _Sequence[IfcProperty] | None] = ...
 
-class IfcSimpleProperty(IfcProperty): ...
+class IfcSimpleProperty(IfcProperty):
+    """An abstract entity of IFC2X3, a subtype of IfcProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
 
 class IfcPropertyBoundedValue(IfcSimpleProperty):
+    """An entity of IFC2X3, a subtype of IfcSimpleProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        UpperBoundValue: IfcValue, optional
+        LowerBoundValue: IfcValue, optional
+        Unit: IfcUnit, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     UpperBoundValue: _Field[_IfcValue | None, _IfcValue | None] = ...
     LowerBoundValue: _Field[_IfcValue | None, _IfcValue | None] = ...
     Unit: _Field[_IfcUnit | None, _IfcUnit | None] = ...
 
 class IfcPropertyEnumeratedValue(IfcSimpleProperty):
+    """An entity of IFC2X3, a subtype of IfcSimpleProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        EnumerationValues: LIST [1:?] OF IfcValue, required
+        EnumerationReference: IfcPropertyEnumeration, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     EnumerationValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
     EnumerationReference: _Field[IfcPropertyEnumeration | None, IfcPropertyEnumeration | None] = ...
 
 class IfcPropertyListValue(IfcSimpleProperty):
+    """An entity of IFC2X3, a subtype of IfcSimpleProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        ListValues: LIST [1:?] OF IfcValue, required
+        Unit: IfcUnit, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     ListValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
     Unit: _Field[_IfcUnit | None, _IfcUnit | None] = ...
 
 class IfcPropertyReferenceValue(IfcSimpleProperty):
+    """An entity of IFC2X3, a subtype of IfcSimpleProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        UsageName: IfcLabel, optional
+        PropertyReference: IfcObjectReferenceSelect, required
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     UsageName: _Field[str | None, str | None] = ...
     PropertyReference: _Field[_IfcObjectReferenceSelect, _IfcObjectReferenceSelect | None] = ...
 
 class IfcPropertySingleValue(IfcSimpleProperty):
+    """An entity of IFC2X3, a subtype of IfcSimpleProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        NominalValue: IfcValue, optional
+        Unit: IfcUnit, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     NominalValue: _Field[_IfcValue | None, _IfcValue | None] = ...
     Unit: _Field[_IfcUnit | None, _IfcUnit | None] = ...
 
 class IfcPropertyTableValue(IfcSimpleProperty):
+    """An entity of IFC2X3, a subtype of IfcSimpleProperty.
+
+    Attributes:
+        Name: IfcIdentifier, required
+        Description: IfcText, optional
+        DefiningValues: LIST [1:?] OF UNIQUE IfcValue, required
+        DefinedValues: LIST [1:?] OF IfcValue, required
+        Expression: IfcText, optional
+        DefiningUnit: IfcUnit, optional
+        DefinedUnit: IfcUnit, optional
+
+    Inverse attributes:
+        PropertyForDependance: [0:?] IfcPropertyDependencyRelationship for DependingProperty
+        PropertyDependsOn: [0:?] IfcPropertyDependencyRelationship for DependantProperty
+        PartOfComplex: [0:1] IfcComplexProperty for HasProperties
+    """
+
     DefiningValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
     DefinedValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
     Expression: _Field[str | None, str | None] = ...
@@ -3049,12 +5417,31 @@ class IfcPropertyTableValue(IfcSimpleProperty):
     DefinedUnit: _Field[_IfcUnit | None, _IfcUnit | None] = ...
 
 class IfcPropertyConstraintRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RelatingConstraint: IfcConstraint, required
+        RelatedProperties: SET [1:?] OF IfcProperty, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+    """
+
     RelatingConstraint: _Field[IfcConstraint, IfcConstraint | None] = ...
     RelatedProperties: _Field[tuple[IfcProperty, ...], _Sequence[IfcProperty] | None] = ...
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
 
 class IfcPropertyDependencyRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        DependingProperty: IfcProperty, required
+        DependantProperty: IfcProperty, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        Expression: IfcText, optional
+    """
+
     DependingProperty: _Field[IfcProperty, IfcProperty | None] = ...
     DependantProperty: _Field[IfcProperty, IfcProperty | None] = ...
     Name: _Field[str | None, str | None] = ...
@@ -3062,17 +5449,45 @@ class IfcPropertyDependencyRelationship(_entity.Entity):
     Expression: _Field[str | None, str | None] = ...
 
 class IfcPropertyEnumeration(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        EnumerationValues: LIST [1:?] OF UNIQUE IfcValue, required
+        Unit: IfcUnit, optional
+    """
+
     Name: _Field[str, str | None] = ...
     EnumerationValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
     Unit: _Field[_IfcUnit | None, _IfcUnit | None] = ...
 
 class IfcReferencesValueDocument(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ReferencedDocument: IfcDocumentSelect, required
+        ReferencingValues: SET [1:?] OF IfcAppliedValue, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+    """
+
     ReferencedDocument: _Field[_IfcDocumentSelect, _IfcDocumentSelect | None] = ...
     ReferencingValues: _Field[tuple[IfcAppliedValue, ...], _Sequence[IfcAppliedValue] | None] = ...
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
 
 class IfcReinforcementBarProperties(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        TotalCrossSectionArea: IfcAreaMeasure, required
+        SteelGrade: IfcLabel, required
+        BarSurface: IfcReinforcingBarSurfaceEnum, optional
+        EffectiveDepth: IfcLengthMeasure, optional
+        NominalBarDiameter: IfcPositiveLengthMeasure, optional
+        BarCount: IfcCountMeasure, optional
+    """
+
     TotalCrossSectionArea: _Field[float, float | None] = ...
     SteelGrade: _Field[str, str | None] = ...
     BarSurface: _Field[
@@ -3083,10 +5498,31 @@ class IfcReinforcementBarProperties(_entity.Entity):
     BarCount: _Field[float | None, float | None] = ...
 
 class IfcRelaxation(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RelaxationValue: IfcNormalisedRatioMeasure, required
+        InitialStress: IfcNormalisedRatioMeasure, required
+    """
+
     RelaxationValue: _Field[float, float | None] = ...
     InitialStress: _Field[float, float | None] = ...
 
 class IfcRepresentation(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ContextOfItems: IfcRepresentationContext, required
+        RepresentationIdentifier: IfcLabel, optional
+        RepresentationType: IfcLabel, optional
+        Items: SET [1:?] OF IfcRepresentationItem, required
+
+    Inverse attributes:
+        RepresentationMap: [0:1] IfcRepresentationMap for MappedRepresentation
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        OfProductRepresentation: [0:1] IfcProductRepresentation for Representations
+    """
+
     ContextOfItems: _Field[IfcRepresentationContext, IfcRepresentationContext | None] = ...
     RepresentationIdentifier: _Field[str | None, str | None] = ...
     RepresentationType: _Field[str | None, str | None] = ...
@@ -3099,21 +5535,117 @@ class IfcRepresentation(_entity.Entity):
     def OfProductRepresentation(self) -> tuple[IfcProductRepresentation, ...]: ...
 
 class IfcShapeModel(IfcRepresentation):
+    """An abstract entity of IFC2X3, a subtype of IfcRepresentation.
+
+    Attributes:
+        ContextOfItems: IfcRepresentationContext, required
+        RepresentationIdentifier: IfcLabel, optional
+        RepresentationType: IfcLabel, optional
+        Items: SET [1:?] OF IfcRepresentationItem, required
+
+    Inverse attributes:
+        RepresentationMap: [0:1] IfcRepresentationMap for MappedRepresentation
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        OfProductRepresentation: [0:1] IfcProductRepresentation for Representations
+        OfShapeAspect: [0:1] IfcShapeAspect for ShapeRepresentations
+    """
     @property
     def OfShapeAspect(self) -> tuple[IfcShapeAspect, ...]: ...
 
-class IfcShapeRepresentation(IfcShapeModel): ...
-class IfcTopologyRepresentation(IfcShapeModel): ...
-class IfcStyleModel(IfcRepresentation): ...
-class IfcStyledRepresentation(IfcStyleModel): ...
+class IfcShapeRepresentation(IfcShapeModel):
+    """An entity of IFC2X3, a subtype of IfcShapeModel.
+
+    Attributes:
+        ContextOfItems: IfcRepresentationContext, required
+        RepresentationIdentifier: IfcLabel, optional
+        RepresentationType: IfcLabel, optional
+        Items: SET [1:?] OF IfcRepresentationItem, required
+
+    Inverse attributes:
+        RepresentationMap: [0:1] IfcRepresentationMap for MappedRepresentation
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        OfProductRepresentation: [0:1] IfcProductRepresentation for Representations
+        OfShapeAspect: [0:1] IfcShapeAspect for ShapeRepresentations
+    """
+
+class IfcTopologyRepresentation(IfcShapeModel):
+    """An entity of IFC2X3, a subtype of IfcShapeModel.
+
+    Attributes:
+        ContextOfItems: IfcRepresentationContext, required
+        RepresentationIdentifier: IfcLabel, optional
+        RepresentationType: IfcLabel, optional
+        Items: SET [1:?] OF IfcRepresentationItem, required
+
+    Inverse attributes:
+        RepresentationMap: [0:1] IfcRepresentationMap for MappedRepresentation
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        OfProductRepresentation: [0:1] IfcProductRepresentation for Representations
+        OfShapeAspect: [0:1] IfcShapeAspect for ShapeRepresentations
+    """
+
+class IfcStyleModel(IfcRepresentation):
+    """An abstract entity of IFC2X3, a subtype of IfcRepresentation.
+
+    Attributes:
+        ContextOfItems: IfcRepresentationContext, required
+        RepresentationIdentifier: IfcLabel, optional
+        RepresentationType: IfcLabel, optional
+        Items: SET [1:?] OF IfcRepresentationItem, required
+
+    Inverse attributes:
+        RepresentationMap: [0:1] IfcRepresentationMap for MappedRepresentation
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        OfProductRepresentation: [0:1] IfcProductRepresentation for Representations
+    """
+
+class IfcStyledRepresentation(IfcStyleModel):
+    """An entity of IFC2X3, a subtype of IfcStyleModel.
+
+    Attributes:
+        ContextOfItems: IfcRepresentationContext, required
+        RepresentationIdentifier: IfcLabel, optional
+        RepresentationType: IfcLabel, optional
+        Items: SET [1:?] OF IfcRepresentationItem, required
+
+    Inverse attributes:
+        RepresentationMap: [0:1] IfcRepresentationMap for MappedRepresentation
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        OfProductRepresentation: [0:1] IfcProductRepresentation for Representations
+    """
 
 class IfcRepresentationContext(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ContextIdentifier: IfcLabel, optional
+        ContextType: IfcLabel, optional
+
+    Inverse attributes:
+        RepresentationsInContext: [0:?] IfcRepresentation for ContextOfItems
+    """
+
     ContextIdentifier: _Field[str | None, str | None] = ...
     ContextType: _Field[str | None, str | None] = ...
     @property
     def RepresentationsInContext(self) -> tuple[IfcRepresentation, ...]: ...
 
 class IfcGeometricRepresentationContext(IfcRepresentationContext):
+    """An entity of IFC2X3, a subtype of IfcRepresentationContext.
+
+    Attributes:
+        ContextIdentifier: IfcLabel, optional
+        ContextType: IfcLabel, optional
+        CoordinateSpaceDimension: IfcDimensionCount, required
+        Precision: REAL, optional
+        WorldCoordinateSystem: IfcAxis2Placement, required
+        TrueNorth: IfcDirection, optional
+
+    Inverse attributes:
+        RepresentationsInContext: [0:?] IfcRepresentation for ContextOfItems
+        HasSubContexts: [0:?] IfcGeometricRepresentationSubContext for ParentContext
+    """
+
     CoordinateSpaceDimension: _Field[int, int | None] = ...
     Precision: _Field[float | None, float | None] = ...
     WorldCoordinateSystem: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
@@ -3122,6 +5654,27 @@ class IfcGeometricRepresentationContext(IfcRepresentationContext):
     def HasSubContexts(self) -> tuple[IfcGeometricRepresentationSubContext, ...]: ...
 
 class IfcGeometricRepresentationSubContext(IfcGeometricRepresentationContext):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationContext.
+
+    Attributes:
+        ContextIdentifier: IfcLabel, optional
+        ContextType: IfcLabel, optional
+        ParentContext: IfcGeometricRepresentationContext, required
+        TargetScale: IfcPositiveRatioMeasure, optional
+        TargetView: IfcGeometricProjectionEnum, required
+        UserDefinedTargetView: IfcLabel, optional
+
+    Inverse attributes:
+        RepresentationsInContext: [0:?] IfcRepresentation for ContextOfItems
+        HasSubContexts: [0:?] IfcGeometricRepresentationSubContext for ParentContext
+
+    Derived attributes:
+        CoordinateSpaceDimension: IfcDimensionCount
+        Precision: REAL
+        WorldCoordinateSystem: IfcAxis2Placement
+        TrueNorth: IfcDirection
+    """
+
     ParentContext: _Field[
         IfcGeometricRepresentationContext, IfcGeometricRepresentationContext | None
     ] = ...
@@ -3130,31 +5683,110 @@ class IfcGeometricRepresentationSubContext(IfcGeometricRepresentationContext):
     UserDefinedTargetView: _Field[str | None, str | None] = ...
 
 class IfcRepresentationItem(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
     @property
     def LayerAssignments(self) -> tuple[IfcPresentationLayerAssignment, ...]: ...
     @property
     def StyledByItem(self) -> tuple[IfcStyledItem, ...]: ...
 
-class IfcGeometricRepresentationItem(IfcRepresentationItem): ...
+class IfcGeometricRepresentationItem(IfcRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcAnnotationFillArea(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        OuterBoundary: IfcCurve, required
+        InnerBoundaries: SET [1:?] OF IfcCurve, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     OuterBoundary: _Field[IfcCurve, IfcCurve | None] = ...
     InnerBoundaries: _Field[tuple[IfcCurve, ...] | None, _Sequence[IfcCurve] | None] = ...
 
 class IfcAnnotationSurface(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Item: IfcGeometricRepresentationItem, required
+        TextureCoordinates: IfcTextureCoordinate, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Item: _Field[IfcGeometricRepresentationItem, IfcGeometricRepresentationItem | None] = ...
     TextureCoordinates: _Field[IfcTextureCoordinate | None, IfcTextureCoordinate | None] = ...
 
 class IfcBooleanResult(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Operator: IfcBooleanOperator, required
+        FirstOperand: IfcBooleanOperand, required
+        SecondOperand: IfcBooleanOperand, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Operator: _Field[IfcBooleanOperator, IfcBooleanOperator | str | None] = ...
     FirstOperand: _Field[_IfcBooleanOperand, _IfcBooleanOperand | None] = ...
     SecondOperand: _Field[_IfcBooleanOperand, _IfcBooleanOperand | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
-class IfcBooleanClippingResult(IfcBooleanResult): ...
+class IfcBooleanClippingResult(IfcBooleanResult):
+    """An entity of IFC2X3, a subtype of IfcBooleanResult.
+
+    Attributes:
+        Operator: IfcBooleanOperator, required
+        FirstOperand: IfcBooleanOperand, required
+        SecondOperand: IfcBooleanOperand, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
 
 class IfcBoundingBox(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Corner: IfcCartesianPoint, required
+        XDim: IfcPositiveLengthMeasure, required
+        YDim: IfcPositiveLengthMeasure, required
+        ZDim: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Corner: _Field[IfcCartesianPoint, IfcCartesianPoint | None] = ...
     XDim: _Field[float, float | None] = ...
     YDim: _Field[float, float | None] = ...
@@ -3163,6 +5795,23 @@ class IfcBoundingBox(IfcGeometricRepresentationItem):
     def Dim(self) -> int | None: ...
 
 class IfcCartesianTransformationOperator(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Axis1: IfcDirection, optional
+        Axis2: IfcDirection, optional
+        LocalOrigin: IfcCartesianPoint, required
+        Scale: REAL, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        Scl: REAL
+    """
+
     Axis1: _Field[IfcDirection | None, IfcDirection | None] = ...
     Axis2: _Field[IfcDirection | None, IfcDirection | None] = ...
     LocalOrigin: _Field[IfcCartesianPoint, IfcCartesianPoint | None] = ...
@@ -3173,20 +5822,99 @@ class IfcCartesianTransformationOperator(IfcGeometricRepresentationItem):
     def Scl(self) -> float | None: ...
 
 class IfcCartesianTransformationOperator2D(IfcCartesianTransformationOperator):
+    """An entity of IFC2X3, a subtype of IfcCartesianTransformationOperator.
+
+    Attributes:
+        Axis1: IfcDirection, optional
+        Axis2: IfcDirection, optional
+        LocalOrigin: IfcCartesianPoint, required
+        Scale: REAL, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        Scl: REAL
+        U: LIST OF IfcDirection
+    """
     @property
     def U(self) -> tuple[IfcDirection, ...] | None: ...
 
 class IfcCartesianTransformationOperator2DnonUniform(IfcCartesianTransformationOperator2D):
+    """An entity of IFC2X3, a subtype of IfcCartesianTransformationOperator2D.
+
+    Attributes:
+        Axis1: IfcDirection, optional
+        Axis2: IfcDirection, optional
+        LocalOrigin: IfcCartesianPoint, required
+        Scale: REAL, optional
+        Scale2: REAL, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        Scl: REAL
+        U: LIST OF IfcDirection
+        Scl2: REAL
+    """
+
     Scale2: _Field[float | None, float | None] = ...
     @property
     def Scl2(self) -> float | None: ...
 
 class IfcCartesianTransformationOperator3D(IfcCartesianTransformationOperator):
+    """An entity of IFC2X3, a subtype of IfcCartesianTransformationOperator.
+
+    Attributes:
+        Axis1: IfcDirection, optional
+        Axis2: IfcDirection, optional
+        LocalOrigin: IfcCartesianPoint, required
+        Scale: REAL, optional
+        Axis3: IfcDirection, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        Scl: REAL
+        U: LIST OF IfcDirection
+    """
+
     Axis3: _Field[IfcDirection | None, IfcDirection | None] = ...
     @property
     def U(self) -> tuple[IfcDirection, ...] | None: ...
 
 class IfcCartesianTransformationOperator3DnonUniform(IfcCartesianTransformationOperator3D):
+    """An entity of IFC2X3, a subtype of IfcCartesianTransformationOperator3D.
+
+    Attributes:
+        Axis1: IfcDirection, optional
+        Axis2: IfcDirection, optional
+        LocalOrigin: IfcCartesianPoint, required
+        Scale: REAL, optional
+        Axis3: IfcDirection, optional
+        Scale2: REAL, optional
+        Scale3: REAL, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        Scl: REAL
+        U: LIST OF IfcDirection
+        Scl2: REAL
+        Scl3: REAL
+    """
+
     Scale2: _Field[float | None, float | None] = ...
     Scale3: _Field[float | None, float | None] = ...
     @property
@@ -3195,6 +5923,22 @@ class IfcCartesianTransformationOperator3DnonUniform(IfcCartesianTransformationO
     def Scl3(self) -> float | None: ...
 
 class IfcCompositeCurveSegment(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Transition: IfcTransitionCode, required
+        SameSense: BOOLEAN, required
+        ParentCurve: IfcCurve, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        UsingCurves: [1:?] IfcCompositeCurve for Segments
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Transition: _Field[IfcTransitionCode, IfcTransitionCode | str | None] = ...
     SameSense: _Field[bool, bool | None] = ...
     ParentCurve: _Field[IfcCurve, IfcCurve | None] = ...
@@ -3204,38 +5948,164 @@ class IfcCompositeCurveSegment(IfcGeometricRepresentationItem):
     def Dim(self) -> int | None: ...
 
 class IfcCsgPrimitive3D(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Position: _Field[IfcAxis2Placement3D, IfcAxis2Placement3D | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcBlock(IfcCsgPrimitive3D):
+    """An entity of IFC2X3, a subtype of IfcCsgPrimitive3D.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+        XLength: IfcPositiveLengthMeasure, required
+        YLength: IfcPositiveLengthMeasure, required
+        ZLength: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     XLength: _Field[float, float | None] = ...
     YLength: _Field[float, float | None] = ...
     ZLength: _Field[float, float | None] = ...
 
 class IfcRectangularPyramid(IfcCsgPrimitive3D):
+    """An entity of IFC2X3, a subtype of IfcCsgPrimitive3D.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+        XLength: IfcPositiveLengthMeasure, required
+        YLength: IfcPositiveLengthMeasure, required
+        Height: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     XLength: _Field[float, float | None] = ...
     YLength: _Field[float, float | None] = ...
     Height: _Field[float, float | None] = ...
 
 class IfcRightCircularCone(IfcCsgPrimitive3D):
+    """An entity of IFC2X3, a subtype of IfcCsgPrimitive3D.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+        Height: IfcPositiveLengthMeasure, required
+        BottomRadius: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Height: _Field[float, float | None] = ...
     BottomRadius: _Field[float, float | None] = ...
 
 class IfcRightCircularCylinder(IfcCsgPrimitive3D):
+    """An entity of IFC2X3, a subtype of IfcCsgPrimitive3D.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+        Height: IfcPositiveLengthMeasure, required
+        Radius: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Height: _Field[float, float | None] = ...
     Radius: _Field[float, float | None] = ...
 
 class IfcSphere(IfcCsgPrimitive3D):
+    """An entity of IFC2X3, a subtype of IfcCsgPrimitive3D.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+        Radius: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Radius: _Field[float, float | None] = ...
 
 class IfcCurve(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
     @property
     def Dim(self) -> int | None: ...
 
-class IfcBoundedCurve(IfcCurve): ...
+class IfcBoundedCurve(IfcCurve):
+    """An abstract entity of IFC2X3, a subtype of IfcCurve.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
 
 class IfcBSplineCurve(IfcBoundedCurve):
+    """An abstract entity of IFC2X3, a subtype of IfcBoundedCurve.
+
+    Attributes:
+        Degree: INTEGER, required
+        ControlPointsList: LIST [2:?] OF IfcCartesianPoint, required
+        CurveForm: IfcBSplineCurveForm, required
+        ClosedCurve: LOGICAL, required
+        SelfIntersect: LOGICAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        ControlPoints: LIST OF IfcCartesianPoint
+        UpperIndexOnControlPoints: INTEGER
+    """
+
     Degree: _Field[int, int | None] = ...
     ControlPointsList: _Field[
         tuple[IfcCartesianPoint, ...], _Sequence[IfcCartesianPoint] | None
@@ -3248,14 +6118,69 @@ class IfcBSplineCurve(IfcBoundedCurve):
     @property
     def UpperIndexOnControlPoints(self) -> int | None: ...
 
-class IfcBezierCurve(IfcBSplineCurve): ...
+class IfcBezierCurve(IfcBSplineCurve):
+    """An entity of IFC2X3, a subtype of IfcBSplineCurve.
+
+    Attributes:
+        Degree: INTEGER, required
+        ControlPointsList: LIST [2:?] OF IfcCartesianPoint, required
+        CurveForm: IfcBSplineCurveForm, required
+        ClosedCurve: LOGICAL, required
+        SelfIntersect: LOGICAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        ControlPoints: LIST OF IfcCartesianPoint
+        UpperIndexOnControlPoints: INTEGER
+    """
 
 class IfcRationalBezierCurve(IfcBezierCurve):
+    """An entity of IFC2X3, a subtype of IfcBezierCurve.
+
+    Attributes:
+        Degree: INTEGER, required
+        ControlPointsList: LIST [2:?] OF IfcCartesianPoint, required
+        CurveForm: IfcBSplineCurveForm, required
+        ClosedCurve: LOGICAL, required
+        SelfIntersect: LOGICAL, required
+        WeightsData: LIST [2:?] OF REAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        ControlPoints: LIST OF IfcCartesianPoint
+        UpperIndexOnControlPoints: INTEGER
+        Weights: LIST OF REAL
+    """
+
     WeightsData: _Field[tuple[float, ...], _Sequence[float] | None] = ...
     @property
     def Weights(self) -> tuple[float, ...] | None: ...
 
 class IfcCompositeCurve(IfcBoundedCurve):
+    """An entity of IFC2X3, a subtype of IfcBoundedCurve.
+
+    Attributes:
+        Segments: LIST [1:?] OF IfcCompositeCurveSegment, required
+        SelfIntersect: LOGICAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        ClosedCurve: LOGICAL
+        NSegments: INTEGER
+    """
+
     Segments: _Field[
         tuple[IfcCompositeCurveSegment, ...], _Sequence[IfcCompositeCurveSegment] | None
     ] = ...
@@ -3265,12 +6190,57 @@ class IfcCompositeCurve(IfcBoundedCurve):
     @property
     def NSegments(self) -> int | None: ...
 
-class Ifc2DCompositeCurve(IfcCompositeCurve): ...
+class Ifc2DCompositeCurve(IfcCompositeCurve):
+    """An entity of IFC2X3, a subtype of IfcCompositeCurve.
+
+    Attributes:
+        Segments: LIST [1:?] OF IfcCompositeCurveSegment, required
+        SelfIntersect: LOGICAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        ClosedCurve: LOGICAL
+        NSegments: INTEGER
+    """
 
 class IfcPolyline(IfcBoundedCurve):
+    """An entity of IFC2X3, a subtype of IfcBoundedCurve.
+
+    Attributes:
+        Points: LIST [2:?] OF IfcCartesianPoint, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Points: _Field[tuple[IfcCartesianPoint, ...], _Sequence[IfcCartesianPoint] | None] = ...
 
 class IfcTrimmedCurve(IfcBoundedCurve):
+    """An entity of IFC2X3, a subtype of IfcBoundedCurve.
+
+    Attributes:
+        BasisCurve: IfcCurve, required
+        Trim1: SET [1:2] OF IfcTrimmingSelect, required
+        Trim2: SET [1:2] OF IfcTrimmingSelect, required
+        SenseAgreement: BOOLEAN, required
+        MasterRepresentation: IfcTrimmingPreference, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisCurve: _Field[IfcCurve, IfcCurve | None] = ...
     Trim1: _Field[tuple[_IfcTrimmingSelect, ...], _Sequence[_IfcTrimmingSelect] | None] = ...
     Trim2: _Field[tuple[_IfcTrimmingSelect, ...], _Sequence[_IfcTrimmingSelect] | None] = ...
@@ -3278,42 +6248,165 @@ class IfcTrimmedCurve(IfcBoundedCurve):
     MasterRepresentation: _Field[IfcTrimmingPreference, IfcTrimmingPreference | str | None] = ...
 
 class IfcConic(IfcCurve):
+    """An abstract entity of IFC2X3, a subtype of IfcCurve.
+
+    Attributes:
+        Position: IfcAxis2Placement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Position: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
 
 class IfcCircle(IfcConic):
+    """An entity of IFC2X3, a subtype of IfcConic.
+
+    Attributes:
+        Position: IfcAxis2Placement, required
+        Radius: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Radius: _Field[float, float | None] = ...
 
 class IfcEllipse(IfcConic):
+    """An entity of IFC2X3, a subtype of IfcConic.
+
+    Attributes:
+        Position: IfcAxis2Placement, required
+        SemiAxis1: IfcPositiveLengthMeasure, required
+        SemiAxis2: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     SemiAxis1: _Field[float, float | None] = ...
     SemiAxis2: _Field[float, float | None] = ...
 
 class IfcLine(IfcCurve):
+    """An entity of IFC2X3, a subtype of IfcCurve.
+
+    Attributes:
+        Pnt: IfcCartesianPoint, required
+        Dir: IfcVector, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Pnt: _Field[IfcCartesianPoint, IfcCartesianPoint | None] = ...
     Dir: _Field[IfcVector, IfcVector | None] = ...
 
 class IfcOffsetCurve2D(IfcCurve):
+    """An entity of IFC2X3, a subtype of IfcCurve.
+
+    Attributes:
+        BasisCurve: IfcCurve, required
+        Distance: IfcLengthMeasure, required
+        SelfIntersect: LOGICAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisCurve: _Field[IfcCurve, IfcCurve | None] = ...
     Distance: _Field[float, float | None] = ...
     SelfIntersect: _Field[bool | _values.Unknown, bool | _values.Unknown | None] = ...
 
 class IfcOffsetCurve3D(IfcCurve):
+    """An entity of IFC2X3, a subtype of IfcCurve.
+
+    Attributes:
+        BasisCurve: IfcCurve, required
+        Distance: IfcLengthMeasure, required
+        SelfIntersect: LOGICAL, required
+        RefDirection: IfcDirection, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisCurve: _Field[IfcCurve, IfcCurve | None] = ...
     Distance: _Field[float, float | None] = ...
     SelfIntersect: _Field[bool | _values.Unknown, bool | _values.Unknown | None] = ...
     RefDirection: _Field[IfcDirection, IfcDirection | None] = ...
 
 class IfcDefinedSymbol(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Definition: IfcDefinedSymbolSelect, required
+        Target: IfcCartesianTransformationOperator2D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Definition: _Field[_IfcDefinedSymbolSelect, _IfcDefinedSymbolSelect | None] = ...
     Target: _Field[
         IfcCartesianTransformationOperator2D, IfcCartesianTransformationOperator2D | None
     ] = ...
 
 class IfcDirection(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        DirectionRatios: LIST [2:3] OF REAL, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     DirectionRatios: _Field[tuple[float, ...], _Sequence[float] | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcDraughtingCallout(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
+
     Contents: _Field[
         tuple[_IfcDraughtingCalloutElement, ...], _Sequence[_IfcDraughtingCalloutElement] | None
     ] = ...
@@ -3322,19 +6415,117 @@ class IfcDraughtingCallout(IfcGeometricRepresentationItem):
     @property
     def IsRelatedToCallout(self) -> tuple[IfcDraughtingCalloutRelationship, ...]: ...
 
-class IfcDimensionCurveDirectedCallout(IfcDraughtingCallout): ...
-class IfcAngularDimension(IfcDimensionCurveDirectedCallout): ...
-class IfcDiameterDimension(IfcDimensionCurveDirectedCallout): ...
-class IfcLinearDimension(IfcDimensionCurveDirectedCallout): ...
-class IfcRadiusDimension(IfcDimensionCurveDirectedCallout): ...
-class IfcStructuredDimensionCallout(IfcDraughtingCallout): ...
+class IfcDimensionCurveDirectedCallout(IfcDraughtingCallout):
+    """An entity of IFC2X3, a subtype of IfcDraughtingCallout.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
+
+class IfcAngularDimension(IfcDimensionCurveDirectedCallout):
+    """An entity of IFC2X3, a subtype of IfcDimensionCurveDirectedCallout.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
+
+class IfcDiameterDimension(IfcDimensionCurveDirectedCallout):
+    """An entity of IFC2X3, a subtype of IfcDimensionCurveDirectedCallout.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
+
+class IfcLinearDimension(IfcDimensionCurveDirectedCallout):
+    """An entity of IFC2X3, a subtype of IfcDimensionCurveDirectedCallout.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
+
+class IfcRadiusDimension(IfcDimensionCurveDirectedCallout):
+    """An entity of IFC2X3, a subtype of IfcDimensionCurveDirectedCallout.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
+
+class IfcStructuredDimensionCallout(IfcDraughtingCallout):
+    """An entity of IFC2X3, a subtype of IfcDraughtingCallout.
+
+    Attributes:
+        Contents: SET [1:?] OF IfcDraughtingCalloutElement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        IsRelatedFromCallout: [0:?] IfcDraughtingCalloutRelationship for RelatedDraughtingCallout
+        IsRelatedToCallout: [0:?] IfcDraughtingCalloutRelationship for RelatingDraughtingCallout
+    """
 
 class IfcFaceBasedSurfaceModel(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        FbsmFaces: SET [1:?] OF IfcConnectedFaceSet, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     FbsmFaces: _Field[tuple[IfcConnectedFaceSet, ...], _Sequence[IfcConnectedFaceSet] | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcFillAreaStyleHatching(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        HatchLineAppearance: IfcCurveStyle, required
+        StartOfNextHatchLine: IfcHatchLineDistanceSelect, required
+        PointOfReferenceHatchLine: IfcCartesianPoint, optional
+        PatternStart: IfcCartesianPoint, optional
+        HatchLineAngle: IfcPlaneAngleMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     HatchLineAppearance: _Field[IfcCurveStyle, IfcCurveStyle | None] = ...
     StartOfNextHatchLine: _Field[
         _IfcHatchLineDistanceSelect, _IfcHatchLineDistanceSelect | None
@@ -3344,9 +6535,31 @@ class IfcFillAreaStyleHatching(IfcGeometricRepresentationItem):
     HatchLineAngle: _Field[float, float | None] = ...
 
 class IfcFillAreaStyleTileSymbolWithStyle(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Symbol: IfcAnnotationSymbolOccurrence, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Symbol: _Field[IfcAnnotationSymbolOccurrence, IfcAnnotationSymbolOccurrence | None] = ...
 
 class IfcFillAreaStyleTiles(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        TilingPattern: IfcOneDirectionRepeatFactor, required
+        Tiles: SET [1:?] OF IfcFillAreaStyleTileShapeSelect, required
+        TilingScale: IfcPositiveRatioMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     TilingPattern: _Field[IfcOneDirectionRepeatFactor, IfcOneDirectionRepeatFactor | None] = ...
     Tiles: _Field[
         tuple[_IfcFillAreaStyleTileShapeSelect, ...],
@@ -3355,39 +6568,167 @@ class IfcFillAreaStyleTiles(IfcGeometricRepresentationItem):
     TilingScale: _Field[float, float | None] = ...
 
 class IfcGeometricSet(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Elements: SET [1:?] OF IfcGeometricSetSelect, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Elements: _Field[
         tuple[_IfcGeometricSetSelect, ...], _Sequence[_IfcGeometricSetSelect] | None
     ] = ...
     @property
     def Dim(self) -> int | None: ...
 
-class IfcGeometricCurveSet(IfcGeometricSet): ...
+class IfcGeometricCurveSet(IfcGeometricSet):
+    """An entity of IFC2X3, a subtype of IfcGeometricSet.
+
+    Attributes:
+        Elements: SET [1:?] OF IfcGeometricSetSelect, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
 
 class IfcHalfSpaceSolid(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        BaseSurface: IfcSurface, required
+        AgreementFlag: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BaseSurface: _Field[IfcSurface, IfcSurface | None] = ...
     AgreementFlag: _Field[bool, bool | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcBoxedHalfSpace(IfcHalfSpaceSolid):
+    """An entity of IFC2X3, a subtype of IfcHalfSpaceSolid.
+
+    Attributes:
+        BaseSurface: IfcSurface, required
+        AgreementFlag: BOOLEAN, required
+        Enclosure: IfcBoundingBox, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Enclosure: _Field[IfcBoundingBox, IfcBoundingBox | None] = ...
 
 class IfcPolygonalBoundedHalfSpace(IfcHalfSpaceSolid):
+    """An entity of IFC2X3, a subtype of IfcHalfSpaceSolid.
+
+    Attributes:
+        BaseSurface: IfcSurface, required
+        AgreementFlag: BOOLEAN, required
+        Position: IfcAxis2Placement3D, required
+        PolygonalBoundary: IfcBoundedCurve, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Position: _Field[IfcAxis2Placement3D, IfcAxis2Placement3D | None] = ...
     PolygonalBoundary: _Field[IfcBoundedCurve, IfcBoundedCurve | None] = ...
 
 class IfcLightSource(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LightColour: IfcColourRgb, required
+        AmbientIntensity: IfcNormalisedRatioMeasure, optional
+        Intensity: IfcNormalisedRatioMeasure, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Name: _Field[str | None, str | None] = ...
     LightColour: _Field[IfcColourRgb, IfcColourRgb | None] = ...
     AmbientIntensity: _Field[float | None, float | None] = ...
     Intensity: _Field[float | None, float | None] = ...
 
-class IfcLightSourceAmbient(IfcLightSource): ...
+class IfcLightSourceAmbient(IfcLightSource):
+    """An entity of IFC2X3, a subtype of IfcLightSource.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LightColour: IfcColourRgb, required
+        AmbientIntensity: IfcNormalisedRatioMeasure, optional
+        Intensity: IfcNormalisedRatioMeasure, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcLightSourceDirectional(IfcLightSource):
+    """An entity of IFC2X3, a subtype of IfcLightSource.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LightColour: IfcColourRgb, required
+        AmbientIntensity: IfcNormalisedRatioMeasure, optional
+        Intensity: IfcNormalisedRatioMeasure, optional
+        Orientation: IfcDirection, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Orientation: _Field[IfcDirection, IfcDirection | None] = ...
 
 class IfcLightSourceGoniometric(IfcLightSource):
+    """An entity of IFC2X3, a subtype of IfcLightSource.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LightColour: IfcColourRgb, required
+        AmbientIntensity: IfcNormalisedRatioMeasure, optional
+        Intensity: IfcNormalisedRatioMeasure, optional
+        Position: IfcAxis2Placement3D, required
+        ColourAppearance: IfcColourRgb, optional
+        ColourTemperature: IfcThermodynamicTemperatureMeasure, required
+        LuminousFlux: IfcLuminousFluxMeasure, required
+        LightEmissionSource: IfcLightEmissionSourceEnum, required
+        LightDistributionDataSource: IfcLightDistributionDataSourceSelect, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Position: _Field[IfcAxis2Placement3D, IfcAxis2Placement3D | None] = ...
     ColourAppearance: _Field[IfcColourRgb | None, IfcColourRgb | None] = ...
     ColourTemperature: _Field[float, float | None] = ...
@@ -3400,6 +6741,24 @@ class IfcLightSourceGoniometric(IfcLightSource):
     ] = ...
 
 class IfcLightSourcePositional(IfcLightSource):
+    """An entity of IFC2X3, a subtype of IfcLightSource.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LightColour: IfcColourRgb, required
+        AmbientIntensity: IfcNormalisedRatioMeasure, optional
+        Intensity: IfcNormalisedRatioMeasure, optional
+        Position: IfcCartesianPoint, required
+        Radius: IfcPositiveLengthMeasure, required
+        ConstantAttenuation: IfcReal, required
+        DistanceAttenuation: IfcReal, required
+        QuadricAttenuation: IfcReal, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Position: _Field[IfcCartesianPoint, IfcCartesianPoint | None] = ...
     Radius: _Field[float, float | None] = ...
     ConstantAttenuation: _Field[float, float | None] = ...
@@ -3407,62 +6766,253 @@ class IfcLightSourcePositional(IfcLightSource):
     QuadricAttenuation: _Field[float, float | None] = ...
 
 class IfcLightSourceSpot(IfcLightSourcePositional):
+    """An entity of IFC2X3, a subtype of IfcLightSourcePositional.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LightColour: IfcColourRgb, required
+        AmbientIntensity: IfcNormalisedRatioMeasure, optional
+        Intensity: IfcNormalisedRatioMeasure, optional
+        Position: IfcCartesianPoint, required
+        Radius: IfcPositiveLengthMeasure, required
+        ConstantAttenuation: IfcReal, required
+        DistanceAttenuation: IfcReal, required
+        QuadricAttenuation: IfcReal, required
+        Orientation: IfcDirection, required
+        ConcentrationExponent: IfcReal, optional
+        SpreadAngle: IfcPositivePlaneAngleMeasure, required
+        BeamWidthAngle: IfcPositivePlaneAngleMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Orientation: _Field[IfcDirection, IfcDirection | None] = ...
     ConcentrationExponent: _Field[float | None, float | None] = ...
     SpreadAngle: _Field[float, float | None] = ...
     BeamWidthAngle: _Field[float, float | None] = ...
 
 class IfcOneDirectionRepeatFactor(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        RepeatFactor: IfcVector, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     RepeatFactor: _Field[IfcVector, IfcVector | None] = ...
 
 class IfcTwoDirectionRepeatFactor(IfcOneDirectionRepeatFactor):
+    """An entity of IFC2X3, a subtype of IfcOneDirectionRepeatFactor.
+
+    Attributes:
+        RepeatFactor: IfcVector, required
+        SecondRepeatFactor: IfcVector, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     SecondRepeatFactor: _Field[IfcVector, IfcVector | None] = ...
 
 class IfcPlacement(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Location: IfcCartesianPoint, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Location: _Field[IfcCartesianPoint, IfcCartesianPoint | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcAxis1Placement(IfcPlacement):
+    """An entity of IFC2X3, a subtype of IfcPlacement.
+
+    Attributes:
+        Location: IfcCartesianPoint, required
+        Axis: IfcDirection, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        Z: IfcDirection
+    """
+
     Axis: _Field[IfcDirection | None, IfcDirection | None] = ...
     @property
     def Z(self) -> IfcDirection | None: ...
 
 class IfcAxis2Placement2D(IfcPlacement):
+    """An entity of IFC2X3, a subtype of IfcPlacement.
+
+    Attributes:
+        Location: IfcCartesianPoint, required
+        RefDirection: IfcDirection, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        P: LIST OF IfcDirection
+    """
+
     RefDirection: _Field[IfcDirection | None, IfcDirection | None] = ...
     @property
     def P(self) -> tuple[IfcDirection, ...] | None: ...
 
 class IfcAxis2Placement3D(IfcPlacement):
+    """An entity of IFC2X3, a subtype of IfcPlacement.
+
+    Attributes:
+        Location: IfcCartesianPoint, required
+        Axis: IfcDirection, optional
+        RefDirection: IfcDirection, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        P: LIST OF IfcDirection
+    """
+
     Axis: _Field[IfcDirection | None, IfcDirection | None] = ...
     RefDirection: _Field[IfcDirection | None, IfcDirection | None] = ...
     @property
     def P(self) -> tuple[IfcDirection, ...] | None: ...
 
 class IfcPlanarExtent(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        SizeInX: IfcLengthMeasure, required
+        SizeInY: IfcLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     SizeInX: _Field[float, float | None] = ...
     SizeInY: _Field[float, float | None] = ...
 
 class IfcPlanarBox(IfcPlanarExtent):
+    """An entity of IFC2X3, a subtype of IfcPlanarExtent.
+
+    Attributes:
+        SizeInX: IfcLengthMeasure, required
+        SizeInY: IfcLengthMeasure, required
+        Placement: IfcAxis2Placement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Placement: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
 
 class IfcPoint(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
     @property
     def Dim(self) -> int | None: ...
 
 class IfcCartesianPoint(IfcPoint):
+    """An entity of IFC2X3, a subtype of IfcPoint.
+
+    Attributes:
+        Coordinates: LIST [1:3] OF IfcLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Coordinates: _Field[tuple[float, ...], _Sequence[float] | None] = ...
 
 class IfcPointOnCurve(IfcPoint):
+    """An entity of IFC2X3, a subtype of IfcPoint.
+
+    Attributes:
+        BasisCurve: IfcCurve, required
+        PointParameter: IfcParameterValue, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisCurve: _Field[IfcCurve, IfcCurve | None] = ...
     PointParameter: _Field[float, float | None] = ...
 
 class IfcPointOnSurface(IfcPoint):
+    """An entity of IFC2X3, a subtype of IfcPoint.
+
+    Attributes:
+        BasisSurface: IfcSurface, required
+        PointParameterU: IfcParameterValue, required
+        PointParameterV: IfcParameterValue, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisSurface: _Field[IfcSurface, IfcSurface | None] = ...
     PointParameterU: _Field[float, float | None] = ...
     PointParameterV: _Field[float, float | None] = ...
 
 class IfcSectionedSpine(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        SpineCurve: IfcCompositeCurve, required
+        CrossSections: LIST [2:?] OF IfcProfileDef, required
+        CrossSectionPositions: LIST [2:?] OF IfcAxis2Placement3D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     SpineCurve: _Field[IfcCompositeCurve, IfcCompositeCurve | None] = ...
     CrossSections: _Field[tuple[IfcProfileDef, ...], _Sequence[IfcProfileDef] | None] = ...
     CrossSectionPositions: _Field[
@@ -3472,46 +7022,202 @@ class IfcSectionedSpine(IfcGeometricRepresentationItem):
     def Dim(self) -> int | None: ...
 
 class IfcShellBasedSurfaceModel(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        SbsmBoundary: SET [1:?] OF IfcShell, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     SbsmBoundary: _Field[tuple[_IfcShell, ...], _Sequence[_IfcShell] | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcSolidModel(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
     @property
     def Dim(self) -> int | None: ...
 
 class IfcCsgSolid(IfcSolidModel):
+    """An entity of IFC2X3, a subtype of IfcSolidModel.
+
+    Attributes:
+        TreeRootExpression: IfcCsgSelect, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     TreeRootExpression: _Field[_IfcCsgSelect, _IfcCsgSelect | None] = ...
 
 class IfcManifoldSolidBrep(IfcSolidModel):
+    """An abstract entity of IFC2X3, a subtype of IfcSolidModel.
+
+    Attributes:
+        Outer: IfcClosedShell, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Outer: _Field[IfcClosedShell, IfcClosedShell | None] = ...
 
-class IfcFacetedBrep(IfcManifoldSolidBrep): ...
+class IfcFacetedBrep(IfcManifoldSolidBrep):
+    """An entity of IFC2X3, a subtype of IfcManifoldSolidBrep.
+
+    Attributes:
+        Outer: IfcClosedShell, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
 
 class IfcFacetedBrepWithVoids(IfcManifoldSolidBrep):
+    """An entity of IFC2X3, a subtype of IfcManifoldSolidBrep.
+
+    Attributes:
+        Outer: IfcClosedShell, required
+        Voids: SET [1:?] OF IfcClosedShell, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Voids: _Field[tuple[IfcClosedShell, ...], _Sequence[IfcClosedShell] | None] = ...
 
 class IfcSweptAreaSolid(IfcSolidModel):
+    """An abstract entity of IFC2X3, a subtype of IfcSolidModel.
+
+    Attributes:
+        SweptArea: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     SweptArea: _Field[IfcProfileDef, IfcProfileDef | None] = ...
     Position: _Field[IfcAxis2Placement3D, IfcAxis2Placement3D | None] = ...
 
 class IfcExtrudedAreaSolid(IfcSweptAreaSolid):
+    """An entity of IFC2X3, a subtype of IfcSweptAreaSolid.
+
+    Attributes:
+        SweptArea: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+        ExtrudedDirection: IfcDirection, required
+        Depth: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     ExtrudedDirection: _Field[IfcDirection, IfcDirection | None] = ...
     Depth: _Field[float, float | None] = ...
 
 class IfcRevolvedAreaSolid(IfcSweptAreaSolid):
+    """An entity of IFC2X3, a subtype of IfcSweptAreaSolid.
+
+    Attributes:
+        SweptArea: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+        Axis: IfcAxis1Placement, required
+        Angle: IfcPlaneAngleMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        AxisLine: IfcLine
+    """
+
     Axis: _Field[IfcAxis1Placement, IfcAxis1Placement | None] = ...
     Angle: _Field[float, float | None] = ...
     @property
     def AxisLine(self) -> IfcLine | None: ...
 
 class IfcSurfaceCurveSweptAreaSolid(IfcSweptAreaSolid):
+    """An entity of IFC2X3, a subtype of IfcSweptAreaSolid.
+
+    Attributes:
+        SweptArea: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+        Directrix: IfcCurve, required
+        StartParam: IfcParameterValue, required
+        EndParam: IfcParameterValue, required
+        ReferenceSurface: IfcSurface, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Directrix: _Field[IfcCurve, IfcCurve | None] = ...
     StartParam: _Field[float, float | None] = ...
     EndParam: _Field[float, float | None] = ...
     ReferenceSurface: _Field[IfcSurface, IfcSurface | None] = ...
 
 class IfcSweptDiskSolid(IfcSolidModel):
+    """An entity of IFC2X3, a subtype of IfcSolidModel.
+
+    Attributes:
+        Directrix: IfcCurve, required
+        Radius: IfcPositiveLengthMeasure, required
+        InnerRadius: IfcPositiveLengthMeasure, optional
+        StartParam: IfcParameterValue, required
+        EndParam: IfcParameterValue, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Directrix: _Field[IfcCurve, IfcCurve | None] = ...
     Radius: _Field[float, float | None] = ...
     InnerRadius: _Field[float | None, float | None] = ...
@@ -3519,17 +7225,69 @@ class IfcSweptDiskSolid(IfcSolidModel):
     EndParam: _Field[float, float | None] = ...
 
 class IfcSurface(IfcGeometricRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
     @property
     def Dim(self) -> int | None: ...
 
-class IfcBoundedSurface(IfcSurface): ...
+class IfcBoundedSurface(IfcSurface):
+    """An entity of IFC2X3, a subtype of IfcSurface.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
 
 class IfcCurveBoundedPlane(IfcBoundedSurface):
+    """An entity of IFC2X3, a subtype of IfcBoundedSurface.
+
+    Attributes:
+        BasisSurface: IfcPlane, required
+        OuterBoundary: IfcCurve, required
+        InnerBoundaries: SET [0:?] OF IfcCurve, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisSurface: _Field[IfcPlane, IfcPlane | None] = ...
     OuterBoundary: _Field[IfcCurve, IfcCurve | None] = ...
     InnerBoundaries: _Field[tuple[IfcCurve, ...], _Sequence[IfcCurve] | None] = ...
 
 class IfcRectangularTrimmedSurface(IfcBoundedSurface):
+    """An entity of IFC2X3, a subtype of IfcBoundedSurface.
+
+    Attributes:
+        BasisSurface: IfcSurface, required
+        U1: IfcParameterValue, required
+        V1: IfcParameterValue, required
+        U2: IfcParameterValue, required
+        V2: IfcParameterValue, required
+        Usense: BOOLEAN, required
+        Vsense: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     BasisSurface: _Field[IfcSurface, IfcSurface | None] = ...
     U1: _Field[float, float | None] = ...
     V1: _Field[float, float | None] = ...
@@ -3539,145 +7297,630 @@ class IfcRectangularTrimmedSurface(IfcBoundedSurface):
     Vsense: _Field[bool, bool | None] = ...
 
 class IfcElementarySurface(IfcSurface):
+    """An abstract entity of IFC2X3, a subtype of IfcSurface.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Position: _Field[IfcAxis2Placement3D, IfcAxis2Placement3D | None] = ...
 
-class IfcPlane(IfcElementarySurface): ...
+class IfcPlane(IfcElementarySurface):
+    """An entity of IFC2X3, a subtype of IfcElementarySurface.
+
+    Attributes:
+        Position: IfcAxis2Placement3D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
 
 class IfcSweptSurface(IfcSurface):
+    """An abstract entity of IFC2X3, a subtype of IfcSurface.
+
+    Attributes:
+        SweptCurve: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     SweptCurve: _Field[IfcProfileDef, IfcProfileDef | None] = ...
     Position: _Field[IfcAxis2Placement3D, IfcAxis2Placement3D | None] = ...
 
 class IfcSurfaceOfLinearExtrusion(IfcSweptSurface):
+    """An entity of IFC2X3, a subtype of IfcSweptSurface.
+
+    Attributes:
+        SweptCurve: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+        ExtrudedDirection: IfcDirection, required
+        Depth: IfcLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        ExtrusionAxis: IfcVector
+    """
+
     ExtrudedDirection: _Field[IfcDirection, IfcDirection | None] = ...
     Depth: _Field[float, float | None] = ...
     @property
     def ExtrusionAxis(self) -> IfcVector | None: ...
 
 class IfcSurfaceOfRevolution(IfcSweptSurface):
+    """An entity of IFC2X3, a subtype of IfcSweptSurface.
+
+    Attributes:
+        SweptCurve: IfcProfileDef, required
+        Position: IfcAxis2Placement3D, required
+        AxisPosition: IfcAxis1Placement, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+        AxisLine: IfcLine
+    """
+
     AxisPosition: _Field[IfcAxis1Placement, IfcAxis1Placement | None] = ...
     @property
     def AxisLine(self) -> IfcLine | None: ...
 
 class IfcTextLiteral(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Literal: IfcPresentableText, required
+        Placement: IfcAxis2Placement, required
+        Path: IfcTextPath, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Literal: _Field[str, str | None] = ...
     Placement: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
     Path: _Field[IfcTextPath, IfcTextPath | str | None] = ...
 
 class IfcTextLiteralWithExtent(IfcTextLiteral):
+    """An entity of IFC2X3, a subtype of IfcTextLiteral.
+
+    Attributes:
+        Literal: IfcPresentableText, required
+        Placement: IfcAxis2Placement, required
+        Path: IfcTextPath, required
+        Extent: IfcPlanarExtent, required
+        BoxAlignment: IfcBoxAlignment, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Extent: _Field[IfcPlanarExtent, IfcPlanarExtent | None] = ...
     BoxAlignment: _Field[str, str | None] = ...
 
 class IfcVector(IfcGeometricRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcGeometricRepresentationItem.
+
+    Attributes:
+        Orientation: IfcDirection, required
+        Magnitude: IfcLengthMeasure, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Dim: INTEGER
+    """
+
     Orientation: _Field[IfcDirection, IfcDirection | None] = ...
     Magnitude: _Field[float, float | None] = ...
     @property
     def Dim(self) -> int | None: ...
 
 class IfcMappedItem(IfcRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcRepresentationItem.
+
+    Attributes:
+        MappingSource: IfcRepresentationMap, required
+        MappingTarget: IfcCartesianTransformationOperator, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     MappingSource: _Field[IfcRepresentationMap, IfcRepresentationMap | None] = ...
     MappingTarget: _Field[
         IfcCartesianTransformationOperator, IfcCartesianTransformationOperator | None
     ] = ...
 
 class IfcStyledItem(IfcRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcRepresentationItem.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Item: _Field[IfcRepresentationItem | None, IfcRepresentationItem | None] = ...
     Styles: _Field[
         tuple[IfcPresentationStyleAssignment, ...], _Sequence[IfcPresentationStyleAssignment] | None
     ] = ...
     Name: _Field[str | None, str | None] = ...
 
-class IfcAnnotationOccurrence(IfcStyledItem): ...
-class IfcAnnotationCurveOccurrence(IfcAnnotationOccurrence): ...
+class IfcAnnotationOccurrence(IfcStyledItem):
+    """An abstract entity of IFC2X3, a subtype of IfcStyledItem.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
+class IfcAnnotationCurveOccurrence(IfcAnnotationOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcDimensionCurve(IfcAnnotationCurveOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationCurveOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+        AnnotatedBySymbols: [0:2] IfcTerminatorSymbol for AnnotatedCurve
+    """
     @property
     def AnnotatedBySymbols(self) -> tuple[IfcTerminatorSymbol, ...]: ...
 
-class IfcProjectionCurve(IfcAnnotationCurveOccurrence): ...
+class IfcProjectionCurve(IfcAnnotationCurveOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationCurveOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcAnnotationFillAreaOccurrence(IfcAnnotationOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+        FillStyleTarget: IfcPoint, optional
+        GlobalOrLocal: IfcGlobalOrLocalEnum, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     FillStyleTarget: _Field[IfcPoint | None, IfcPoint | None] = ...
     GlobalOrLocal: _Field[IfcGlobalOrLocalEnum | None, IfcGlobalOrLocalEnum | str | None] = ...
 
-class IfcAnnotationSurfaceOccurrence(IfcAnnotationOccurrence): ...
-class IfcAnnotationSymbolOccurrence(IfcAnnotationOccurrence): ...
+class IfcAnnotationSurfaceOccurrence(IfcAnnotationOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
+class IfcAnnotationSymbolOccurrence(IfcAnnotationOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcTerminatorSymbol(IfcAnnotationSymbolOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationSymbolOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+        AnnotatedCurve: IfcAnnotationCurveOccurrence, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     AnnotatedCurve: _Field[IfcAnnotationCurveOccurrence, IfcAnnotationCurveOccurrence | None] = ...
 
 class IfcDimensionCurveTerminator(IfcTerminatorSymbol):
+    """An entity of IFC2X3, a subtype of IfcTerminatorSymbol.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+        AnnotatedCurve: IfcAnnotationCurveOccurrence, required
+        Role: IfcDimensionExtentUsage, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Role: _Field[IfcDimensionExtentUsage, IfcDimensionExtentUsage | str | None] = ...
 
-class IfcAnnotationTextOccurrence(IfcAnnotationOccurrence): ...
-class IfcTopologicalRepresentationItem(IfcRepresentationItem): ...
+class IfcAnnotationTextOccurrence(IfcAnnotationOccurrence):
+    """An entity of IFC2X3, a subtype of IfcAnnotationOccurrence.
+
+    Attributes:
+        Item: IfcRepresentationItem, optional
+        Styles: SET [1:?] OF IfcPresentationStyleAssignment, required
+        Name: IfcLabel, optional
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
+class IfcTopologicalRepresentationItem(IfcRepresentationItem):
+    """An abstract entity of IFC2X3, a subtype of IfcRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcConnectedFaceSet(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Attributes:
+        CfsFaces: SET [1:?] OF IfcFace, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     CfsFaces: _Field[tuple[IfcFace, ...], _Sequence[IfcFace] | None] = ...
 
-class IfcClosedShell(IfcConnectedFaceSet): ...
-class IfcOpenShell(IfcConnectedFaceSet): ...
+class IfcClosedShell(IfcConnectedFaceSet):
+    """An entity of IFC2X3, a subtype of IfcConnectedFaceSet.
+
+    Attributes:
+        CfsFaces: SET [1:?] OF IfcFace, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
+class IfcOpenShell(IfcConnectedFaceSet):
+    """An entity of IFC2X3, a subtype of IfcConnectedFaceSet.
+
+    Attributes:
+        CfsFaces: SET [1:?] OF IfcFace, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcEdge(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Attributes:
+        EdgeStart: IfcVertex, required
+        EdgeEnd: IfcVertex, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     EdgeStart: _Field[IfcVertex, IfcVertex | None] = ...
     EdgeEnd: _Field[IfcVertex, IfcVertex | None] = ...
 
 class IfcEdgeCurve(IfcEdge):
+    """An entity of IFC2X3, a subtype of IfcEdge.
+
+    Attributes:
+        EdgeStart: IfcVertex, required
+        EdgeEnd: IfcVertex, required
+        EdgeGeometry: IfcCurve, required
+        SameSense: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     EdgeGeometry: _Field[IfcCurve, IfcCurve | None] = ...
     SameSense: _Field[bool, bool | None] = ...
 
 class IfcOrientedEdge(IfcEdge):
+    """An entity of IFC2X3, a subtype of IfcEdge.
+
+    Attributes:
+        EdgeElement: IfcEdge, required
+        Orientation: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        EdgeStart: IfcVertex
+        EdgeEnd: IfcVertex
+    """
+
     EdgeElement: _Field[IfcEdge, IfcEdge | None] = ...
     Orientation: _Field[bool, bool | None] = ...
 
 class IfcSubedge(IfcEdge):
+    """An entity of IFC2X3, a subtype of IfcEdge.
+
+    Attributes:
+        EdgeStart: IfcVertex, required
+        EdgeEnd: IfcVertex, required
+        ParentEdge: IfcEdge, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     ParentEdge: _Field[IfcEdge, IfcEdge | None] = ...
 
 class IfcFace(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Attributes:
+        Bounds: SET [1:?] OF IfcFaceBound, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Bounds: _Field[tuple[IfcFaceBound, ...], _Sequence[IfcFaceBound] | None] = ...
 
 class IfcFaceSurface(IfcFace):
+    """An entity of IFC2X3, a subtype of IfcFace.
+
+    Attributes:
+        Bounds: SET [1:?] OF IfcFaceBound, required
+        FaceSurface: IfcSurface, required
+        SameSense: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     FaceSurface: _Field[IfcSurface, IfcSurface | None] = ...
     SameSense: _Field[bool, bool | None] = ...
 
 class IfcFaceBound(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Attributes:
+        Bound: IfcLoop, required
+        Orientation: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Bound: _Field[IfcLoop, IfcLoop | None] = ...
     Orientation: _Field[bool, bool | None] = ...
 
-class IfcFaceOuterBound(IfcFaceBound): ...
-class IfcLoop(IfcTopologicalRepresentationItem): ...
+class IfcFaceOuterBound(IfcFaceBound):
+    """An entity of IFC2X3, a subtype of IfcFaceBound.
+
+    Attributes:
+        Bound: IfcLoop, required
+        Orientation: BOOLEAN, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
+class IfcLoop(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcEdgeLoop(IfcLoop):
+    """An entity of IFC2X3, a subtype of IfcLoop.
+
+    Attributes:
+        EdgeList: LIST [1:?] OF IfcOrientedEdge, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+
+    Derived attributes:
+        Ne: INTEGER
+    """
+
     EdgeList: _Field[tuple[IfcOrientedEdge, ...], _Sequence[IfcOrientedEdge] | None] = ...
     @property
     def Ne(self) -> int | None: ...
 
 class IfcPolyLoop(IfcLoop):
+    """An entity of IFC2X3, a subtype of IfcLoop.
+
+    Attributes:
+        Polygon: LIST [3:?] OF UNIQUE IfcCartesianPoint, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     Polygon: _Field[tuple[IfcCartesianPoint, ...], _Sequence[IfcCartesianPoint] | None] = ...
 
 class IfcVertexLoop(IfcLoop):
+    """An entity of IFC2X3, a subtype of IfcLoop.
+
+    Attributes:
+        LoopVertex: IfcVertex, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     LoopVertex: _Field[IfcVertex, IfcVertex | None] = ...
 
 class IfcPath(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Attributes:
+        EdgeList: LIST [1:?] OF UNIQUE IfcOrientedEdge, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     EdgeList: _Field[tuple[IfcOrientedEdge, ...], _Sequence[IfcOrientedEdge] | None] = ...
 
-class IfcVertex(IfcTopologicalRepresentationItem): ...
+class IfcVertex(IfcTopologicalRepresentationItem):
+    """An entity of IFC2X3, a subtype of IfcTopologicalRepresentationItem.
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
 
 class IfcVertexPoint(IfcVertex):
+    """An entity of IFC2X3, a subtype of IfcVertex.
+
+    Attributes:
+        VertexGeometry: IfcPoint, required
+
+    Inverse attributes:
+        LayerAssignments: [0:?] IfcPresentationLayerAssignment for AssignedItems
+        StyledByItem: [0:1] IfcStyledItem for Item
+    """
+
     VertexGeometry: _Field[IfcPoint, IfcPoint | None] = ...
 
 class IfcRepresentationMap(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        MappingOrigin: IfcAxis2Placement, required
+        MappedRepresentation: IfcRepresentation, required
+
+    Inverse attributes:
+        MapUsage: [0:?] IfcMappedItem for MappingSource
+    """
+
     MappingOrigin: _Field[_IfcAxis2Placement, _IfcAxis2Placement | None] = ...
     MappedRepresentation: _Field[IfcRepresentation, IfcRepresentation | None] = ...
     @property
     def MapUsage(self) -> tuple[IfcMappedItem, ...]: ...
 
 class IfcRoot(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+    """
+
     GlobalId: _Field[str, str | None] = ...
     OwnerHistory: _Field[IfcOwnerHistory, IfcOwnerHistory | None] = ...
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
 
 class IfcObjectDefinition(IfcRoot):
+    """An abstract entity of IFC2X3, a subtype of IfcRoot.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+    """
     @property
     def HasAssignments(self) -> tuple[IfcRelAssigns, ...]: ...
     @property
@@ -3688,32 +7931,187 @@ class IfcObjectDefinition(IfcRoot):
     def HasAssociations(self) -> tuple[IfcRelAssociates, ...]: ...
 
 class IfcObject(IfcObjectDefinition):
+    """An abstract entity of IFC2X3, a subtype of IfcObjectDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+    """
+
     ObjectType: _Field[str | None, str | None] = ...
     @property
     def IsDefinedBy(self) -> tuple[IfcRelDefines, ...]: ...
 
 class IfcActor(IfcObject):
+    """An entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        TheActor: IfcActorSelect, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsActingUpon: [0:?] IfcRelAssignsToActor for RelatingActor
+    """
+
     TheActor: _Field[_IfcActorSelect, _IfcActorSelect | None] = ...
     @property
     def IsActingUpon(self) -> tuple[IfcRelAssignsToActor, ...]: ...
 
 class IfcOccupant(IfcActor):
+    """An entity of IFC2X3, a subtype of IfcActor.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        TheActor: IfcActorSelect, required
+        PredefinedType: IfcOccupantTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsActingUpon: [0:?] IfcRelAssignsToActor for RelatingActor
+    """
+
     PredefinedType: _Field[IfcOccupantTypeEnum, IfcOccupantTypeEnum | str | None] = ...
 
 class IfcControl(IfcObject):
+    """An abstract entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
     @property
     def Controls(self) -> tuple[IfcRelAssignsToControl, ...]: ...
 
 class IfcActionRequest(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        RequestID: IfcIdentifier, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     RequestID: _Field[str, str | None] = ...
 
 class IfcConditionCriterion(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        Criterion: IfcConditionCriterionSelect, required
+        CriterionDateTime: IfcDateTimeSelect, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     Criterion: _Field[_IfcConditionCriterionSelect, _IfcConditionCriterionSelect | None] = ...
     CriterionDateTime: _Field[_IfcDateTimeSelect, _IfcDateTimeSelect | None] = ...
 
-class IfcCostItem(IfcControl): ...
+class IfcCostItem(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
 
 class IfcCostSchedule(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        SubmittedBy: IfcActorSelect, optional
+        PreparedBy: IfcActorSelect, optional
+        SubmittedOn: IfcDateTimeSelect, optional
+        Status: IfcLabel, optional
+        TargetUsers: SET [1:?] OF IfcActorSelect, optional
+        UpdateDate: IfcDateTimeSelect, optional
+        ID: IfcIdentifier, required
+        PredefinedType: IfcCostScheduleTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     SubmittedBy: _Field[_IfcActorSelect | None, _IfcActorSelect | None] = ...
     PreparedBy: _Field[_IfcActorSelect | None, _IfcActorSelect | None] = ...
     SubmittedOn: _Field[_IfcDateTimeSelect | None, _IfcDateTimeSelect | None] = ...
@@ -3723,21 +8121,135 @@ class IfcCostSchedule(IfcControl):
     ID: _Field[str, str | None] = ...
     PredefinedType: _Field[IfcCostScheduleTypeEnum, IfcCostScheduleTypeEnum | str | None] = ...
 
-class IfcEquipmentStandard(IfcControl): ...
-class IfcFurnitureStandard(IfcControl): ...
+class IfcEquipmentStandard(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
+class IfcFurnitureStandard(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
 
 class IfcPerformanceHistory(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        LifeCyclePhase: IfcLabel, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     LifeCyclePhase: _Field[str, str | None] = ...
 
 class IfcPermit(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        PermitID: IfcIdentifier, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     PermitID: _Field[str, str | None] = ...
 
 class IfcProjectOrder(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ID: IfcIdentifier, required
+        PredefinedType: IfcProjectOrderTypeEnum, required
+        Status: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     ID: _Field[str, str | None] = ...
     PredefinedType: _Field[IfcProjectOrderTypeEnum, IfcProjectOrderTypeEnum | str | None] = ...
     Status: _Field[str | None, str | None] = ...
 
 class IfcProjectOrderRecord(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        Records: LIST [1:?] OF UNIQUE IfcRelAssignsToProjectOrder, required
+        PredefinedType: IfcProjectOrderRecordTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     Records: _Field[
         tuple[IfcRelAssignsToProjectOrder, ...], _Sequence[IfcRelAssignsToProjectOrder] | None
     ] = ...
@@ -3746,6 +8258,43 @@ class IfcProjectOrderRecord(IfcControl):
     ] = ...
 
 class IfcScheduleTimeControl(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ActualStart: IfcDateTimeSelect, optional
+        EarlyStart: IfcDateTimeSelect, optional
+        LateStart: IfcDateTimeSelect, optional
+        ScheduleStart: IfcDateTimeSelect, optional
+        ActualFinish: IfcDateTimeSelect, optional
+        EarlyFinish: IfcDateTimeSelect, optional
+        LateFinish: IfcDateTimeSelect, optional
+        ScheduleFinish: IfcDateTimeSelect, optional
+        ScheduleDuration: IfcTimeMeasure, optional
+        ActualDuration: IfcTimeMeasure, optional
+        RemainingTime: IfcTimeMeasure, optional
+        FreeFloat: IfcTimeMeasure, optional
+        TotalFloat: IfcTimeMeasure, optional
+        IsCritical: BOOLEAN, optional
+        StatusTime: IfcDateTimeSelect, optional
+        StartFloat: IfcTimeMeasure, optional
+        FinishFloat: IfcTimeMeasure, optional
+        Completion: IfcPositiveRatioMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+        ScheduleTimeControlAssigned: [1:1] IfcRelAssignsTasks for TimeForTask
+    """
+
     ActualStart: _Field[_IfcDateTimeSelect | None, _IfcDateTimeSelect | None] = ...
     EarlyStart: _Field[_IfcDateTimeSelect | None, _IfcDateTimeSelect | None] = ...
     LateStart: _Field[_IfcDateTimeSelect | None, _IfcDateTimeSelect | None] = ...
@@ -3768,10 +8317,55 @@ class IfcScheduleTimeControl(IfcControl):
     def ScheduleTimeControlAssigned(self) -> tuple[IfcRelAssignsTasks, ...]: ...
 
 class IfcServiceLife(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ServiceLifeType: IfcServiceLifeTypeEnum, required
+        ServiceLifeDuration: IfcTimeMeasure, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     ServiceLifeType: _Field[IfcServiceLifeTypeEnum, IfcServiceLifeTypeEnum | str | None] = ...
     ServiceLifeDuration: _Field[float, float | None] = ...
 
 class IfcSpaceProgram(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        SpaceProgramIdentifier: IfcIdentifier, required
+        MaxRequiredArea: IfcAreaMeasure, optional
+        MinRequiredArea: IfcAreaMeasure, optional
+        RequestedLocation: IfcSpatialStructureElement, optional
+        StandardRequiredArea: IfcAreaMeasure, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+        HasInteractionReqsFrom: [0:?] IfcRelInteractionRequirements for RelatedSpaceProgram
+        HasInteractionReqsTo: [0:?] IfcRelInteractionRequirements for RelatingSpaceProgram
+    """
+
     SpaceProgramIdentifier: _Field[str, str | None] = ...
     MaxRequiredArea: _Field[float | None, float | None] = ...
     MinRequiredArea: _Field[float | None, float | None] = ...
@@ -3785,6 +8379,27 @@ class IfcSpaceProgram(IfcControl):
     def HasInteractionReqsTo(self) -> tuple[IfcRelInteractionRequirements, ...]: ...
 
 class IfcTimeSeriesSchedule(IfcControl):
+    """An entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ApplicableDates: LIST [1:?] OF IfcDateTimeSelect, optional
+        TimeSeriesScheduleType: IfcTimeSeriesScheduleTypeEnum, required
+        TimeSeries: IfcTimeSeries, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     ApplicableDates: _Field[
         tuple[_IfcDateTimeSelect, ...] | None, _Sequence[_IfcDateTimeSelect] | None
     ] = ...
@@ -3794,6 +8409,34 @@ class IfcTimeSeriesSchedule(IfcControl):
     TimeSeries: _Field[IfcTimeSeries, IfcTimeSeries | None] = ...
 
 class IfcWorkControl(IfcControl):
+    """An abstract entity of IFC2X3, a subtype of IfcControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        Identifier: IfcIdentifier, required
+        CreationDate: IfcDateTimeSelect, required
+        Creators: SET [1:?] OF IfcPerson, optional
+        Purpose: IfcLabel, optional
+        Duration: IfcTimeMeasure, optional
+        TotalFloat: IfcTimeMeasure, optional
+        StartTime: IfcDateTimeSelect, required
+        FinishTime: IfcDateTimeSelect, optional
+        WorkControlType: IfcWorkControlTypeEnum, optional
+        UserDefinedControlType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
     Identifier: _Field[str, str | None] = ...
     CreationDate: _Field[_IfcDateTimeSelect, _IfcDateTimeSelect | None] = ...
     Creators: _Field[tuple[IfcPerson, ...] | None, _Sequence[IfcPerson] | None] = ...
@@ -3807,14 +8450,113 @@ class IfcWorkControl(IfcControl):
     ] = ...
     UserDefinedControlType: _Field[str | None, str | None] = ...
 
-class IfcWorkPlan(IfcWorkControl): ...
-class IfcWorkSchedule(IfcWorkControl): ...
+class IfcWorkPlan(IfcWorkControl):
+    """An entity of IFC2X3, a subtype of IfcWorkControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        Identifier: IfcIdentifier, required
+        CreationDate: IfcDateTimeSelect, required
+        Creators: SET [1:?] OF IfcPerson, optional
+        Purpose: IfcLabel, optional
+        Duration: IfcTimeMeasure, optional
+        TotalFloat: IfcTimeMeasure, optional
+        StartTime: IfcDateTimeSelect, required
+        FinishTime: IfcDateTimeSelect, optional
+        WorkControlType: IfcWorkControlTypeEnum, optional
+        UserDefinedControlType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
+
+class IfcWorkSchedule(IfcWorkControl):
+    """An entity of IFC2X3, a subtype of IfcWorkControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        Identifier: IfcIdentifier, required
+        CreationDate: IfcDateTimeSelect, required
+        Creators: SET [1:?] OF IfcPerson, optional
+        Purpose: IfcLabel, optional
+        Duration: IfcTimeMeasure, optional
+        TotalFloat: IfcTimeMeasure, optional
+        StartTime: IfcDateTimeSelect, required
+        FinishTime: IfcDateTimeSelect, optional
+        WorkControlType: IfcWorkControlTypeEnum, optional
+        UserDefinedControlType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        Controls: [0:?] IfcRelAssignsToControl for RelatingControl
+    """
 
 class IfcGroup(IfcObject):
+    """An entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+    """
     @property
     def IsGroupedBy(self) -> tuple[IfcRelAssignsToGroup, ...]: ...
 
 class IfcAsset(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        AssetID: IfcIdentifier, required
+        OriginalValue: IfcCostValue, required
+        CurrentValue: IfcCostValue, required
+        TotalReplacementCost: IfcCostValue, required
+        Owner: IfcActorSelect, required
+        User: IfcActorSelect, required
+        ResponsiblePerson: IfcPerson, required
+        IncorporationDate: IfcCalendarDate, required
+        DepreciatedValue: IfcCostValue, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+    """
+
     AssetID: _Field[str, str | None] = ...
     OriginalValue: _Field[IfcCostValue, IfcCostValue | None] = ...
     CurrentValue: _Field[IfcCostValue, IfcCostValue | None] = ...
@@ -3825,9 +8567,50 @@ class IfcAsset(IfcGroup):
     IncorporationDate: _Field[IfcCalendarDate, IfcCalendarDate | None] = ...
     DepreciatedValue: _Field[IfcCostValue, IfcCostValue | None] = ...
 
-class IfcCondition(IfcGroup): ...
+class IfcCondition(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+    """
 
 class IfcInventory(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        InventoryType: IfcInventoryTypeEnum, required
+        Jurisdiction: IfcActorSelect, required
+        ResponsiblePersons: SET [1:?] OF IfcPerson, required
+        LastUpdateDate: IfcCalendarDate, required
+        CurrentValue: IfcCostValue, optional
+        OriginalValue: IfcCostValue, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+    """
+
     InventoryType: _Field[IfcInventoryTypeEnum, IfcInventoryTypeEnum | str | None] = ...
     Jurisdiction: _Field[_IfcActorSelect, _IfcActorSelect | None] = ...
     ResponsiblePersons: _Field[tuple[IfcPerson, ...], _Sequence[IfcPerson] | None] = ...
@@ -3836,6 +8619,31 @@ class IfcInventory(IfcGroup):
     OriginalValue: _Field[IfcCostValue | None, IfcCostValue | None] = ...
 
 class IfcStructuralLoadGroup(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        PredefinedType: IfcLoadGroupTypeEnum, required
+        ActionType: IfcActionTypeEnum, required
+        ActionSource: IfcActionSourceTypeEnum, required
+        Coefficient: IfcRatioMeasure, optional
+        Purpose: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+        SourceOfResultGroup: [0:1] IfcStructuralResultGroup for ResultForLoadGroup
+        LoadGroupFor: [0:?] IfcStructuralAnalysisModel for LoadedBy
+    """
+
     PredefinedType: _Field[IfcLoadGroupTypeEnum, IfcLoadGroupTypeEnum | str | None] = ...
     ActionType: _Field[IfcActionTypeEnum, IfcActionTypeEnum | str | None] = ...
     ActionSource: _Field[IfcActionSourceTypeEnum, IfcActionSourceTypeEnum | str | None] = ...
@@ -3847,6 +8655,28 @@ class IfcStructuralLoadGroup(IfcGroup):
     def LoadGroupFor(self) -> tuple[IfcStructuralAnalysisModel, ...]: ...
 
 class IfcStructuralResultGroup(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        TheoryType: IfcAnalysisTheoryTypeEnum, required
+        ResultForLoadGroup: IfcStructuralLoadGroup, optional
+        IsLinear: BOOLEAN, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+        ResultGroupFor: [0:1] IfcStructuralAnalysisModel for HasResults
+    """
+
     TheoryType: _Field[IfcAnalysisTheoryTypeEnum, IfcAnalysisTheoryTypeEnum | str | None] = ...
     ResultForLoadGroup: _Field[IfcStructuralLoadGroup | None, IfcStructuralLoadGroup | None] = ...
     IsLinear: _Field[bool, bool | None] = ...
@@ -3854,12 +8684,71 @@ class IfcStructuralResultGroup(IfcGroup):
     def ResultGroupFor(self) -> tuple[IfcStructuralAnalysisModel, ...]: ...
 
 class IfcSystem(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+        ServicesBuildings: [0:1] IfcRelServicesBuildings for RelatingSystem
+    """
     @property
     def ServicesBuildings(self) -> tuple[IfcRelServicesBuildings, ...]: ...
 
-class IfcElectricalCircuit(IfcSystem): ...
+class IfcElectricalCircuit(IfcSystem):
+    """An entity of IFC2X3, a subtype of IfcSystem.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+        ServicesBuildings: [0:1] IfcRelServicesBuildings for RelatingSystem
+    """
 
 class IfcStructuralAnalysisModel(IfcSystem):
+    """An entity of IFC2X3, a subtype of IfcSystem.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        PredefinedType: IfcAnalysisModelTypeEnum, required
+        OrientationOf2DPlane: IfcAxis2Placement3D, optional
+        LoadedBy: SET [1:?] OF IfcStructuralLoadGroup, optional
+        HasResults: SET [1:?] OF IfcStructuralResultGroup, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+        ServicesBuildings: [0:1] IfcRelServicesBuildings for RelatingSystem
+    """
+
     PredefinedType: _Field[IfcAnalysisModelTypeEnum, IfcAnalysisModelTypeEnum | str | None] = ...
     OrientationOf2DPlane: _Field[IfcAxis2Placement3D | None, IfcAxis2Placement3D | None] = ...
     LoadedBy: _Field[
@@ -3869,9 +8758,45 @@ class IfcStructuralAnalysisModel(IfcSystem):
         tuple[IfcStructuralResultGroup, ...] | None, _Sequence[IfcStructuralResultGroup] | None
     ] = ...
 
-class IfcZone(IfcGroup): ...
+class IfcZone(IfcGroup):
+    """An entity of IFC2X3, a subtype of IfcGroup.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        IsGroupedBy: [1:1] IfcRelAssignsToGroup for RelatingGroup
+    """
 
 class IfcProcess(IfcObject):
+    """An abstract entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        OperatesOn: [0:?] IfcRelAssignsToProcess for RelatingProcess
+        IsSuccessorFrom: [0:?] IfcRelSequence for RelatedProcess
+        IsPredecessorTo: [0:?] IfcRelSequence for RelatingProcess
+    """
     @property
     def OperatesOn(self) -> tuple[IfcRelAssignsToProcess, ...]: ...
     @property
@@ -3880,11 +8805,59 @@ class IfcProcess(IfcObject):
     def IsPredecessorTo(self) -> tuple[IfcRelSequence, ...]: ...
 
 class IfcProcedure(IfcProcess):
+    """An entity of IFC2X3, a subtype of IfcProcess.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ProcedureID: IfcIdentifier, required
+        ProcedureType: IfcProcedureTypeEnum, required
+        UserDefinedProcedureType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        OperatesOn: [0:?] IfcRelAssignsToProcess for RelatingProcess
+        IsSuccessorFrom: [0:?] IfcRelSequence for RelatedProcess
+        IsPredecessorTo: [0:?] IfcRelSequence for RelatingProcess
+    """
+
     ProcedureID: _Field[str, str | None] = ...
     ProcedureType: _Field[IfcProcedureTypeEnum, IfcProcedureTypeEnum | str | None] = ...
     UserDefinedProcedureType: _Field[str | None, str | None] = ...
 
 class IfcTask(IfcProcess):
+    """An entity of IFC2X3, a subtype of IfcProcess.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        TaskId: IfcIdentifier, required
+        Status: IfcLabel, optional
+        WorkMethod: IfcLabel, optional
+        IsMilestone: BOOLEAN, required
+        Priority: INTEGER, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        OperatesOn: [0:?] IfcRelAssignsToProcess for RelatingProcess
+        IsSuccessorFrom: [0:?] IfcRelSequence for RelatedProcess
+        IsPredecessorTo: [0:?] IfcRelSequence for RelatingProcess
+    """
+
     TaskId: _Field[str, str | None] = ...
     Status: _Field[str | None, str | None] = ...
     WorkMethod: _Field[str | None, str | None] = ...
@@ -3892,24 +8865,151 @@ class IfcTask(IfcProcess):
     Priority: _Field[int | None, int | None] = ...
 
 class IfcMove(IfcTask):
+    """An entity of IFC2X3, a subtype of IfcTask.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        TaskId: IfcIdentifier, required
+        Status: IfcLabel, optional
+        WorkMethod: IfcLabel, optional
+        IsMilestone: BOOLEAN, required
+        Priority: INTEGER, optional
+        MoveFrom: IfcSpatialStructureElement, required
+        MoveTo: IfcSpatialStructureElement, required
+        PunchList: LIST [1:?] OF UNIQUE IfcText, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        OperatesOn: [0:?] IfcRelAssignsToProcess for RelatingProcess
+        IsSuccessorFrom: [0:?] IfcRelSequence for RelatedProcess
+        IsPredecessorTo: [0:?] IfcRelSequence for RelatingProcess
+    """
+
     MoveFrom: _Field[IfcSpatialStructureElement, IfcSpatialStructureElement | None] = ...
     MoveTo: _Field[IfcSpatialStructureElement, IfcSpatialStructureElement | None] = ...
     PunchList: _Field[tuple[str, ...] | None, _Sequence[str] | None] = ...
 
 class IfcOrderAction(IfcTask):
+    """An entity of IFC2X3, a subtype of IfcTask.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        TaskId: IfcIdentifier, required
+        Status: IfcLabel, optional
+        WorkMethod: IfcLabel, optional
+        IsMilestone: BOOLEAN, required
+        Priority: INTEGER, optional
+        ActionID: IfcIdentifier, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        OperatesOn: [0:?] IfcRelAssignsToProcess for RelatingProcess
+        IsSuccessorFrom: [0:?] IfcRelSequence for RelatedProcess
+        IsPredecessorTo: [0:?] IfcRelSequence for RelatingProcess
+    """
+
     ActionID: _Field[str, str | None] = ...
 
 class IfcProduct(IfcObject):
+    """An abstract entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+    """
+
     ObjectPlacement: _Field[IfcObjectPlacement | None, IfcObjectPlacement | None] = ...
     Representation: _Field[IfcProductRepresentation | None, IfcProductRepresentation | None] = ...
     @property
     def ReferencedBy(self) -> tuple[IfcRelAssignsToProduct, ...]: ...
 
 class IfcAnnotation(IfcProduct):
+    """An entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
     @property
     def ContainedInStructure(self) -> tuple[IfcRelContainedInSpatialStructure, ...]: ...
 
 class IfcElement(IfcProduct):
+    """An abstract entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     Tag: _Field[str | None, str | None] = ...
     @property
     def HasStructuralMember(self) -> tuple[IfcRelConnectsStructuralElement, ...]: ...
@@ -3936,15 +9036,219 @@ class IfcElement(IfcProduct):
     @property
     def ContainedInStructure(self) -> tuple[IfcRelContainedInSpatialStructure, ...]: ...
 
-class IfcBuildingElement(IfcElement): ...
-class IfcBeam(IfcBuildingElement): ...
-class IfcBuildingElementComponent(IfcBuildingElement): ...
-class IfcBuildingElementPart(IfcBuildingElementComponent): ...
+class IfcBuildingElement(IfcElement):
+    """An abstract entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcBeam(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcBuildingElementComponent(IfcBuildingElement):
+    """An abstract entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcBuildingElementPart(IfcBuildingElementComponent):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementComponent.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcReinforcingElement(IfcBuildingElementComponent):
+    """An abstract entity of IFC2X3, a subtype of IfcBuildingElementComponent.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        SteelGrade: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     SteelGrade: _Field[str | None, str | None] = ...
 
 class IfcReinforcingBar(IfcReinforcingElement):
+    """An entity of IFC2X3, a subtype of IfcReinforcingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        SteelGrade: IfcLabel, optional
+        NominalDiameter: IfcPositiveLengthMeasure, required
+        CrossSectionArea: IfcAreaMeasure, required
+        BarLength: IfcPositiveLengthMeasure, optional
+        BarRole: IfcReinforcingBarRoleEnum, required
+        BarSurface: IfcReinforcingBarSurfaceEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     NominalDiameter: _Field[float, float | None] = ...
     CrossSectionArea: _Field[float, float | None] = ...
     BarLength: _Field[float | None, float | None] = ...
@@ -3954,6 +9258,48 @@ class IfcReinforcingBar(IfcReinforcingElement):
     ] = ...
 
 class IfcReinforcingMesh(IfcReinforcingElement):
+    """An entity of IFC2X3, a subtype of IfcReinforcingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        SteelGrade: IfcLabel, optional
+        MeshLength: IfcPositiveLengthMeasure, optional
+        MeshWidth: IfcPositiveLengthMeasure, optional
+        LongitudinalBarNominalDiameter: IfcPositiveLengthMeasure, required
+        TransverseBarNominalDiameter: IfcPositiveLengthMeasure, required
+        LongitudinalBarCrossSectionArea: IfcAreaMeasure, required
+        TransverseBarCrossSectionArea: IfcAreaMeasure, required
+        LongitudinalBarSpacing: IfcPositiveLengthMeasure, required
+        TransverseBarSpacing: IfcPositiveLengthMeasure, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     MeshLength: _Field[float | None, float | None] = ...
     MeshWidth: _Field[float | None, float | None] = ...
     LongitudinalBarNominalDiameter: _Field[float, float | None] = ...
@@ -3964,6 +9310,48 @@ class IfcReinforcingMesh(IfcReinforcingElement):
     TransverseBarSpacing: _Field[float, float | None] = ...
 
 class IfcTendon(IfcReinforcingElement):
+    """An entity of IFC2X3, a subtype of IfcReinforcingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        SteelGrade: IfcLabel, optional
+        PredefinedType: IfcTendonTypeEnum, required
+        NominalDiameter: IfcPositiveLengthMeasure, required
+        CrossSectionArea: IfcAreaMeasure, required
+        TensionForce: IfcForceMeasure, optional
+        PreStress: IfcPressureMeasure, optional
+        FrictionCoefficient: IfcNormalisedRatioMeasure, optional
+        AnchorageSlip: IfcPositiveLengthMeasure, optional
+        MinCurvatureRadius: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     PredefinedType: _Field[IfcTendonTypeEnum, IfcTendonTypeEnum | str | None] = ...
     NominalDiameter: _Field[float, float | None] = ...
     CrossSectionArea: _Field[float, float | None] = ...
@@ -3973,154 +9361,1899 @@ class IfcTendon(IfcReinforcingElement):
     AnchorageSlip: _Field[float | None, float | None] = ...
     MinCurvatureRadius: _Field[float | None, float | None] = ...
 
-class IfcTendonAnchor(IfcReinforcingElement): ...
+class IfcTendonAnchor(IfcReinforcingElement):
+    """An entity of IFC2X3, a subtype of IfcReinforcingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        SteelGrade: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcBuildingElementProxy(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        CompositionType: IfcElementCompositionEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     CompositionType: _Field[
         IfcElementCompositionEnum | None, IfcElementCompositionEnum | str | None
     ] = ...
 
-class IfcColumn(IfcBuildingElement): ...
+class IfcColumn(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcCovering(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        PredefinedType: IfcCoveringTypeEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        CoversSpaces: [0:1] IfcRelCoversSpaces for RelatedCoverings
+        Covers: [0:1] IfcRelCoversBldgElements for RelatedCoverings
+    """
+
     PredefinedType: _Field[IfcCoveringTypeEnum | None, IfcCoveringTypeEnum | str | None] = ...
     @property
     def CoversSpaces(self) -> tuple[IfcRelCoversSpaces, ...]: ...
     @property
     def Covers(self) -> tuple[IfcRelCoversBldgElements, ...]: ...
 
-class IfcCurtainWall(IfcBuildingElement): ...
+class IfcCurtainWall(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcDoor(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        OverallHeight: IfcPositiveLengthMeasure, optional
+        OverallWidth: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     OverallHeight: _Field[float | None, float | None] = ...
     OverallWidth: _Field[float | None, float | None] = ...
 
 class IfcFooting(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        PredefinedType: IfcFootingTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     PredefinedType: _Field[IfcFootingTypeEnum, IfcFootingTypeEnum | str | None] = ...
 
-class IfcMember(IfcBuildingElement): ...
+class IfcMember(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcPile(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        PredefinedType: IfcPileTypeEnum, required
+        ConstructionType: IfcPileConstructionEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     PredefinedType: _Field[IfcPileTypeEnum, IfcPileTypeEnum | str | None] = ...
     ConstructionType: _Field[
         IfcPileConstructionEnum | None, IfcPileConstructionEnum | str | None
     ] = ...
 
-class IfcPlate(IfcBuildingElement): ...
+class IfcPlate(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcRailing(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        PredefinedType: IfcRailingTypeEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     PredefinedType: _Field[IfcRailingTypeEnum | None, IfcRailingTypeEnum | str | None] = ...
 
 class IfcRamp(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        ShapeType: IfcRampTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     ShapeType: _Field[IfcRampTypeEnum, IfcRampTypeEnum | str | None] = ...
 
-class IfcRampFlight(IfcBuildingElement): ...
+class IfcRampFlight(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcRoof(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        ShapeType: IfcRoofTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     ShapeType: _Field[IfcRoofTypeEnum, IfcRoofTypeEnum | str | None] = ...
 
 class IfcSlab(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        PredefinedType: IfcSlabTypeEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     PredefinedType: _Field[IfcSlabTypeEnum | None, IfcSlabTypeEnum | str | None] = ...
 
 class IfcStair(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        ShapeType: IfcStairTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     ShapeType: _Field[IfcStairTypeEnum, IfcStairTypeEnum | str | None] = ...
 
 class IfcStairFlight(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        NumberOfRiser: INTEGER, optional
+        NumberOfTreads: INTEGER, optional
+        RiserHeight: IfcPositiveLengthMeasure, optional
+        TreadLength: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     NumberOfRiser: _Field[int | None, int | None] = ...
     NumberOfTreads: _Field[int | None, int | None] = ...
     RiserHeight: _Field[float | None, float | None] = ...
     TreadLength: _Field[float | None, float | None] = ...
 
-class IfcWall(IfcBuildingElement): ...
-class IfcWallStandardCase(IfcWall): ...
+class IfcWall(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcWallStandardCase(IfcWall):
+    """An entity of IFC2X3, a subtype of IfcWall.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcWindow(IfcBuildingElement):
+    """An entity of IFC2X3, a subtype of IfcBuildingElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        OverallHeight: IfcPositiveLengthMeasure, optional
+        OverallWidth: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     OverallHeight: _Field[float | None, float | None] = ...
     OverallWidth: _Field[float | None, float | None] = ...
 
-class IfcDistributionElement(IfcElement): ...
+class IfcDistributionElement(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcDistributionControlElement(IfcDistributionElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        ControlElementId: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        AssignedToFlowElement: [0:1] IfcRelFlowControlElements for RelatedControlElements
+    """
+
     ControlElementId: _Field[str | None, str | None] = ...
     @property
     def AssignedToFlowElement(self) -> tuple[IfcRelFlowControlElements, ...]: ...
 
 class IfcDistributionFlowElement(IfcDistributionElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
     @property
     def HasControlElements(self) -> tuple[IfcRelFlowControlElements, ...]: ...
 
-class IfcDistributionChamberElement(IfcDistributionFlowElement): ...
-class IfcEnergyConversionDevice(IfcDistributionFlowElement): ...
-class IfcFlowController(IfcDistributionFlowElement): ...
+class IfcDistributionChamberElement(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcEnergyConversionDevice(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcFlowController(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
 
 class IfcElectricDistributionPoint(IfcFlowController):
+    """An entity of IFC2X3, a subtype of IfcFlowController.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        DistributionPointFunction: IfcElectricDistributionPointFunctionEnum, required
+        UserDefinedFunction: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
     DistributionPointFunction: _Field[
         IfcElectricDistributionPointFunctionEnum,
         IfcElectricDistributionPointFunctionEnum | str | None,
     ] = ...
     UserDefinedFunction: _Field[str | None, str | None] = ...
 
-class IfcFlowFitting(IfcDistributionFlowElement): ...
-class IfcFlowMovingDevice(IfcDistributionFlowElement): ...
-class IfcFlowSegment(IfcDistributionFlowElement): ...
-class IfcFlowStorageDevice(IfcDistributionFlowElement): ...
-class IfcFlowTerminal(IfcDistributionFlowElement): ...
-class IfcFlowTreatmentDevice(IfcDistributionFlowElement): ...
-class IfcElectricalElement(IfcElement): ...
+class IfcFlowFitting(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcFlowMovingDevice(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcFlowSegment(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcFlowStorageDevice(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcFlowTerminal(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcFlowTreatmentDevice(IfcDistributionFlowElement):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        HasControlElements: [0:1] IfcRelFlowControlElements for RelatingFlowElement
+    """
+
+class IfcElectricalElement(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcElementAssembly(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        AssemblyPlace: IfcAssemblyPlaceEnum, optional
+        PredefinedType: IfcElementAssemblyTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     AssemblyPlace: _Field[IfcAssemblyPlaceEnum | None, IfcAssemblyPlaceEnum | str | None] = ...
     PredefinedType: _Field[
         IfcElementAssemblyTypeEnum, IfcElementAssemblyTypeEnum | str | None
     ] = ...
 
-class IfcElementComponent(IfcElement): ...
-class IfcDiscreteAccessory(IfcElementComponent): ...
-class IfcFastener(IfcElementComponent): ...
+class IfcElementComponent(IfcElement):
+    """An abstract entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcDiscreteAccessory(IfcElementComponent):
+    """An entity of IFC2X3, a subtype of IfcElementComponent.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcFastener(IfcElementComponent):
+    """An entity of IFC2X3, a subtype of IfcElementComponent.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcMechanicalFastener(IfcFastener):
+    """An entity of IFC2X3, a subtype of IfcFastener.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        NominalDiameter: IfcPositiveLengthMeasure, optional
+        NominalLength: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     NominalDiameter: _Field[float | None, float | None] = ...
     NominalLength: _Field[float | None, float | None] = ...
 
-class IfcEquipmentElement(IfcElement): ...
-class IfcFeatureElement(IfcElement): ...
+class IfcEquipmentElement(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
+class IfcFeatureElement(IfcElement):
+    """An abstract entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcFeatureElementAddition(IfcFeatureElement):
+    """An abstract entity of IFC2X3, a subtype of IfcFeatureElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        ProjectsElements: [1:1] IfcRelProjectsElement for RelatedFeatureElement
+    """
     @property
     def ProjectsElements(self) -> tuple[IfcRelProjectsElement, ...]: ...
 
-class IfcProjectionElement(IfcFeatureElementAddition): ...
+class IfcProjectionElement(IfcFeatureElementAddition):
+    """An entity of IFC2X3, a subtype of IfcFeatureElementAddition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        ProjectsElements: [1:1] IfcRelProjectsElement for RelatedFeatureElement
+    """
 
 class IfcFeatureElementSubtraction(IfcFeatureElement):
+    """An abstract entity of IFC2X3, a subtype of IfcFeatureElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        VoidsElements: [1:1] IfcRelVoidsElement for RelatedOpeningElement
+    """
     @property
     def VoidsElements(self) -> tuple[IfcRelVoidsElement, ...]: ...
 
 class IfcEdgeFeature(IfcFeatureElementSubtraction):
+    """An abstract entity of IFC2X3, a subtype of IfcFeatureElementSubtraction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        FeatureLength: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        VoidsElements: [1:1] IfcRelVoidsElement for RelatedOpeningElement
+    """
+
     FeatureLength: _Field[float | None, float | None] = ...
 
 class IfcChamferEdgeFeature(IfcEdgeFeature):
+    """An entity of IFC2X3, a subtype of IfcEdgeFeature.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        FeatureLength: IfcPositiveLengthMeasure, optional
+        Width: IfcPositiveLengthMeasure, optional
+        Height: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        VoidsElements: [1:1] IfcRelVoidsElement for RelatedOpeningElement
+    """
+
     Width: _Field[float | None, float | None] = ...
     Height: _Field[float | None, float | None] = ...
 
 class IfcRoundedEdgeFeature(IfcEdgeFeature):
+    """An entity of IFC2X3, a subtype of IfcEdgeFeature.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        FeatureLength: IfcPositiveLengthMeasure, optional
+        Radius: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        VoidsElements: [1:1] IfcRelVoidsElement for RelatedOpeningElement
+    """
+
     Radius: _Field[float | None, float | None] = ...
 
 class IfcOpeningElement(IfcFeatureElementSubtraction):
+    """An entity of IFC2X3, a subtype of IfcFeatureElementSubtraction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+        VoidsElements: [1:1] IfcRelVoidsElement for RelatedOpeningElement
+        HasFillings: [0:?] IfcRelFillsElement for RelatingOpeningElement
+    """
     @property
     def HasFillings(self) -> tuple[IfcRelFillsElement, ...]: ...
 
-class IfcFurnishingElement(IfcElement): ...
+class IfcFurnishingElement(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcTransportElement(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+        OperationType: IfcTransportElementTypeEnum, optional
+        CapacityByWeight: IfcMassMeasure, optional
+        CapacityByNumber: IfcCountMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     OperationType: _Field[
         IfcTransportElementTypeEnum | None, IfcTransportElementTypeEnum | str | None
     ] = ...
     CapacityByWeight: _Field[float | None, float | None] = ...
     CapacityByNumber: _Field[float | None, float | None] = ...
 
-class IfcVirtualElement(IfcElement): ...
+class IfcVirtualElement(IfcElement):
+    """An entity of IFC2X3, a subtype of IfcElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        Tag: IfcIdentifier, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        HasStructuralMember: [0:?] IfcRelConnectsStructuralElement for RelatingElement
+        FillsVoids: [0:1] IfcRelFillsElement for RelatedBuildingElement
+        ConnectedTo: [0:?] IfcRelConnectsElements for RelatingElement
+        HasCoverings: [0:?] IfcRelCoversBldgElements for RelatingBuildingElement
+        HasProjections: [0:?] IfcRelProjectsElement for RelatingElement
+        ReferencedInStructures: [0:?] IfcRelReferencedInSpatialStructure for RelatedElements
+        HasPorts: [0:?] IfcRelConnectsPortToElement for RelatedElement
+        HasOpenings: [0:?] IfcRelVoidsElement for RelatingBuildingElement
+        IsConnectionRealization: [0:?] IfcRelConnectsWithRealizingElements for RealizingElements
+        ProvidesBoundaries: [0:?] IfcRelSpaceBoundary for RelatedBuildingElement
+        ConnectedFrom: [0:?] IfcRelConnectsElements for RelatedElement
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
 
 class IfcGrid(IfcProduct):
+    """An entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        UAxes: LIST [1:?] OF UNIQUE IfcGridAxis, required
+        VAxes: LIST [1:?] OF UNIQUE IfcGridAxis, required
+        WAxes: LIST [1:?] OF UNIQUE IfcGridAxis, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ContainedInStructure: [0:1] IfcRelContainedInSpatialStructure for RelatedElements
+    """
+
     UAxes: _Field[tuple[IfcGridAxis, ...], _Sequence[IfcGridAxis] | None] = ...
     VAxes: _Field[tuple[IfcGridAxis, ...], _Sequence[IfcGridAxis] | None] = ...
     WAxes: _Field[tuple[IfcGridAxis, ...] | None, _Sequence[IfcGridAxis] | None] = ...
@@ -4128,6 +11261,28 @@ class IfcGrid(IfcProduct):
     def ContainedInStructure(self) -> tuple[IfcRelContainedInSpatialStructure, ...]: ...
 
 class IfcPort(IfcProduct):
+    """An abstract entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ContainedIn: [1:1] IfcRelConnectsPortToElement for RelatingPort
+        ConnectedFrom: [0:1] IfcRelConnectsPorts for RelatedPort
+        ConnectedTo: [0:1] IfcRelConnectsPorts for RelatingPort
+    """
     @property
     def ContainedIn(self) -> tuple[IfcRelConnectsPortToElement, ...]: ...
     @property
@@ -4136,13 +11291,84 @@ class IfcPort(IfcProduct):
     def ConnectedTo(self) -> tuple[IfcRelConnectsPorts, ...]: ...
 
 class IfcDistributionPort(IfcPort):
+    """An entity of IFC2X3, a subtype of IfcPort.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        FlowDirection: IfcFlowDirectionEnum, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ContainedIn: [1:1] IfcRelConnectsPortToElement for RelatingPort
+        ConnectedFrom: [0:1] IfcRelConnectsPorts for RelatedPort
+        ConnectedTo: [0:1] IfcRelConnectsPorts for RelatingPort
+    """
+
     FlowDirection: _Field[IfcFlowDirectionEnum | None, IfcFlowDirectionEnum | str | None] = ...
 
 class IfcProxy(IfcProduct):
+    """An entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        ProxyType: IfcObjectTypeEnum, required
+        Tag: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+    """
+
     ProxyType: _Field[IfcObjectTypeEnum, IfcObjectTypeEnum | str | None] = ...
     Tag: _Field[str | None, str | None] = ...
 
 class IfcSpatialStructureElement(IfcProduct):
+    """An abstract entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        LongName: IfcLabel, optional
+        CompositionType: IfcElementCompositionEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ReferencesElements: [0:?] IfcRelReferencedInSpatialStructure for RelatingStructure
+        ServicedBySystems: [0:?] IfcRelServicesBuildings for RelatedBuildings
+        ContainsElements: [0:?] IfcRelContainedInSpatialStructure for RelatingStructure
+    """
+
     LongName: _Field[str | None, str | None] = ...
     CompositionType: _Field[IfcElementCompositionEnum, IfcElementCompositionEnum | str | None] = ...
     @property
@@ -4153,14 +11379,98 @@ class IfcSpatialStructureElement(IfcProduct):
     def ContainsElements(self) -> tuple[IfcRelContainedInSpatialStructure, ...]: ...
 
 class IfcBuilding(IfcSpatialStructureElement):
+    """An entity of IFC2X3, a subtype of IfcSpatialStructureElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        LongName: IfcLabel, optional
+        CompositionType: IfcElementCompositionEnum, required
+        ElevationOfRefHeight: IfcLengthMeasure, optional
+        ElevationOfTerrain: IfcLengthMeasure, optional
+        BuildingAddress: IfcPostalAddress, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ReferencesElements: [0:?] IfcRelReferencedInSpatialStructure for RelatingStructure
+        ServicedBySystems: [0:?] IfcRelServicesBuildings for RelatedBuildings
+        ContainsElements: [0:?] IfcRelContainedInSpatialStructure for RelatingStructure
+    """
+
     ElevationOfRefHeight: _Field[float | None, float | None] = ...
     ElevationOfTerrain: _Field[float | None, float | None] = ...
     BuildingAddress: _Field[IfcPostalAddress | None, IfcPostalAddress | None] = ...
 
 class IfcBuildingStorey(IfcSpatialStructureElement):
+    """An entity of IFC2X3, a subtype of IfcSpatialStructureElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        LongName: IfcLabel, optional
+        CompositionType: IfcElementCompositionEnum, required
+        Elevation: IfcLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ReferencesElements: [0:?] IfcRelReferencedInSpatialStructure for RelatingStructure
+        ServicedBySystems: [0:?] IfcRelServicesBuildings for RelatedBuildings
+        ContainsElements: [0:?] IfcRelContainedInSpatialStructure for RelatingStructure
+    """
+
     Elevation: _Field[float | None, float | None] = ...
 
 class IfcSite(IfcSpatialStructureElement):
+    """An entity of IFC2X3, a subtype of IfcSpatialStructureElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        LongName: IfcLabel, optional
+        CompositionType: IfcElementCompositionEnum, required
+        RefLatitude: IfcCompoundPlaneAngleMeasure, optional
+        RefLongitude: IfcCompoundPlaneAngleMeasure, optional
+        RefElevation: IfcLengthMeasure, optional
+        LandTitleNumber: IfcLabel, optional
+        SiteAddress: IfcPostalAddress, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ReferencesElements: [0:?] IfcRelReferencedInSpatialStructure for RelatingStructure
+        ServicedBySystems: [0:?] IfcRelServicesBuildings for RelatedBuildings
+        ContainsElements: [0:?] IfcRelContainedInSpatialStructure for RelatingStructure
+    """
+
     RefLatitude: _Field[tuple[int, ...] | None, _Sequence[int] | None] = ...
     RefLongitude: _Field[tuple[int, ...] | None, _Sequence[int] | None] = ...
     RefElevation: _Field[float | None, float | None] = ...
@@ -4168,6 +11478,35 @@ class IfcSite(IfcSpatialStructureElement):
     SiteAddress: _Field[IfcPostalAddress | None, IfcPostalAddress | None] = ...
 
 class IfcSpace(IfcSpatialStructureElement):
+    """An entity of IFC2X3, a subtype of IfcSpatialStructureElement.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        LongName: IfcLabel, optional
+        CompositionType: IfcElementCompositionEnum, required
+        InteriorOrExteriorSpace: IfcInternalOrExternalEnum, required
+        ElevationWithFlooring: IfcLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        ReferencesElements: [0:?] IfcRelReferencedInSpatialStructure for RelatingStructure
+        ServicedBySystems: [0:?] IfcRelServicesBuildings for RelatedBuildings
+        ContainsElements: [0:?] IfcRelContainedInSpatialStructure for RelatingStructure
+        HasCoverings: [0:?] IfcRelCoversSpaces for RelatedSpace
+        BoundedBy: [0:?] IfcRelSpaceBoundary for RelatingSpace
+    """
+
     InteriorOrExteriorSpace: _Field[
         IfcInternalOrExternalEnum, IfcInternalOrExternalEnum | str | None
     ] = ...
@@ -4178,21 +11517,126 @@ class IfcSpace(IfcSpatialStructureElement):
     def BoundedBy(self) -> tuple[IfcRelSpaceBoundary, ...]: ...
 
 class IfcStructuralActivity(IfcProduct):
+    """An abstract entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+    """
+
     AppliedLoad: _Field[IfcStructuralLoad, IfcStructuralLoad | None] = ...
     GlobalOrLocal: _Field[IfcGlobalOrLocalEnum, IfcGlobalOrLocalEnum | str | None] = ...
     @property
     def AssignedToStructuralItem(self) -> tuple[IfcRelConnectsStructuralActivity, ...]: ...
 
 class IfcStructuralAction(IfcStructuralActivity):
+    """An abstract entity of IFC2X3, a subtype of IfcStructuralActivity.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+        DestabilizingLoad: BOOLEAN, required
+        CausedBy: IfcStructuralReaction, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+    """
+
     DestabilizingLoad: _Field[bool, bool | None] = ...
     CausedBy: _Field[IfcStructuralReaction | None, IfcStructuralReaction | None] = ...
 
 class IfcStructuralLinearAction(IfcStructuralAction):
+    """An entity of IFC2X3, a subtype of IfcStructuralAction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+        DestabilizingLoad: BOOLEAN, required
+        CausedBy: IfcStructuralReaction, optional
+        ProjectedOrTrue: IfcProjectedOrTrueLengthEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+    """
+
     ProjectedOrTrue: _Field[
         IfcProjectedOrTrueLengthEnum, IfcProjectedOrTrueLengthEnum | str | None
     ] = ...
 
 class IfcStructuralLinearActionVarying(IfcStructuralLinearAction):
+    """An entity of IFC2X3, a subtype of IfcStructuralLinearAction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+        DestabilizingLoad: BOOLEAN, required
+        CausedBy: IfcStructuralReaction, optional
+        ProjectedOrTrue: IfcProjectedOrTrueLengthEnum, required
+        VaryingAppliedLoadLocation: IfcShapeAspect, required
+        SubsequentAppliedLoads: LIST [1:?] OF IfcStructuralLoad, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+
+    Derived attributes:
+        VaryingAppliedLoads: LIST OF IfcStructuralLoad
+    """
+
     VaryingAppliedLoadLocation: _Field[IfcShapeAspect, IfcShapeAspect | None] = ...
     SubsequentAppliedLoads: _Field[
         tuple[IfcStructuralLoad, ...], _Sequence[IfcStructuralLoad] | None
@@ -4201,11 +11645,68 @@ class IfcStructuralLinearActionVarying(IfcStructuralLinearAction):
     def VaryingAppliedLoads(self) -> tuple[IfcStructuralLoad, ...] | None: ...
 
 class IfcStructuralPlanarAction(IfcStructuralAction):
+    """An entity of IFC2X3, a subtype of IfcStructuralAction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+        DestabilizingLoad: BOOLEAN, required
+        CausedBy: IfcStructuralReaction, optional
+        ProjectedOrTrue: IfcProjectedOrTrueLengthEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+    """
+
     ProjectedOrTrue: _Field[
         IfcProjectedOrTrueLengthEnum, IfcProjectedOrTrueLengthEnum | str | None
     ] = ...
 
 class IfcStructuralPlanarActionVarying(IfcStructuralPlanarAction):
+    """An entity of IFC2X3, a subtype of IfcStructuralPlanarAction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+        DestabilizingLoad: BOOLEAN, required
+        CausedBy: IfcStructuralReaction, optional
+        ProjectedOrTrue: IfcProjectedOrTrueLengthEnum, required
+        VaryingAppliedLoadLocation: IfcShapeAspect, required
+        SubsequentAppliedLoads: LIST [2:?] OF IfcStructuralLoad, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+
+    Derived attributes:
+        VaryingAppliedLoads: LIST OF IfcStructuralLoad
+    """
+
     VaryingAppliedLoadLocation: _Field[IfcShapeAspect, IfcShapeAspect | None] = ...
     SubsequentAppliedLoads: _Field[
         tuple[IfcStructuralLoad, ...], _Sequence[IfcStructuralLoad] | None
@@ -4213,53 +11714,379 @@ class IfcStructuralPlanarActionVarying(IfcStructuralPlanarAction):
     @property
     def VaryingAppliedLoads(self) -> tuple[IfcStructuralLoad, ...] | None: ...
 
-class IfcStructuralPointAction(IfcStructuralAction): ...
+class IfcStructuralPointAction(IfcStructuralAction):
+    """An entity of IFC2X3, a subtype of IfcStructuralAction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+        DestabilizingLoad: BOOLEAN, required
+        CausedBy: IfcStructuralReaction, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+    """
 
 class IfcStructuralReaction(IfcStructuralActivity):
+    """An abstract entity of IFC2X3, a subtype of IfcStructuralActivity.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+        Causes: [0:?] IfcStructuralAction for CausedBy
+    """
     @property
     def Causes(self) -> tuple[IfcStructuralAction, ...]: ...
 
-class IfcStructuralPointReaction(IfcStructuralReaction): ...
+class IfcStructuralPointReaction(IfcStructuralReaction):
+    """An entity of IFC2X3, a subtype of IfcStructuralReaction.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedLoad: IfcStructuralLoad, required
+        GlobalOrLocal: IfcGlobalOrLocalEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedToStructuralItem: [1:1] IfcRelConnectsStructuralActivity for RelatedStructuralActivity
+        Causes: [0:?] IfcStructuralAction for CausedBy
+    """
 
 class IfcStructuralItem(IfcProduct):
+    """An abstract entity of IFC2X3, a subtype of IfcProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+    """
     @property
     def AssignedStructuralActivity(self) -> tuple[IfcRelConnectsStructuralActivity, ...]: ...
 
 class IfcStructuralConnection(IfcStructuralItem):
+    """An abstract entity of IFC2X3, a subtype of IfcStructuralItem.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedCondition: IfcBoundaryCondition, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ConnectsStructuralMembers: [1:?] IfcRelConnectsStructuralMember for RelatedStructuralConnection
+    """
+
     AppliedCondition: _Field[IfcBoundaryCondition | None, IfcBoundaryCondition | None] = ...
     @property
     def ConnectsStructuralMembers(self) -> tuple[IfcRelConnectsStructuralMember, ...]: ...
 
-class IfcStructuralCurveConnection(IfcStructuralConnection): ...
-class IfcStructuralPointConnection(IfcStructuralConnection): ...
-class IfcStructuralSurfaceConnection(IfcStructuralConnection): ...
+class IfcStructuralCurveConnection(IfcStructuralConnection):
+    """An entity of IFC2X3, a subtype of IfcStructuralConnection.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedCondition: IfcBoundaryCondition, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ConnectsStructuralMembers: [1:?] IfcRelConnectsStructuralMember for RelatedStructuralConnection
+    """
+
+class IfcStructuralPointConnection(IfcStructuralConnection):
+    """An entity of IFC2X3, a subtype of IfcStructuralConnection.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedCondition: IfcBoundaryCondition, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ConnectsStructuralMembers: [1:?] IfcRelConnectsStructuralMember for RelatedStructuralConnection
+    """
+
+class IfcStructuralSurfaceConnection(IfcStructuralConnection):
+    """An entity of IFC2X3, a subtype of IfcStructuralConnection.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        AppliedCondition: IfcBoundaryCondition, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ConnectsStructuralMembers: [1:?] IfcRelConnectsStructuralMember for RelatedStructuralConnection
+    """
 
 class IfcStructuralMember(IfcStructuralItem):
+    """An abstract entity of IFC2X3, a subtype of IfcStructuralItem.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ReferencesElement: [0:?] IfcRelConnectsStructuralElement for RelatedStructuralMember
+        ConnectedBy: [0:?] IfcRelConnectsStructuralMember for RelatingStructuralMember
+    """
     @property
     def ReferencesElement(self) -> tuple[IfcRelConnectsStructuralElement, ...]: ...
     @property
     def ConnectedBy(self) -> tuple[IfcRelConnectsStructuralMember, ...]: ...
 
 class IfcStructuralCurveMember(IfcStructuralMember):
+    """An entity of IFC2X3, a subtype of IfcStructuralMember.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        PredefinedType: IfcStructuralCurveTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ReferencesElement: [0:?] IfcRelConnectsStructuralElement for RelatedStructuralMember
+        ConnectedBy: [0:?] IfcRelConnectsStructuralMember for RelatingStructuralMember
+    """
+
     PredefinedType: _Field[
         IfcStructuralCurveTypeEnum, IfcStructuralCurveTypeEnum | str | None
     ] = ...
 
-class IfcStructuralCurveMemberVarying(IfcStructuralCurveMember): ...
+class IfcStructuralCurveMemberVarying(IfcStructuralCurveMember):
+    """An entity of IFC2X3, a subtype of IfcStructuralCurveMember.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        PredefinedType: IfcStructuralCurveTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ReferencesElement: [0:?] IfcRelConnectsStructuralElement for RelatedStructuralMember
+        ConnectedBy: [0:?] IfcRelConnectsStructuralMember for RelatingStructuralMember
+    """
 
 class IfcStructuralSurfaceMember(IfcStructuralMember):
+    """An entity of IFC2X3, a subtype of IfcStructuralMember.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        PredefinedType: IfcStructuralSurfaceTypeEnum, required
+        Thickness: IfcPositiveLengthMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ReferencesElement: [0:?] IfcRelConnectsStructuralElement for RelatedStructuralMember
+        ConnectedBy: [0:?] IfcRelConnectsStructuralMember for RelatingStructuralMember
+    """
+
     PredefinedType: _Field[
         IfcStructuralSurfaceTypeEnum, IfcStructuralSurfaceTypeEnum | str | None
     ] = ...
     Thickness: _Field[float | None, float | None] = ...
 
 class IfcStructuralSurfaceMemberVarying(IfcStructuralSurfaceMember):
+    """An entity of IFC2X3, a subtype of IfcStructuralSurfaceMember.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ObjectPlacement: IfcObjectPlacement, optional
+        Representation: IfcProductRepresentation, optional
+        PredefinedType: IfcStructuralSurfaceTypeEnum, required
+        Thickness: IfcPositiveLengthMeasure, optional
+        SubsequentThickness: LIST [2:?] OF IfcPositiveLengthMeasure, required
+        VaryingThicknessLocation: IfcShapeAspect, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ReferencedBy: [0:?] IfcRelAssignsToProduct for RelatingProduct
+        AssignedStructuralActivity: [0:?] IfcRelConnectsStructuralActivity for RelatingElement
+        ReferencesElement: [0:?] IfcRelConnectsStructuralElement for RelatedStructuralMember
+        ConnectedBy: [0:?] IfcRelConnectsStructuralMember for RelatingStructuralMember
+
+    Derived attributes:
+        VaryingThickness: LIST OF REAL
+    """
+
     SubsequentThickness: _Field[tuple[float, ...], _Sequence[float] | None] = ...
     VaryingThicknessLocation: _Field[IfcShapeAspect, IfcShapeAspect | None] = ...
     @property
     def VaryingThickness(self) -> tuple[float, ...] | None: ...
 
 class IfcProject(IfcObject):
+    """An entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        LongName: IfcLabel, optional
+        Phase: IfcLabel, optional
+        RepresentationContexts: SET [1:?] OF IfcRepresentationContext, required
+        UnitsInContext: IfcUnitAssignment, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+    """
+
     LongName: _Field[str | None, str | None] = ...
     Phase: _Field[str | None, str | None] = ...
     RepresentationContexts: _Field[
@@ -4268,10 +12095,49 @@ class IfcProject(IfcObject):
     UnitsInContext: _Field[IfcUnitAssignment, IfcUnitAssignment | None] = ...
 
 class IfcResource(IfcObject):
+    """An abstract entity of IFC2X3, a subtype of IfcObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
     @property
     def ResourceOf(self) -> tuple[IfcRelAssignsToResource, ...]: ...
 
 class IfcConstructionResource(IfcResource):
+    """An abstract entity of IFC2X3, a subtype of IfcResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
+
     ResourceIdentifier: _Field[str | None, str | None] = ...
     ResourceGroup: _Field[str | None, str | None] = ...
     ResourceConsumption: _Field[
@@ -4279,23 +12145,176 @@ class IfcConstructionResource(IfcResource):
     ] = ...
     BaseQuantity: _Field[IfcMeasureWithUnit | None, IfcMeasureWithUnit | None] = ...
 
-class IfcConstructionEquipmentResource(IfcConstructionResource): ...
+class IfcConstructionEquipmentResource(IfcConstructionResource):
+    """An entity of IFC2X3, a subtype of IfcConstructionResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
 
 class IfcConstructionMaterialResource(IfcConstructionResource):
+    """An entity of IFC2X3, a subtype of IfcConstructionResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+        Suppliers: SET [1:?] OF IfcActorSelect, optional
+        UsageRatio: IfcRatioMeasure, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
+
     Suppliers: _Field[tuple[_IfcActorSelect, ...] | None, _Sequence[_IfcActorSelect] | None] = ...
     UsageRatio: _Field[float | None, float | None] = ...
 
-class IfcConstructionProductResource(IfcConstructionResource): ...
-class IfcCrewResource(IfcConstructionResource): ...
+class IfcConstructionProductResource(IfcConstructionResource):
+    """An entity of IFC2X3, a subtype of IfcConstructionResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
+
+class IfcCrewResource(IfcConstructionResource):
+    """An entity of IFC2X3, a subtype of IfcConstructionResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
 
 class IfcLaborResource(IfcConstructionResource):
+    """An entity of IFC2X3, a subtype of IfcConstructionResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+        SkillSet: IfcText, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
+
     SkillSet: _Field[str | None, str | None] = ...
 
 class IfcSubContractResource(IfcConstructionResource):
+    """An entity of IFC2X3, a subtype of IfcConstructionResource.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ObjectType: IfcLabel, optional
+        ResourceIdentifier: IfcIdentifier, optional
+        ResourceGroup: IfcLabel, optional
+        ResourceConsumption: IfcResourceConsumptionEnum, optional
+        BaseQuantity: IfcMeasureWithUnit, optional
+        SubContractor: IfcActorSelect, optional
+        JobDescription: IfcText, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        IsDefinedBy: [0:?] IfcRelDefines for RelatedObjects
+        ResourceOf: [0:?] IfcRelAssignsToResource for RelatingResource
+    """
+
     SubContractor: _Field[_IfcActorSelect | None, _IfcActorSelect | None] = ...
     JobDescription: _Field[str | None, str | None] = ...
 
 class IfcTypeObject(IfcObjectDefinition):
+    """An entity of IFC2X3, a subtype of IfcObjectDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     ApplicableOccurrence: _Field[str | None, str | None] = ...
     HasPropertySets: _Field[
         tuple[IfcPropertySetDefinition, ...] | None, _Sequence[IfcPropertySetDefinition] | None
@@ -4304,12 +12323,56 @@ class IfcTypeObject(IfcObjectDefinition):
     def ObjectTypeOf(self) -> tuple[IfcRelDefinesByType, ...]: ...
 
 class IfcTypeProduct(IfcTypeObject):
+    """An entity of IFC2X3, a subtype of IfcTypeObject.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     RepresentationMaps: _Field[
         tuple[IfcRepresentationMap, ...] | None, _Sequence[IfcRepresentationMap] | None
     ] = ...
     Tag: _Field[str | None, str | None] = ...
 
 class IfcDoorStyle(IfcTypeProduct):
+    """An entity of IFC2X3, a subtype of IfcTypeProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        OperationType: IfcDoorStyleOperationEnum, required
+        ConstructionType: IfcDoorStyleConstructionEnum, required
+        ParameterTakesPrecedence: BOOLEAN, required
+        Sizeable: BOOLEAN, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     OperationType: _Field[IfcDoorStyleOperationEnum, IfcDoorStyleOperationEnum | str | None] = ...
     ConstructionType: _Field[
         IfcDoorStyleConstructionEnum, IfcDoorStyleConstructionEnum | str | None
@@ -4318,297 +12381,2333 @@ class IfcDoorStyle(IfcTypeProduct):
     Sizeable: _Field[bool, bool | None] = ...
 
 class IfcElementType(IfcTypeProduct):
+    """An abstract entity of IFC2X3, a subtype of IfcTypeProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     ElementType: _Field[str | None, str | None] = ...
 
-class IfcBuildingElementType(IfcElementType): ...
+class IfcBuildingElementType(IfcElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcBeamType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcBeamTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcBeamTypeEnum, IfcBeamTypeEnum | str | None] = ...
 
 class IfcBuildingElementProxyType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcBuildingElementProxyTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcBuildingElementProxyTypeEnum, IfcBuildingElementProxyTypeEnum | str | None
     ] = ...
 
 class IfcColumnType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcColumnTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcColumnTypeEnum, IfcColumnTypeEnum | str | None] = ...
 
 class IfcCoveringType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCoveringTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCoveringTypeEnum, IfcCoveringTypeEnum | str | None] = ...
 
 class IfcCurtainWallType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCurtainWallTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCurtainWallTypeEnum, IfcCurtainWallTypeEnum | str | None] = ...
 
 class IfcMemberType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcMemberTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcMemberTypeEnum, IfcMemberTypeEnum | str | None] = ...
 
 class IfcPlateType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcPlateTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcPlateTypeEnum, IfcPlateTypeEnum | str | None] = ...
 
 class IfcRailingType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcRailingTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcRailingTypeEnum, IfcRailingTypeEnum | str | None] = ...
 
 class IfcRampFlightType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcRampFlightTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcRampFlightTypeEnum, IfcRampFlightTypeEnum | str | None] = ...
 
 class IfcSlabType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcSlabTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcSlabTypeEnum, IfcSlabTypeEnum | str | None] = ...
 
 class IfcStairFlightType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcStairFlightTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcStairFlightTypeEnum, IfcStairFlightTypeEnum | str | None] = ...
 
 class IfcWallType(IfcBuildingElementType):
+    """An entity of IFC2X3, a subtype of IfcBuildingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcWallTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcWallTypeEnum, IfcWallTypeEnum | str | None] = ...
 
-class IfcDistributionElementType(IfcElementType): ...
-class IfcDistributionControlElementType(IfcDistributionElementType): ...
+class IfcDistributionElementType(IfcElementType):
+    """An entity of IFC2X3, a subtype of IfcElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
+class IfcDistributionControlElementType(IfcDistributionElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcActuatorType(IfcDistributionControlElementType):
+    """An entity of IFC2X3, a subtype of IfcDistributionControlElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcActuatorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcActuatorTypeEnum, IfcActuatorTypeEnum | str | None] = ...
 
 class IfcAlarmType(IfcDistributionControlElementType):
+    """An entity of IFC2X3, a subtype of IfcDistributionControlElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcAlarmTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcAlarmTypeEnum, IfcAlarmTypeEnum | str | None] = ...
 
 class IfcControllerType(IfcDistributionControlElementType):
+    """An entity of IFC2X3, a subtype of IfcDistributionControlElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcControllerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcControllerTypeEnum, IfcControllerTypeEnum | str | None] = ...
 
 class IfcFlowInstrumentType(IfcDistributionControlElementType):
+    """An entity of IFC2X3, a subtype of IfcDistributionControlElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcFlowInstrumentTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcFlowInstrumentTypeEnum, IfcFlowInstrumentTypeEnum | str | None] = ...
 
 class IfcSensorType(IfcDistributionControlElementType):
+    """An entity of IFC2X3, a subtype of IfcDistributionControlElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcSensorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcSensorTypeEnum, IfcSensorTypeEnum | str | None] = ...
 
-class IfcDistributionFlowElementType(IfcDistributionElementType): ...
+class IfcDistributionFlowElementType(IfcDistributionElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcDistributionChamberElementType(IfcDistributionFlowElementType):
+    """An entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcDistributionChamberElementTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcDistributionChamberElementTypeEnum, IfcDistributionChamberElementTypeEnum | str | None
     ] = ...
 
-class IfcEnergyConversionDeviceType(IfcDistributionFlowElementType): ...
+class IfcEnergyConversionDeviceType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcAirToAirHeatRecoveryType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcAirToAirHeatRecoveryTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcAirToAirHeatRecoveryTypeEnum, IfcAirToAirHeatRecoveryTypeEnum | str | None
     ] = ...
 
 class IfcBoilerType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcBoilerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcBoilerTypeEnum, IfcBoilerTypeEnum | str | None] = ...
 
 class IfcChillerType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcChillerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcChillerTypeEnum, IfcChillerTypeEnum | str | None] = ...
 
 class IfcCoilType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCoilTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCoilTypeEnum, IfcCoilTypeEnum | str | None] = ...
 
 class IfcCondenserType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCondenserTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCondenserTypeEnum, IfcCondenserTypeEnum | str | None] = ...
 
 class IfcCooledBeamType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCooledBeamTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCooledBeamTypeEnum, IfcCooledBeamTypeEnum | str | None] = ...
 
 class IfcCoolingTowerType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCoolingTowerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCoolingTowerTypeEnum, IfcCoolingTowerTypeEnum | str | None] = ...
 
 class IfcElectricGeneratorType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcElectricGeneratorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcElectricGeneratorTypeEnum, IfcElectricGeneratorTypeEnum | str | None
     ] = ...
 
 class IfcElectricMotorType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcElectricMotorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcElectricMotorTypeEnum, IfcElectricMotorTypeEnum | str | None] = ...
 
 class IfcEvaporativeCoolerType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcEvaporativeCoolerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcEvaporativeCoolerTypeEnum, IfcEvaporativeCoolerTypeEnum | str | None
     ] = ...
 
 class IfcEvaporatorType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcEvaporatorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcEvaporatorTypeEnum, IfcEvaporatorTypeEnum | str | None] = ...
 
 class IfcHeatExchangerType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcHeatExchangerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcHeatExchangerTypeEnum, IfcHeatExchangerTypeEnum | str | None] = ...
 
 class IfcHumidifierType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcHumidifierTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcHumidifierTypeEnum, IfcHumidifierTypeEnum | str | None] = ...
 
 class IfcMotorConnectionType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcMotorConnectionTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcMotorConnectionTypeEnum, IfcMotorConnectionTypeEnum | str | None
     ] = ...
 
 class IfcSpaceHeaterType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcSpaceHeaterTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcSpaceHeaterTypeEnum, IfcSpaceHeaterTypeEnum | str | None] = ...
 
 class IfcTransformerType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcTransformerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcTransformerTypeEnum, IfcTransformerTypeEnum | str | None] = ...
 
 class IfcTubeBundleType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcTubeBundleTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcTubeBundleTypeEnum, IfcTubeBundleTypeEnum | str | None] = ...
 
 class IfcUnitaryEquipmentType(IfcEnergyConversionDeviceType):
+    """An entity of IFC2X3, a subtype of IfcEnergyConversionDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcUnitaryEquipmentTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcUnitaryEquipmentTypeEnum, IfcUnitaryEquipmentTypeEnum | str | None
     ] = ...
 
-class IfcFlowControllerType(IfcDistributionFlowElementType): ...
+class IfcFlowControllerType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcAirTerminalBoxType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcAirTerminalBoxTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcAirTerminalBoxTypeEnum, IfcAirTerminalBoxTypeEnum | str | None] = ...
 
 class IfcDamperType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcDamperTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcDamperTypeEnum, IfcDamperTypeEnum | str | None] = ...
 
 class IfcElectricTimeControlType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcElectricTimeControlTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcElectricTimeControlTypeEnum, IfcElectricTimeControlTypeEnum | str | None
     ] = ...
 
 class IfcFlowMeterType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcFlowMeterTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcFlowMeterTypeEnum, IfcFlowMeterTypeEnum | str | None] = ...
 
 class IfcProtectiveDeviceType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcProtectiveDeviceTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcProtectiveDeviceTypeEnum, IfcProtectiveDeviceTypeEnum | str | None
     ] = ...
 
 class IfcSwitchingDeviceType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcSwitchingDeviceTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcSwitchingDeviceTypeEnum, IfcSwitchingDeviceTypeEnum | str | None
     ] = ...
 
 class IfcValveType(IfcFlowControllerType):
+    """An entity of IFC2X3, a subtype of IfcFlowControllerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcValveTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcValveTypeEnum, IfcValveTypeEnum | str | None] = ...
 
-class IfcFlowFittingType(IfcDistributionFlowElementType): ...
+class IfcFlowFittingType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcCableCarrierFittingType(IfcFlowFittingType):
+    """An entity of IFC2X3, a subtype of IfcFlowFittingType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCableCarrierFittingTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcCableCarrierFittingTypeEnum, IfcCableCarrierFittingTypeEnum | str | None
     ] = ...
 
 class IfcDuctFittingType(IfcFlowFittingType):
+    """An entity of IFC2X3, a subtype of IfcFlowFittingType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcDuctFittingTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcDuctFittingTypeEnum, IfcDuctFittingTypeEnum | str | None] = ...
 
 class IfcJunctionBoxType(IfcFlowFittingType):
+    """An entity of IFC2X3, a subtype of IfcFlowFittingType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcJunctionBoxTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcJunctionBoxTypeEnum, IfcJunctionBoxTypeEnum | str | None] = ...
 
 class IfcPipeFittingType(IfcFlowFittingType):
+    """An entity of IFC2X3, a subtype of IfcFlowFittingType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcPipeFittingTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcPipeFittingTypeEnum, IfcPipeFittingTypeEnum | str | None] = ...
 
-class IfcFlowMovingDeviceType(IfcDistributionFlowElementType): ...
+class IfcFlowMovingDeviceType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcCompressorType(IfcFlowMovingDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowMovingDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCompressorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCompressorTypeEnum, IfcCompressorTypeEnum | str | None] = ...
 
 class IfcFanType(IfcFlowMovingDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowMovingDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcFanTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcFanTypeEnum, IfcFanTypeEnum | str | None] = ...
 
 class IfcPumpType(IfcFlowMovingDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowMovingDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcPumpTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcPumpTypeEnum, IfcPumpTypeEnum | str | None] = ...
 
-class IfcFlowSegmentType(IfcDistributionFlowElementType): ...
+class IfcFlowSegmentType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcCableCarrierSegmentType(IfcFlowSegmentType):
+    """An entity of IFC2X3, a subtype of IfcFlowSegmentType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCableCarrierSegmentTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcCableCarrierSegmentTypeEnum, IfcCableCarrierSegmentTypeEnum | str | None
     ] = ...
 
 class IfcCableSegmentType(IfcFlowSegmentType):
+    """An entity of IFC2X3, a subtype of IfcFlowSegmentType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcCableSegmentTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcCableSegmentTypeEnum, IfcCableSegmentTypeEnum | str | None] = ...
 
 class IfcDuctSegmentType(IfcFlowSegmentType):
+    """An entity of IFC2X3, a subtype of IfcFlowSegmentType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcDuctSegmentTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcDuctSegmentTypeEnum, IfcDuctSegmentTypeEnum | str | None] = ...
 
 class IfcPipeSegmentType(IfcFlowSegmentType):
+    """An entity of IFC2X3, a subtype of IfcFlowSegmentType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcPipeSegmentTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcPipeSegmentTypeEnum, IfcPipeSegmentTypeEnum | str | None] = ...
 
-class IfcFlowStorageDeviceType(IfcDistributionFlowElementType): ...
+class IfcFlowStorageDeviceType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcElectricFlowStorageDeviceType(IfcFlowStorageDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowStorageDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcElectricFlowStorageDeviceTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcElectricFlowStorageDeviceTypeEnum, IfcElectricFlowStorageDeviceTypeEnum | str | None
     ] = ...
 
 class IfcTankType(IfcFlowStorageDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowStorageDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcTankTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcTankTypeEnum, IfcTankTypeEnum | str | None] = ...
 
-class IfcFlowTerminalType(IfcDistributionFlowElementType): ...
+class IfcFlowTerminalType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcAirTerminalType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcAirTerminalTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcAirTerminalTypeEnum, IfcAirTerminalTypeEnum | str | None] = ...
 
 class IfcElectricApplianceType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcElectricApplianceTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcElectricApplianceTypeEnum, IfcElectricApplianceTypeEnum | str | None
     ] = ...
 
 class IfcElectricHeaterType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcElectricHeaterTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcElectricHeaterTypeEnum, IfcElectricHeaterTypeEnum | str | None] = ...
 
 class IfcFireSuppressionTerminalType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcFireSuppressionTerminalTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcFireSuppressionTerminalTypeEnum, IfcFireSuppressionTerminalTypeEnum | str | None
     ] = ...
 
 class IfcGasTerminalType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcGasTerminalTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcGasTerminalTypeEnum, IfcGasTerminalTypeEnum | str | None] = ...
 
 class IfcLampType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcLampTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcLampTypeEnum, IfcLampTypeEnum | str | None] = ...
 
 class IfcLightFixtureType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcLightFixtureTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcLightFixtureTypeEnum, IfcLightFixtureTypeEnum | str | None] = ...
 
 class IfcOutletType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcOutletTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcOutletTypeEnum, IfcOutletTypeEnum | str | None] = ...
 
 class IfcSanitaryTerminalType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcSanitaryTerminalTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcSanitaryTerminalTypeEnum, IfcSanitaryTerminalTypeEnum | str | None
     ] = ...
 
 class IfcStackTerminalType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcStackTerminalTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcStackTerminalTypeEnum, IfcStackTerminalTypeEnum | str | None] = ...
 
 class IfcWasteTerminalType(IfcFlowTerminalType):
+    """An entity of IFC2X3, a subtype of IfcFlowTerminalType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcWasteTerminalTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcWasteTerminalTypeEnum, IfcWasteTerminalTypeEnum | str | None] = ...
 
-class IfcFlowTreatmentDeviceType(IfcDistributionFlowElementType): ...
+class IfcFlowTreatmentDeviceType(IfcDistributionFlowElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcDistributionFlowElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcDuctSilencerType(IfcFlowTreatmentDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowTreatmentDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcDuctSilencerTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcDuctSilencerTypeEnum, IfcDuctSilencerTypeEnum | str | None] = ...
 
 class IfcFilterType(IfcFlowTreatmentDeviceType):
+    """An entity of IFC2X3, a subtype of IfcFlowTreatmentDeviceType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcFilterTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcFilterTypeEnum, IfcFilterTypeEnum | str | None] = ...
 
-class IfcElementComponentType(IfcElementType): ...
-class IfcDiscreteAccessoryType(IfcElementComponentType): ...
+class IfcElementComponentType(IfcElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
+class IfcDiscreteAccessoryType(IfcElementComponentType):
+    """An entity of IFC2X3, a subtype of IfcElementComponentType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcVibrationIsolatorType(IfcDiscreteAccessoryType):
+    """An entity of IFC2X3, a subtype of IfcDiscreteAccessoryType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcVibrationIsolatorTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcVibrationIsolatorTypeEnum, IfcVibrationIsolatorTypeEnum | str | None
     ] = ...
 
-class IfcFastenerType(IfcElementComponentType): ...
-class IfcMechanicalFastenerType(IfcFastenerType): ...
-class IfcFurnishingElementType(IfcElementType): ...
+class IfcFastenerType(IfcElementComponentType):
+    """An entity of IFC2X3, a subtype of IfcElementComponentType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
+class IfcMechanicalFastenerType(IfcFastenerType):
+    """An entity of IFC2X3, a subtype of IfcFastenerType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
+class IfcFurnishingElementType(IfcElementType):
+    """An entity of IFC2X3, a subtype of IfcElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcFurnitureType(IfcFurnishingElementType):
+    """An entity of IFC2X3, a subtype of IfcFurnishingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        AssemblyPlace: IfcAssemblyPlaceEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     AssemblyPlace: _Field[IfcAssemblyPlaceEnum, IfcAssemblyPlaceEnum | str | None] = ...
 
-class IfcSystemFurnitureElementType(IfcFurnishingElementType): ...
-class IfcSpatialStructureElementType(IfcElementType): ...
+class IfcSystemFurnitureElementType(IfcFurnishingElementType):
+    """An entity of IFC2X3, a subtype of IfcFurnishingElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
+class IfcSpatialStructureElementType(IfcElementType):
+    """An abstract entity of IFC2X3, a subtype of IfcElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
 
 class IfcSpaceType(IfcSpatialStructureElementType):
+    """An entity of IFC2X3, a subtype of IfcSpatialStructureElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcSpaceTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[IfcSpaceTypeEnum, IfcSpaceTypeEnum | str | None] = ...
 
 class IfcTransportElementType(IfcElementType):
+    """An entity of IFC2X3, a subtype of IfcElementType.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ElementType: IfcLabel, optional
+        PredefinedType: IfcTransportElementTypeEnum, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     PredefinedType: _Field[
         IfcTransportElementTypeEnum, IfcTransportElementTypeEnum | str | None
     ] = ...
 
 class IfcWindowStyle(IfcTypeProduct):
+    """An entity of IFC2X3, a subtype of IfcTypeProduct.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableOccurrence: IfcLabel, optional
+        HasPropertySets: SET [1:?] OF IfcPropertySetDefinition, optional
+        RepresentationMaps: LIST [1:?] OF UNIQUE IfcRepresentationMap, optional
+        Tag: IfcLabel, optional
+        ConstructionType: IfcWindowStyleConstructionEnum, required
+        OperationType: IfcWindowStyleOperationEnum, required
+        ParameterTakesPrecedence: BOOLEAN, required
+        Sizeable: BOOLEAN, required
+
+    Inverse attributes:
+        HasAssignments: [0:?] IfcRelAssigns for RelatedObjects
+        IsDecomposedBy: [0:?] IfcRelDecomposes for RelatingObject
+        Decomposes: [0:1] IfcRelDecomposes for RelatedObjects
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        ObjectTypeOf: [0:1] IfcRelDefinesByType for RelatingType
+    """
+
     ConstructionType: _Field[
         IfcWindowStyleConstructionEnum, IfcWindowStyleConstructionEnum | str | None
     ] = ...
@@ -4619,16 +14718,65 @@ class IfcWindowStyle(IfcTypeProduct):
     Sizeable: _Field[bool, bool | None] = ...
 
 class IfcPropertyDefinition(IfcRoot):
+    """An abstract entity of IFC2X3, a subtype of IfcRoot.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+    """
     @property
     def HasAssociations(self) -> tuple[IfcRelAssociates, ...]: ...
 
 class IfcPropertySetDefinition(IfcPropertyDefinition):
+    """An abstract entity of IFC2X3, a subtype of IfcPropertyDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
     @property
     def PropertyDefinitionOf(self) -> tuple[IfcRelDefinesByProperties, ...]: ...
     @property
     def DefinesType(self) -> tuple[IfcTypeObject, ...]: ...
 
 class IfcDoorLiningProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        LiningDepth: IfcPositiveLengthMeasure, optional
+        LiningThickness: IfcPositiveLengthMeasure, optional
+        ThresholdDepth: IfcPositiveLengthMeasure, optional
+        ThresholdThickness: IfcPositiveLengthMeasure, optional
+        TransomThickness: IfcPositiveLengthMeasure, optional
+        TransomOffset: IfcLengthMeasure, optional
+        LiningOffset: IfcLengthMeasure, optional
+        ThresholdOffset: IfcLengthMeasure, optional
+        CasingThickness: IfcPositiveLengthMeasure, optional
+        CasingDepth: IfcPositiveLengthMeasure, optional
+        ShapeAspectStyle: IfcShapeAspect, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     LiningDepth: _Field[float | None, float | None] = ...
     LiningThickness: _Field[float | None, float | None] = ...
     ThresholdDepth: _Field[float | None, float | None] = ...
@@ -4642,6 +14790,25 @@ class IfcDoorLiningProperties(IfcPropertySetDefinition):
     ShapeAspectStyle: _Field[IfcShapeAspect | None, IfcShapeAspect | None] = ...
 
 class IfcDoorPanelProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        PanelDepth: IfcPositiveLengthMeasure, optional
+        PanelOperation: IfcDoorPanelOperationEnum, required
+        PanelWidth: IfcNormalisedRatioMeasure, optional
+        PanelPosition: IfcDoorPanelPositionEnum, required
+        ShapeAspectStyle: IfcShapeAspect, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     PanelDepth: _Field[float | None, float | None] = ...
     PanelOperation: _Field[IfcDoorPanelOperationEnum, IfcDoorPanelOperationEnum | str | None] = ...
     PanelWidth: _Field[float | None, float | None] = ...
@@ -4649,14 +14816,70 @@ class IfcDoorPanelProperties(IfcPropertySetDefinition):
     ShapeAspectStyle: _Field[IfcShapeAspect | None, IfcShapeAspect | None] = ...
 
 class IfcElementQuantity(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        MethodOfMeasurement: IfcLabel, optional
+        Quantities: SET [1:?] OF IfcPhysicalQuantity, required
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     MethodOfMeasurement: _Field[str | None, str | None] = ...
     Quantities: _Field[tuple[IfcPhysicalQuantity, ...], _Sequence[IfcPhysicalQuantity] | None] = ...
 
 class IfcEnergyProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        EnergySequence: IfcEnergySequenceEnum, optional
+        UserDefinedEnergySequence: IfcLabel, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     EnergySequence: _Field[IfcEnergySequenceEnum | None, IfcEnergySequenceEnum | str | None] = ...
     UserDefinedEnergySequence: _Field[str | None, str | None] = ...
 
 class IfcElectricalBaseProperties(IfcEnergyProperties):
+    """An entity of IFC2X3, a subtype of IfcEnergyProperties.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        EnergySequence: IfcEnergySequenceEnum, optional
+        UserDefinedEnergySequence: IfcLabel, optional
+        ElectricCurrentType: IfcElectricCurrentEnum, optional
+        InputVoltage: IfcElectricVoltageMeasure, required
+        InputFrequency: IfcFrequencyMeasure, required
+        FullLoadCurrent: IfcElectricCurrentMeasure, optional
+        MinimumCircuitCurrent: IfcElectricCurrentMeasure, optional
+        MaximumPowerInput: IfcPowerMeasure, optional
+        RatedPowerInput: IfcPowerMeasure, optional
+        InputPhase: INTEGER, required
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     ElectricCurrentType: _Field[
         IfcElectricCurrentEnum | None, IfcElectricCurrentEnum | str | None
     ] = ...
@@ -4669,6 +14892,35 @@ class IfcElectricalBaseProperties(IfcEnergyProperties):
     InputPhase: _Field[int, int | None] = ...
 
 class IfcFluidFlowProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        PropertySource: IfcPropertySourceEnum, required
+        FlowConditionTimeSeries: IfcTimeSeries, optional
+        VelocityTimeSeries: IfcTimeSeries, optional
+        FlowrateTimeSeries: IfcTimeSeries, optional
+        Fluid: IfcMaterial, required
+        PressureTimeSeries: IfcTimeSeries, optional
+        UserDefinedPropertySource: IfcLabel, optional
+        TemperatureSingleValue: IfcThermodynamicTemperatureMeasure, optional
+        WetBulbTemperatureSingleValue: IfcThermodynamicTemperatureMeasure, optional
+        WetBulbTemperatureTimeSeries: IfcTimeSeries, optional
+        TemperatureTimeSeries: IfcTimeSeries, optional
+        FlowrateSingleValue: IfcDerivedMeasureValue, optional
+        FlowConditionSingleValue: IfcPositiveRatioMeasure, optional
+        VelocitySingleValue: IfcLinearVelocityMeasure, optional
+        PressureSingleValue: IfcPressureMeasure, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     PropertySource: _Field[IfcPropertySourceEnum, IfcPropertySourceEnum | str | None] = ...
     FlowConditionTimeSeries: _Field[IfcTimeSeries | None, IfcTimeSeries | None] = ...
     VelocityTimeSeries: _Field[IfcTimeSeries | None, IfcTimeSeries | None] = ...
@@ -4688,6 +14940,25 @@ class IfcFluidFlowProperties(IfcPropertySetDefinition):
     PressureSingleValue: _Field[float | None, float | None] = ...
 
 class IfcPermeableCoveringProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        OperationType: IfcPermeableCoveringOperationEnum, required
+        PanelPosition: IfcWindowPanelPositionEnum, required
+        FrameDepth: IfcPositiveLengthMeasure, optional
+        FrameThickness: IfcPositiveLengthMeasure, optional
+        ShapeAspectStyle: IfcShapeAspect, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     OperationType: _Field[
         IfcPermeableCoveringOperationEnum, IfcPermeableCoveringOperationEnum | str | None
     ] = ...
@@ -4697,9 +14968,40 @@ class IfcPermeableCoveringProperties(IfcPropertySetDefinition):
     ShapeAspectStyle: _Field[IfcShapeAspect | None, IfcShapeAspect | None] = ...
 
 class IfcPropertySet(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        HasProperties: SET [1:?] OF IfcProperty, required
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     HasProperties: _Field[tuple[IfcProperty, ...], _Sequence[IfcProperty] | None] = ...
 
 class IfcReinforcementDefinitionProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        DefinitionType: IfcLabel, optional
+        ReinforcementSectionDefinitions: LIST [1:?] OF IfcSectionReinforcementProperties, required
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     DefinitionType: _Field[str | None, str | None] = ...
     ReinforcementSectionDefinitions: _Field[
         tuple[IfcSectionReinforcementProperties, ...],
@@ -4707,6 +15009,24 @@ class IfcReinforcementDefinitionProperties(IfcPropertySetDefinition):
     ] = ...
 
 class IfcServiceLifeFactor(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        PredefinedType: IfcServiceLifeFactorTypeEnum, required
+        UpperValue: IfcMeasureValue, optional
+        MostUsedValue: IfcMeasureValue, required
+        LowerValue: IfcMeasureValue, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     PredefinedType: _Field[
         IfcServiceLifeFactorTypeEnum, IfcServiceLifeFactorTypeEnum | str | None
     ] = ...
@@ -4715,11 +15035,45 @@ class IfcServiceLifeFactor(IfcPropertySetDefinition):
     LowerValue: _Field[_IfcMeasureValue | None, _IfcMeasureValue | None] = ...
 
 class IfcSoundProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        IsAttenuating: IfcBoolean, required
+        SoundScale: IfcSoundScaleEnum, optional
+        SoundValues: LIST [1:8] OF IfcSoundValue, required
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     IsAttenuating: _Field[bool, bool | None] = ...
     SoundScale: _Field[IfcSoundScaleEnum | None, IfcSoundScaleEnum | str | None] = ...
     SoundValues: _Field[tuple[IfcSoundValue, ...], _Sequence[IfcSoundValue] | None] = ...
 
 class IfcSoundValue(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        SoundLevelTimeSeries: IfcTimeSeries, optional
+        Frequency: IfcFrequencyMeasure, required
+        SoundLevelSingleValue: IfcDerivedMeasureValue, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     SoundLevelTimeSeries: _Field[IfcTimeSeries | None, IfcTimeSeries | None] = ...
     Frequency: _Field[float, float | None] = ...
     SoundLevelSingleValue: _Field[
@@ -4727,6 +15081,30 @@ class IfcSoundValue(IfcPropertySetDefinition):
     ] = ...
 
 class IfcSpaceThermalLoadProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ApplicableValueRatio: IfcPositiveRatioMeasure, optional
+        ThermalLoadSource: IfcThermalLoadSourceEnum, required
+        PropertySource: IfcPropertySourceEnum, required
+        SourceDescription: IfcText, optional
+        MaximumValue: IfcPowerMeasure, required
+        MinimumValue: IfcPowerMeasure, optional
+        ThermalLoadTimeSeriesValues: IfcTimeSeries, optional
+        UserDefinedThermalLoadSource: IfcLabel, optional
+        UserDefinedPropertySource: IfcLabel, optional
+        ThermalLoadType: IfcThermalLoadTypeEnum, required
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     ApplicableValueRatio: _Field[float | None, float | None] = ...
     ThermalLoadSource: _Field[IfcThermalLoadSourceEnum, IfcThermalLoadSourceEnum | str | None] = ...
     PropertySource: _Field[IfcPropertySourceEnum, IfcPropertySourceEnum | str | None] = ...
@@ -4739,6 +15117,29 @@ class IfcSpaceThermalLoadProperties(IfcPropertySetDefinition):
     ThermalLoadType: _Field[IfcThermalLoadTypeEnum, IfcThermalLoadTypeEnum | str | None] = ...
 
 class IfcWindowLiningProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        LiningDepth: IfcPositiveLengthMeasure, optional
+        LiningThickness: IfcPositiveLengthMeasure, optional
+        TransomThickness: IfcPositiveLengthMeasure, optional
+        MullionThickness: IfcPositiveLengthMeasure, optional
+        FirstTransomOffset: IfcNormalisedRatioMeasure, optional
+        SecondTransomOffset: IfcNormalisedRatioMeasure, optional
+        FirstMullionOffset: IfcNormalisedRatioMeasure, optional
+        SecondMullionOffset: IfcNormalisedRatioMeasure, optional
+        ShapeAspectStyle: IfcShapeAspect, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     LiningDepth: _Field[float | None, float | None] = ...
     LiningThickness: _Field[float | None, float | None] = ...
     TransomThickness: _Field[float | None, float | None] = ...
@@ -4750,6 +15151,25 @@ class IfcWindowLiningProperties(IfcPropertySetDefinition):
     ShapeAspectStyle: _Field[IfcShapeAspect | None, IfcShapeAspect | None] = ...
 
 class IfcWindowPanelProperties(IfcPropertySetDefinition):
+    """An entity of IFC2X3, a subtype of IfcPropertySetDefinition.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        OperationType: IfcWindowPanelOperationEnum, required
+        PanelPosition: IfcWindowPanelPositionEnum, required
+        FrameDepth: IfcPositiveLengthMeasure, optional
+        FrameThickness: IfcPositiveLengthMeasure, optional
+        ShapeAspectStyle: IfcShapeAspect, optional
+
+    Inverse attributes:
+        HasAssociations: [0:?] IfcRelAssociates for RelatedObjects
+        PropertyDefinitionOf: [0:1] IfcRelDefinesByProperties for RelatingPropertyDefinition
+        DefinesType: [0:1] IfcTypeObject for HasPropertySets
+    """
+
     OperationType: _Field[
         IfcWindowPanelOperationEnum, IfcWindowPanelOperationEnum | str | None
     ] = ...
@@ -4758,111 +15178,463 @@ class IfcWindowPanelProperties(IfcPropertySetDefinition):
     FrameThickness: _Field[float | None, float | None] = ...
     ShapeAspectStyle: _Field[IfcShapeAspect | None, IfcShapeAspect | None] = ...
 
-class IfcRelationship(IfcRoot): ...
+class IfcRelationship(IfcRoot):
+    """An abstract entity of IFC2X3, a subtype of IfcRoot.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+    """
 
 class IfcRelAssigns(IfcRelationship):
+    """An abstract entity of IFC2X3, a subtype of IfcRelationship.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+    """
+
     RelatedObjects: _Field[
         tuple[IfcObjectDefinition, ...], _Sequence[IfcObjectDefinition] | None
     ] = ...
     RelatedObjectsType: _Field[IfcObjectTypeEnum | None, IfcObjectTypeEnum | str | None] = ...
 
 class IfcRelAssignsToActor(IfcRelAssigns):
+    """An entity of IFC2X3, a subtype of IfcRelAssigns.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingActor: IfcActor, required
+        ActingRole: IfcActorRole, optional
+    """
+
     RelatingActor: _Field[IfcActor, IfcActor | None] = ...
     ActingRole: _Field[IfcActorRole | None, IfcActorRole | None] = ...
 
-class IfcRelOccupiesSpaces(IfcRelAssignsToActor): ...
+class IfcRelOccupiesSpaces(IfcRelAssignsToActor):
+    """An entity of IFC2X3, a subtype of IfcRelAssignsToActor.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingActor: IfcActor, required
+        ActingRole: IfcActorRole, optional
+    """
 
 class IfcRelAssignsToControl(IfcRelAssigns):
+    """An entity of IFC2X3, a subtype of IfcRelAssigns.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingControl: IfcControl, required
+    """
+
     RelatingControl: _Field[IfcControl, IfcControl | None] = ...
 
 class IfcRelAssignsTasks(IfcRelAssignsToControl):
+    """An entity of IFC2X3, a subtype of IfcRelAssignsToControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingControl: IfcControl, required
+        TimeForTask: IfcScheduleTimeControl, optional
+    """
+
     TimeForTask: _Field[IfcScheduleTimeControl | None, IfcScheduleTimeControl | None] = ...
 
-class IfcRelAssignsToProjectOrder(IfcRelAssignsToControl): ...
-class IfcRelSchedulesCostItems(IfcRelAssignsToControl): ...
+class IfcRelAssignsToProjectOrder(IfcRelAssignsToControl):
+    """An entity of IFC2X3, a subtype of IfcRelAssignsToControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingControl: IfcControl, required
+    """
+
+class IfcRelSchedulesCostItems(IfcRelAssignsToControl):
+    """An entity of IFC2X3, a subtype of IfcRelAssignsToControl.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingControl: IfcControl, required
+    """
 
 class IfcRelAssignsToGroup(IfcRelAssigns):
+    """An entity of IFC2X3, a subtype of IfcRelAssigns.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingGroup: IfcGroup, required
+    """
+
     RelatingGroup: _Field[IfcGroup, IfcGroup | None] = ...
 
 class IfcRelAssignsToProcess(IfcRelAssigns):
+    """An entity of IFC2X3, a subtype of IfcRelAssigns.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingProcess: IfcProcess, required
+        QuantityInProcess: IfcMeasureWithUnit, optional
+    """
+
     RelatingProcess: _Field[IfcProcess, IfcProcess | None] = ...
     QuantityInProcess: _Field[IfcMeasureWithUnit | None, IfcMeasureWithUnit | None] = ...
 
 class IfcRelAssignsToProduct(IfcRelAssigns):
+    """An entity of IFC2X3, a subtype of IfcRelAssigns.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingProduct: IfcProduct, required
+    """
+
     RelatingProduct: _Field[IfcProduct, IfcProduct | None] = ...
 
 class IfcRelAssignsToResource(IfcRelAssigns):
+    """An entity of IFC2X3, a subtype of IfcRelAssigns.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+        RelatedObjectsType: IfcObjectTypeEnum, optional
+        RelatingResource: IfcResource, required
+    """
+
     RelatingResource: _Field[IfcResource, IfcResource | None] = ...
 
 class IfcRelAssociates(IfcRelationship):
+    """An entity of IFC2X3, a subtype of IfcRelationship.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+    """
+
     RelatedObjects: _Field[tuple[IfcRoot, ...], _Sequence[IfcRoot] | None] = ...
 
 class IfcRelAssociatesAppliedValue(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingAppliedValue: IfcAppliedValue, required
+    """
+
     RelatingAppliedValue: _Field[IfcAppliedValue, IfcAppliedValue | None] = ...
 
 class IfcRelAssociatesApproval(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingApproval: IfcApproval, required
+    """
+
     RelatingApproval: _Field[IfcApproval, IfcApproval | None] = ...
 
 class IfcRelAssociatesClassification(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingClassification: IfcClassificationNotationSelect, required
+    """
+
     RelatingClassification: _Field[
         _IfcClassificationNotationSelect, _IfcClassificationNotationSelect | None
     ] = ...
 
 class IfcRelAssociatesConstraint(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        Intent: IfcLabel, required
+        RelatingConstraint: IfcConstraint, required
+    """
+
     Intent: _Field[str, str | None] = ...
     RelatingConstraint: _Field[IfcConstraint, IfcConstraint | None] = ...
 
 class IfcRelAssociatesDocument(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingDocument: IfcDocumentSelect, required
+    """
+
     RelatingDocument: _Field[_IfcDocumentSelect, _IfcDocumentSelect | None] = ...
 
 class IfcRelAssociatesLibrary(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingLibrary: IfcLibrarySelect, required
+    """
+
     RelatingLibrary: _Field[_IfcLibrarySelect, _IfcLibrarySelect | None] = ...
 
 class IfcRelAssociatesMaterial(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingMaterial: IfcMaterialSelect, required
+    """
+
     RelatingMaterial: _Field[_IfcMaterialSelect, _IfcMaterialSelect | None] = ...
 
 class IfcRelAssociatesProfileProperties(IfcRelAssociates):
+    """An entity of IFC2X3, a subtype of IfcRelAssociates.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcRoot, required
+        RelatingProfileProperties: IfcProfileProperties, required
+        ProfileSectionLocation: IfcShapeAspect, optional
+        ProfileOrientation: IfcOrientationSelect, optional
+    """
+
     RelatingProfileProperties: _Field[IfcProfileProperties, IfcProfileProperties | None] = ...
     ProfileSectionLocation: _Field[IfcShapeAspect | None, IfcShapeAspect | None] = ...
     ProfileOrientation: _Field[_IfcOrientationSelect | None, _IfcOrientationSelect | None] = ...
 
-class IfcRelConnects(IfcRelationship): ...
+class IfcRelConnects(IfcRelationship):
+    """An abstract entity of IFC2X3, a subtype of IfcRelationship.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+    """
 
 class IfcRelConnectsElements(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ConnectionGeometry: IfcConnectionGeometry, optional
+        RelatingElement: IfcElement, required
+        RelatedElement: IfcElement, required
+    """
+
     ConnectionGeometry: _Field[IfcConnectionGeometry | None, IfcConnectionGeometry | None] = ...
     RelatingElement: _Field[IfcElement, IfcElement | None] = ...
     RelatedElement: _Field[IfcElement, IfcElement | None] = ...
 
 class IfcRelConnectsPathElements(IfcRelConnectsElements):
+    """An entity of IFC2X3, a subtype of IfcRelConnectsElements.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ConnectionGeometry: IfcConnectionGeometry, optional
+        RelatingElement: IfcElement, required
+        RelatedElement: IfcElement, required
+        RelatingPriorities: LIST [0:?] OF INTEGER, required
+        RelatedPriorities: LIST [0:?] OF INTEGER, required
+        RelatedConnectionType: IfcConnectionTypeEnum, required
+        RelatingConnectionType: IfcConnectionTypeEnum, required
+    """
+
     RelatingPriorities: _Field[tuple[int, ...], _Sequence[int] | None] = ...
     RelatedPriorities: _Field[tuple[int, ...], _Sequence[int] | None] = ...
     RelatedConnectionType: _Field[IfcConnectionTypeEnum, IfcConnectionTypeEnum | str | None] = ...
     RelatingConnectionType: _Field[IfcConnectionTypeEnum, IfcConnectionTypeEnum | str | None] = ...
 
 class IfcRelConnectsWithRealizingElements(IfcRelConnectsElements):
+    """An entity of IFC2X3, a subtype of IfcRelConnectsElements.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ConnectionGeometry: IfcConnectionGeometry, optional
+        RelatingElement: IfcElement, required
+        RelatedElement: IfcElement, required
+        RealizingElements: SET [1:?] OF IfcElement, required
+        ConnectionType: IfcLabel, optional
+    """
+
     RealizingElements: _Field[tuple[IfcElement, ...], _Sequence[IfcElement] | None] = ...
     ConnectionType: _Field[str | None, str | None] = ...
 
 class IfcRelConnectsPortToElement(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingPort: IfcPort, required
+        RelatedElement: IfcElement, required
+    """
+
     RelatingPort: _Field[IfcPort, IfcPort | None] = ...
     RelatedElement: _Field[IfcElement, IfcElement | None] = ...
 
 class IfcRelConnectsPorts(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingPort: IfcPort, required
+        RelatedPort: IfcPort, required
+        RealizingElement: IfcElement, optional
+    """
+
     RelatingPort: _Field[IfcPort, IfcPort | None] = ...
     RelatedPort: _Field[IfcPort, IfcPort | None] = ...
     RealizingElement: _Field[IfcElement | None, IfcElement | None] = ...
 
 class IfcRelConnectsStructuralActivity(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingElement: IfcStructuralActivityAssignmentSelect, required
+        RelatedStructuralActivity: IfcStructuralActivity, required
+    """
+
     RelatingElement: _Field[
         _IfcStructuralActivityAssignmentSelect, _IfcStructuralActivityAssignmentSelect | None
     ] = ...
     RelatedStructuralActivity: _Field[IfcStructuralActivity, IfcStructuralActivity | None] = ...
 
 class IfcRelConnectsStructuralElement(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingElement: IfcElement, required
+        RelatedStructuralMember: IfcStructuralMember, required
+    """
+
     RelatingElement: _Field[IfcElement, IfcElement | None] = ...
     RelatedStructuralMember: _Field[IfcStructuralMember, IfcStructuralMember | None] = ...
 
 class IfcRelConnectsStructuralMember(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingStructuralMember: IfcStructuralMember, required
+        RelatedStructuralConnection: IfcStructuralConnection, required
+        AppliedCondition: IfcBoundaryCondition, optional
+        AdditionalConditions: IfcStructuralConnectionCondition, optional
+        SupportedLength: IfcLengthMeasure, optional
+        ConditionCoordinateSystem: IfcAxis2Placement3D, optional
+    """
+
     RelatingStructuralMember: _Field[IfcStructuralMember, IfcStructuralMember | None] = ...
     RelatedStructuralConnection: _Field[
         IfcStructuralConnection, IfcStructuralConnection | None
@@ -4875,31 +15647,116 @@ class IfcRelConnectsStructuralMember(IfcRelConnects):
     ConditionCoordinateSystem: _Field[IfcAxis2Placement3D | None, IfcAxis2Placement3D | None] = ...
 
 class IfcRelConnectsWithEccentricity(IfcRelConnectsStructuralMember):
+    """An entity of IFC2X3, a subtype of IfcRelConnectsStructuralMember.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingStructuralMember: IfcStructuralMember, required
+        RelatedStructuralConnection: IfcStructuralConnection, required
+        AppliedCondition: IfcBoundaryCondition, optional
+        AdditionalConditions: IfcStructuralConnectionCondition, optional
+        SupportedLength: IfcLengthMeasure, optional
+        ConditionCoordinateSystem: IfcAxis2Placement3D, optional
+        ConnectionConstraint: IfcConnectionGeometry, required
+    """
+
     ConnectionConstraint: _Field[IfcConnectionGeometry, IfcConnectionGeometry | None] = ...
 
 class IfcRelContainedInSpatialStructure(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedElements: SET [1:?] OF IfcProduct, required
+        RelatingStructure: IfcSpatialStructureElement, required
+    """
+
     RelatedElements: _Field[tuple[IfcProduct, ...], _Sequence[IfcProduct] | None] = ...
     RelatingStructure: _Field[IfcSpatialStructureElement, IfcSpatialStructureElement | None] = ...
 
 class IfcRelCoversBldgElements(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingBuildingElement: IfcElement, required
+        RelatedCoverings: SET [1:?] OF IfcCovering, required
+    """
+
     RelatingBuildingElement: _Field[IfcElement, IfcElement | None] = ...
     RelatedCoverings: _Field[tuple[IfcCovering, ...], _Sequence[IfcCovering] | None] = ...
 
 class IfcRelCoversSpaces(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedSpace: IfcSpace, required
+        RelatedCoverings: SET [1:?] OF IfcCovering, required
+    """
+
     RelatedSpace: _Field[IfcSpace, IfcSpace | None] = ...
     RelatedCoverings: _Field[tuple[IfcCovering, ...], _Sequence[IfcCovering] | None] = ...
 
 class IfcRelFillsElement(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingOpeningElement: IfcOpeningElement, required
+        RelatedBuildingElement: IfcElement, required
+    """
+
     RelatingOpeningElement: _Field[IfcOpeningElement, IfcOpeningElement | None] = ...
     RelatedBuildingElement: _Field[IfcElement, IfcElement | None] = ...
 
 class IfcRelFlowControlElements(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedControlElements: SET [1:?] OF IfcDistributionControlElement, required
+        RelatingFlowElement: IfcDistributionFlowElement, required
+    """
+
     RelatedControlElements: _Field[
         tuple[IfcDistributionControlElement, ...], _Sequence[IfcDistributionControlElement] | None
     ] = ...
     RelatingFlowElement: _Field[IfcDistributionFlowElement, IfcDistributionFlowElement | None] = ...
 
 class IfcRelInteractionRequirements(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        DailyInteraction: IfcCountMeasure, optional
+        ImportanceRating: IfcNormalisedRatioMeasure, optional
+        LocationOfInteraction: IfcSpatialStructureElement, optional
+        RelatedSpaceProgram: IfcSpaceProgram, required
+        RelatingSpaceProgram: IfcSpaceProgram, required
+    """
+
     DailyInteraction: _Field[float | None, float | None] = ...
     ImportanceRating: _Field[float | None, float | None] = ...
     LocationOfInteraction: _Field[
@@ -4909,26 +15766,86 @@ class IfcRelInteractionRequirements(IfcRelConnects):
     RelatingSpaceProgram: _Field[IfcSpaceProgram, IfcSpaceProgram | None] = ...
 
 class IfcRelProjectsElement(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingElement: IfcElement, required
+        RelatedFeatureElement: IfcFeatureElementAddition, required
+    """
+
     RelatingElement: _Field[IfcElement, IfcElement | None] = ...
     RelatedFeatureElement: _Field[IfcFeatureElementAddition, IfcFeatureElementAddition | None] = ...
 
 class IfcRelReferencedInSpatialStructure(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedElements: SET [1:?] OF IfcProduct, required
+        RelatingStructure: IfcSpatialStructureElement, required
+    """
+
     RelatedElements: _Field[tuple[IfcProduct, ...], _Sequence[IfcProduct] | None] = ...
     RelatingStructure: _Field[IfcSpatialStructureElement, IfcSpatialStructureElement | None] = ...
 
 class IfcRelSequence(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingProcess: IfcProcess, required
+        RelatedProcess: IfcProcess, required
+        TimeLag: IfcTimeMeasure, required
+        SequenceType: IfcSequenceEnum, required
+    """
+
     RelatingProcess: _Field[IfcProcess, IfcProcess | None] = ...
     RelatedProcess: _Field[IfcProcess, IfcProcess | None] = ...
     TimeLag: _Field[float, float | None] = ...
     SequenceType: _Field[IfcSequenceEnum, IfcSequenceEnum | str | None] = ...
 
 class IfcRelServicesBuildings(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingSystem: IfcSystem, required
+        RelatedBuildings: SET [1:?] OF IfcSpatialStructureElement, required
+    """
+
     RelatingSystem: _Field[IfcSystem, IfcSystem | None] = ...
     RelatedBuildings: _Field[
         tuple[IfcSpatialStructureElement, ...], _Sequence[IfcSpatialStructureElement] | None
     ] = ...
 
 class IfcRelSpaceBoundary(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingSpace: IfcSpace, required
+        RelatedBuildingElement: IfcElement, optional
+        ConnectionGeometry: IfcConnectionGeometry, optional
+        PhysicalOrVirtualBoundary: IfcPhysicalOrVirtualEnum, required
+        InternalOrExternalBoundary: IfcInternalOrExternalEnum, required
+    """
+
     RelatingSpace: _Field[IfcSpace, IfcSpace | None] = ...
     RelatedBuildingElement: _Field[IfcElement | None, IfcElement | None] = ...
     ConnectionGeometry: _Field[IfcConnectionGeometry | None, IfcConnectionGeometry | None] = ...
@@ -4940,40 +15857,146 @@ class IfcRelSpaceBoundary(IfcRelConnects):
     ] = ...
 
 class IfcRelVoidsElement(IfcRelConnects):
+    """An entity of IFC2X3, a subtype of IfcRelConnects.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingBuildingElement: IfcElement, required
+        RelatedOpeningElement: IfcFeatureElementSubtraction, required
+    """
+
     RelatingBuildingElement: _Field[IfcElement, IfcElement | None] = ...
     RelatedOpeningElement: _Field[
         IfcFeatureElementSubtraction, IfcFeatureElementSubtraction | None
     ] = ...
 
 class IfcRelDecomposes(IfcRelationship):
+    """An abstract entity of IFC2X3, a subtype of IfcRelationship.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingObject: IfcObjectDefinition, required
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+    """
+
     RelatingObject: _Field[IfcObjectDefinition, IfcObjectDefinition | None] = ...
     RelatedObjects: _Field[
         tuple[IfcObjectDefinition, ...], _Sequence[IfcObjectDefinition] | None
     ] = ...
 
-class IfcRelAggregates(IfcRelDecomposes): ...
-class IfcRelNests(IfcRelDecomposes): ...
+class IfcRelAggregates(IfcRelDecomposes):
+    """An entity of IFC2X3, a subtype of IfcRelDecomposes.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingObject: IfcObjectDefinition, required
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+    """
+
+class IfcRelNests(IfcRelDecomposes):
+    """An entity of IFC2X3, a subtype of IfcRelDecomposes.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatingObject: IfcObjectDefinition, required
+        RelatedObjects: SET [1:?] OF IfcObjectDefinition, required
+    """
 
 class IfcRelDefines(IfcRelationship):
+    """An abstract entity of IFC2X3, a subtype of IfcRelationship.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObject, required
+    """
+
     RelatedObjects: _Field[tuple[IfcObject, ...], _Sequence[IfcObject] | None] = ...
 
 class IfcRelDefinesByProperties(IfcRelDefines):
+    """An entity of IFC2X3, a subtype of IfcRelDefines.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObject, required
+        RelatingPropertyDefinition: IfcPropertySetDefinition, required
+    """
+
     RelatingPropertyDefinition: _Field[
         IfcPropertySetDefinition, IfcPropertySetDefinition | None
     ] = ...
 
 class IfcRelOverridesProperties(IfcRelDefinesByProperties):
+    """An entity of IFC2X3, a subtype of IfcRelDefinesByProperties.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObject, required
+        RelatingPropertyDefinition: IfcPropertySetDefinition, required
+        OverridingProperties: SET [1:?] OF IfcProperty, required
+    """
+
     OverridingProperties: _Field[tuple[IfcProperty, ...], _Sequence[IfcProperty] | None] = ...
 
 class IfcRelDefinesByType(IfcRelDefines):
+    """An entity of IFC2X3, a subtype of IfcRelDefines.
+
+    Attributes:
+        GlobalId: IfcGloballyUniqueId, required
+        OwnerHistory: IfcOwnerHistory, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        RelatedObjects: SET [1:?] OF IfcObject, required
+        RelatingType: IfcTypeObject, required
+    """
+
     RelatingType: _Field[IfcTypeObject, IfcTypeObject | None] = ...
 
 class IfcSectionProperties(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        SectionType: IfcSectionTypeEnum, required
+        StartProfile: IfcProfileDef, required
+        EndProfile: IfcProfileDef, optional
+    """
+
     SectionType: _Field[IfcSectionTypeEnum, IfcSectionTypeEnum | str | None] = ...
     StartProfile: _Field[IfcProfileDef, IfcProfileDef | None] = ...
     EndProfile: _Field[IfcProfileDef | None, IfcProfileDef | None] = ...
 
 class IfcSectionReinforcementProperties(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        LongitudinalStartPosition: IfcLengthMeasure, required
+        LongitudinalEndPosition: IfcLengthMeasure, required
+        TransversePosition: IfcLengthMeasure, optional
+        ReinforcementRole: IfcReinforcingBarRoleEnum, required
+        SectionDefinition: IfcSectionProperties, required
+        CrossSectionReinforcementDefinitions: SET [1:?] OF IfcReinforcementBarProperties, required
+    """
+
     LongitudinalStartPosition: _Field[float, float | None] = ...
     LongitudinalEndPosition: _Field[float, float | None] = ...
     TransversePosition: _Field[float | None, float | None] = ...
@@ -4986,6 +16009,16 @@ class IfcSectionReinforcementProperties(_entity.Entity):
     ] = ...
 
 class IfcShapeAspect(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ShapeRepresentations: LIST [1:?] OF IfcShapeModel, required
+        Name: IfcLabel, optional
+        Description: IfcText, optional
+        ProductDefinitional: LOGICAL, required
+        PartOfProductDefinitionShape: IfcProductDefinitionShape, required
+    """
+
     ShapeRepresentations: _Field[tuple[IfcShapeModel, ...], _Sequence[IfcShapeModel] | None] = ...
     Name: _Field[str | None, str | None] = ...
     Description: _Field[str | None, str | None] = ...
@@ -4995,9 +16028,27 @@ class IfcShapeAspect(_entity.Entity):
     ] = ...
 
 class IfcStructuralConnectionCondition(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+    """
+
     Name: _Field[str | None, str | None] = ...
 
 class IfcFailureConnectionCondition(IfcStructuralConnectionCondition):
+    """An entity of IFC2X3, a subtype of IfcStructuralConnectionCondition.
+
+    Attributes:
+        Name: IfcLabel, optional
+        TensionFailureX: IfcForceMeasure, optional
+        TensionFailureY: IfcForceMeasure, optional
+        TensionFailureZ: IfcForceMeasure, optional
+        CompressionFailureX: IfcForceMeasure, optional
+        CompressionFailureY: IfcForceMeasure, optional
+        CompressionFailureZ: IfcForceMeasure, optional
+    """
+
     TensionFailureX: _Field[float | None, float | None] = ...
     TensionFailureY: _Field[float | None, float | None] = ...
     TensionFailureZ: _Field[float | None, float | None] = ...
@@ -5006,16 +16057,48 @@ class IfcFailureConnectionCondition(IfcStructuralConnectionCondition):
     CompressionFailureZ: _Field[float | None, float | None] = ...
 
 class IfcSlippageConnectionCondition(IfcStructuralConnectionCondition):
+    """An entity of IFC2X3, a subtype of IfcStructuralConnectionCondition.
+
+    Attributes:
+        Name: IfcLabel, optional
+        SlippageX: IfcLengthMeasure, optional
+        SlippageY: IfcLengthMeasure, optional
+        SlippageZ: IfcLengthMeasure, optional
+    """
+
     SlippageX: _Field[float | None, float | None] = ...
     SlippageY: _Field[float | None, float | None] = ...
     SlippageZ: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoad(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, optional
+    """
+
     Name: _Field[str | None, str | None] = ...
 
-class IfcStructuralLoadStatic(IfcStructuralLoad): ...
+class IfcStructuralLoadStatic(IfcStructuralLoad):
+    """An abstract entity of IFC2X3, a subtype of IfcStructuralLoad.
+
+    Attributes:
+        Name: IfcLabel, optional
+    """
 
 class IfcStructuralLoadLinearForce(IfcStructuralLoadStatic):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadStatic.
+
+    Attributes:
+        Name: IfcLabel, optional
+        LinearForceX: IfcLinearForceMeasure, optional
+        LinearForceY: IfcLinearForceMeasure, optional
+        LinearForceZ: IfcLinearForceMeasure, optional
+        LinearMomentX: IfcLinearMomentMeasure, optional
+        LinearMomentY: IfcLinearMomentMeasure, optional
+        LinearMomentZ: IfcLinearMomentMeasure, optional
+    """
+
     LinearForceX: _Field[float | None, float | None] = ...
     LinearForceY: _Field[float | None, float | None] = ...
     LinearForceZ: _Field[float | None, float | None] = ...
@@ -5024,11 +16107,32 @@ class IfcStructuralLoadLinearForce(IfcStructuralLoadStatic):
     LinearMomentZ: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoadPlanarForce(IfcStructuralLoadStatic):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadStatic.
+
+    Attributes:
+        Name: IfcLabel, optional
+        PlanarForceX: IfcPlanarForceMeasure, optional
+        PlanarForceY: IfcPlanarForceMeasure, optional
+        PlanarForceZ: IfcPlanarForceMeasure, optional
+    """
+
     PlanarForceX: _Field[float | None, float | None] = ...
     PlanarForceY: _Field[float | None, float | None] = ...
     PlanarForceZ: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoadSingleDisplacement(IfcStructuralLoadStatic):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadStatic.
+
+    Attributes:
+        Name: IfcLabel, optional
+        DisplacementX: IfcLengthMeasure, optional
+        DisplacementY: IfcLengthMeasure, optional
+        DisplacementZ: IfcLengthMeasure, optional
+        RotationalDisplacementRX: IfcPlaneAngleMeasure, optional
+        RotationalDisplacementRY: IfcPlaneAngleMeasure, optional
+        RotationalDisplacementRZ: IfcPlaneAngleMeasure, optional
+    """
+
     DisplacementX: _Field[float | None, float | None] = ...
     DisplacementY: _Field[float | None, float | None] = ...
     DisplacementZ: _Field[float | None, float | None] = ...
@@ -5037,9 +16141,34 @@ class IfcStructuralLoadSingleDisplacement(IfcStructuralLoadStatic):
     RotationalDisplacementRZ: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoadSingleDisplacementDistortion(IfcStructuralLoadSingleDisplacement):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadSingleDisplacement.
+
+    Attributes:
+        Name: IfcLabel, optional
+        DisplacementX: IfcLengthMeasure, optional
+        DisplacementY: IfcLengthMeasure, optional
+        DisplacementZ: IfcLengthMeasure, optional
+        RotationalDisplacementRX: IfcPlaneAngleMeasure, optional
+        RotationalDisplacementRY: IfcPlaneAngleMeasure, optional
+        RotationalDisplacementRZ: IfcPlaneAngleMeasure, optional
+        Distortion: IfcCurvatureMeasure, optional
+    """
+
     Distortion: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoadSingleForce(IfcStructuralLoadStatic):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadStatic.
+
+    Attributes:
+        Name: IfcLabel, optional
+        ForceX: IfcForceMeasure, optional
+        ForceY: IfcForceMeasure, optional
+        ForceZ: IfcForceMeasure, optional
+        MomentX: IfcTorqueMeasure, optional
+        MomentY: IfcTorqueMeasure, optional
+        MomentZ: IfcTorqueMeasure, optional
+    """
+
     ForceX: _Field[float | None, float | None] = ...
     ForceY: _Field[float | None, float | None] = ...
     ForceZ: _Field[float | None, float | None] = ...
@@ -5048,27 +16177,85 @@ class IfcStructuralLoadSingleForce(IfcStructuralLoadStatic):
     MomentZ: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoadSingleForceWarping(IfcStructuralLoadSingleForce):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadSingleForce.
+
+    Attributes:
+        Name: IfcLabel, optional
+        ForceX: IfcForceMeasure, optional
+        ForceY: IfcForceMeasure, optional
+        ForceZ: IfcForceMeasure, optional
+        MomentX: IfcTorqueMeasure, optional
+        MomentY: IfcTorqueMeasure, optional
+        MomentZ: IfcTorqueMeasure, optional
+        WarpingMoment: IfcWarpingMomentMeasure, optional
+    """
+
     WarpingMoment: _Field[float | None, float | None] = ...
 
 class IfcStructuralLoadTemperature(IfcStructuralLoadStatic):
+    """An entity of IFC2X3, a subtype of IfcStructuralLoadStatic.
+
+    Attributes:
+        Name: IfcLabel, optional
+        DeltaT_Constant: IfcThermodynamicTemperatureMeasure, optional
+        DeltaT_Y: IfcThermodynamicTemperatureMeasure, optional
+        DeltaT_Z: IfcThermodynamicTemperatureMeasure, optional
+    """
+
     DeltaT_Constant: _Field[float | None, float | None] = ...
     DeltaT_Y: _Field[float | None, float | None] = ...
     DeltaT_Z: _Field[float | None, float | None] = ...
 
 class IfcSurfaceStyleLighting(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        DiffuseTransmissionColour: IfcColourRgb, required
+        DiffuseReflectionColour: IfcColourRgb, required
+        TransmissionColour: IfcColourRgb, required
+        ReflectanceColour: IfcColourRgb, required
+    """
+
     DiffuseTransmissionColour: _Field[IfcColourRgb, IfcColourRgb | None] = ...
     DiffuseReflectionColour: _Field[IfcColourRgb, IfcColourRgb | None] = ...
     TransmissionColour: _Field[IfcColourRgb, IfcColourRgb | None] = ...
     ReflectanceColour: _Field[IfcColourRgb, IfcColourRgb | None] = ...
 
 class IfcSurfaceStyleRefraction(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RefractionIndex: IfcReal, optional
+        DispersionFactor: IfcReal, optional
+    """
+
     RefractionIndex: _Field[float | None, float | None] = ...
     DispersionFactor: _Field[float | None, float | None] = ...
 
 class IfcSurfaceStyleShading(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        SurfaceColour: IfcColourRgb, required
+    """
+
     SurfaceColour: _Field[IfcColourRgb, IfcColourRgb | None] = ...
 
 class IfcSurfaceStyleRendering(IfcSurfaceStyleShading):
+    """An entity of IFC2X3, a subtype of IfcSurfaceStyleShading.
+
+    Attributes:
+        SurfaceColour: IfcColourRgb, required
+        Transparency: IfcNormalisedRatioMeasure, optional
+        DiffuseColour: IfcColourOrFactor, optional
+        TransmissionColour: IfcColourOrFactor, optional
+        DiffuseTransmissionColour: IfcColourOrFactor, optional
+        ReflectionColour: IfcColourOrFactor, optional
+        SpecularColour: IfcColourOrFactor, optional
+        SpecularHighlight: IfcSpecularHighlightSelect, optional
+        ReflectanceMethod: IfcReflectanceMethodEnum, required
+    """
+
     Transparency: _Field[float | None, float | None] = ...
     DiffuseColour: _Field[_IfcColourOrFactor | None, _IfcColourOrFactor | None] = ...
     TransmissionColour: _Field[_IfcColourOrFactor | None, _IfcColourOrFactor | None] = ...
@@ -5081,9 +16268,24 @@ class IfcSurfaceStyleRendering(IfcSurfaceStyleShading):
     ReflectanceMethod: _Field[IfcReflectanceMethodEnum, IfcReflectanceMethodEnum | str | None] = ...
 
 class IfcSurfaceStyleWithTextures(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Textures: LIST [1:?] OF IfcSurfaceTexture, required
+    """
+
     Textures: _Field[tuple[IfcSurfaceTexture, ...], _Sequence[IfcSurfaceTexture] | None] = ...
 
 class IfcSurfaceTexture(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        RepeatS: BOOLEAN, required
+        RepeatT: BOOLEAN, required
+        TextureType: IfcSurfaceTextureEnum, required
+        TextureTransform: IfcCartesianTransformationOperator2D, optional
+    """
+
     RepeatS: _Field[bool, bool | None] = ...
     RepeatT: _Field[bool, bool | None] = ...
     TextureType: _Field[IfcSurfaceTextureEnum, IfcSurfaceTextureEnum | str | None] = ...
@@ -5092,19 +16294,65 @@ class IfcSurfaceTexture(_entity.Entity):
     ] = ...
 
 class IfcBlobTexture(IfcSurfaceTexture):
+    """An entity of IFC2X3, a subtype of IfcSurfaceTexture.
+
+    Attributes:
+        RepeatS: BOOLEAN, required
+        RepeatT: BOOLEAN, required
+        TextureType: IfcSurfaceTextureEnum, required
+        TextureTransform: IfcCartesianTransformationOperator2D, optional
+        RasterFormat: IfcIdentifier, required
+        RasterCode: BOOLEAN, required
+    """
+
     RasterFormat: _Field[str, str | None] = ...
     RasterCode: _Field[bool, bool | None] = ...
 
 class IfcImageTexture(IfcSurfaceTexture):
+    """An entity of IFC2X3, a subtype of IfcSurfaceTexture.
+
+    Attributes:
+        RepeatS: BOOLEAN, required
+        RepeatT: BOOLEAN, required
+        TextureType: IfcSurfaceTextureEnum, required
+        TextureTransform: IfcCartesianTransformationOperator2D, optional
+        UrlReference: IfcIdentifier, required
+    """
+
     UrlReference: _Field[str, str | None] = ...
 
 class IfcPixelTexture(IfcSurfaceTexture):
+    """An entity of IFC2X3, a subtype of IfcSurfaceTexture.
+
+    Attributes:
+        RepeatS: BOOLEAN, required
+        RepeatT: BOOLEAN, required
+        TextureType: IfcSurfaceTextureEnum, required
+        TextureTransform: IfcCartesianTransformationOperator2D, optional
+        Width: IfcInteger, required
+        Height: IfcInteger, required
+        ColourComponents: IfcInteger, required
+        Pixel: LIST [1:?] OF BINARY, required
+    """
+
     Width: _Field[int, int | None] = ...
     Height: _Field[int, int | None] = ...
     ColourComponents: _Field[int, int | None] = ...
     Pixel: _Field[tuple[bytes, ...], _Sequence[bytes] | None] = ...
 
 class IfcTable(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Name: STRING, required
+        Rows: LIST [1:?] OF IfcTableRow, required
+
+    Derived attributes:
+        NumberOfCellsInRow: INTEGER
+        NumberOfDataRows: INTEGER
+        NumberOfHeadings: INTEGER
+    """
+
     Name: _Field[str, str | None] = ...
     Rows: _Field[tuple[IfcTableRow, ...], _Sequence[IfcTableRow] | None] = ...
     @property
@@ -5115,16 +16363,45 @@ class IfcTable(_entity.Entity):
     def NumberOfHeadings(self) -> int | None: ...
 
 class IfcTableRow(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        RowCells: LIST [1:?] OF IfcValue, required
+        IsHeading: BOOLEAN, required
+
+    Inverse attributes:
+        OfTable: [1:1] IfcTable for Rows
+    """
+
     RowCells: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
     IsHeading: _Field[bool, bool | None] = ...
     @property
     def OfTable(self) -> tuple[IfcTable, ...]: ...
 
 class IfcTextStyleForDefinedFont(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Colour: IfcColour, required
+        BackgroundColour: IfcColour, optional
+    """
+
     Colour: _Field[_IfcColour, _IfcColour | None] = ...
     BackgroundColour: _Field[_IfcColour | None, _IfcColour | None] = ...
 
 class IfcTextStyleTextModel(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        TextIndent: IfcSizeSelect, optional
+        TextAlign: IfcTextAlignment, optional
+        TextDecoration: IfcTextDecoration, optional
+        LetterSpacing: IfcSizeSelect, optional
+        WordSpacing: IfcSizeSelect, optional
+        TextTransform: IfcTextTransformation, optional
+        LineHeight: IfcSizeSelect, optional
+    """
+
     TextIndent: _Field[_IfcSizeSelect | None, _IfcSizeSelect | None] = ...
     TextAlign: _Field[str | None, str | None] = ...
     TextDecoration: _Field[str | None, str | None] = ...
@@ -5134,6 +16411,16 @@ class IfcTextStyleTextModel(_entity.Entity):
     LineHeight: _Field[_IfcSizeSelect | None, _IfcSizeSelect | None] = ...
 
 class IfcTextStyleWithBoxCharacteristics(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        BoxHeight: IfcPositiveLengthMeasure, optional
+        BoxWidth: IfcPositiveLengthMeasure, optional
+        BoxSlantAngle: IfcPlaneAngleMeasure, optional
+        BoxRotateAngle: IfcPlaneAngleMeasure, optional
+        CharacterSpacing: IfcSizeSelect, optional
+    """
+
     BoxHeight: _Field[float | None, float | None] = ...
     BoxWidth: _Field[float | None, float | None] = ...
     BoxSlantAngle: _Field[float | None, float | None] = ...
@@ -5141,22 +16428,68 @@ class IfcTextStyleWithBoxCharacteristics(_entity.Entity):
     CharacterSpacing: _Field[_IfcSizeSelect | None, _IfcSizeSelect | None] = ...
 
 class IfcTextureCoordinate(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Inverse attributes:
+        AnnotatedSurface: [1:1] IfcAnnotationSurface for TextureCoordinates
+    """
     @property
     def AnnotatedSurface(self) -> tuple[IfcAnnotationSurface, ...]: ...
 
 class IfcTextureCoordinateGenerator(IfcTextureCoordinate):
+    """An entity of IFC2X3, a subtype of IfcTextureCoordinate.
+
+    Attributes:
+        Mode: IfcLabel, required
+        Parameter: LIST [1:?] OF IfcSimpleValue, required
+
+    Inverse attributes:
+        AnnotatedSurface: [1:1] IfcAnnotationSurface for TextureCoordinates
+    """
+
     Mode: _Field[str, str | None] = ...
     Parameter: _Field[tuple[_IfcSimpleValue, ...], _Sequence[_IfcSimpleValue] | None] = ...
 
 class IfcTextureMap(IfcTextureCoordinate):
+    """An entity of IFC2X3, a subtype of IfcTextureCoordinate.
+
+    Attributes:
+        TextureMaps: SET [1:?] OF IfcVertexBasedTextureMap, required
+
+    Inverse attributes:
+        AnnotatedSurface: [1:1] IfcAnnotationSurface for TextureCoordinates
+    """
+
     TextureMaps: _Field[
         tuple[IfcVertexBasedTextureMap, ...], _Sequence[IfcVertexBasedTextureMap] | None
     ] = ...
 
 class IfcTextureVertex(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Coordinates: LIST [2:2] OF IfcParameterValue, required
+    """
+
     Coordinates: _Field[tuple[float, ...], _Sequence[float] | None] = ...
 
 class IfcTimeSeries(_entity.Entity):
+    """An abstract entity of IFC2X3.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        StartTime: IfcDateTimeSelect, required
+        EndTime: IfcDateTimeSelect, required
+        TimeSeriesDataType: IfcTimeSeriesDataTypeEnum, required
+        DataOrigin: IfcDataOriginEnum, required
+        UserDefinedDataOrigin: IfcLabel, optional
+        Unit: IfcUnit, optional
+
+    Inverse attributes:
+        DocumentedBy: [0:1] IfcTimeSeriesReferenceRelationship for ReferencedTimeSeries
+    """
+
     Name: _Field[str, str | None] = ...
     Description: _Field[str | None, str | None] = ...
     StartTime: _Field[_IfcDateTimeSelect, _IfcDateTimeSelect | None] = ...
@@ -5171,30 +16504,98 @@ class IfcTimeSeries(_entity.Entity):
     def DocumentedBy(self) -> tuple[IfcTimeSeriesReferenceRelationship, ...]: ...
 
 class IfcIrregularTimeSeries(IfcTimeSeries):
+    """An entity of IFC2X3, a subtype of IfcTimeSeries.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        StartTime: IfcDateTimeSelect, required
+        EndTime: IfcDateTimeSelect, required
+        TimeSeriesDataType: IfcTimeSeriesDataTypeEnum, required
+        DataOrigin: IfcDataOriginEnum, required
+        UserDefinedDataOrigin: IfcLabel, optional
+        Unit: IfcUnit, optional
+        Values: LIST [1:?] OF IfcIrregularTimeSeriesValue, required
+
+    Inverse attributes:
+        DocumentedBy: [0:1] IfcTimeSeriesReferenceRelationship for ReferencedTimeSeries
+    """
+
     Values: _Field[
         tuple[IfcIrregularTimeSeriesValue, ...], _Sequence[IfcIrregularTimeSeriesValue] | None
     ] = ...
 
 class IfcRegularTimeSeries(IfcTimeSeries):
+    """An entity of IFC2X3, a subtype of IfcTimeSeries.
+
+    Attributes:
+        Name: IfcLabel, required
+        Description: IfcText, optional
+        StartTime: IfcDateTimeSelect, required
+        EndTime: IfcDateTimeSelect, required
+        TimeSeriesDataType: IfcTimeSeriesDataTypeEnum, required
+        DataOrigin: IfcDataOriginEnum, required
+        UserDefinedDataOrigin: IfcLabel, optional
+        Unit: IfcUnit, optional
+        TimeStep: IfcTimeMeasure, required
+        Values: LIST [1:?] OF IfcTimeSeriesValue, required
+
+    Inverse attributes:
+        DocumentedBy: [0:1] IfcTimeSeriesReferenceRelationship for ReferencedTimeSeries
+    """
+
     TimeStep: _Field[float, float | None] = ...
     Values: _Field[tuple[IfcTimeSeriesValue, ...], _Sequence[IfcTimeSeriesValue] | None] = ...
 
 class IfcTimeSeriesReferenceRelationship(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ReferencedTimeSeries: IfcTimeSeries, required
+        TimeSeriesReferences: SET [1:?] OF IfcDocumentSelect, required
+    """
+
     ReferencedTimeSeries: _Field[IfcTimeSeries, IfcTimeSeries | None] = ...
     TimeSeriesReferences: _Field[
         tuple[_IfcDocumentSelect, ...], _Sequence[_IfcDocumentSelect] | None
     ] = ...
 
 class IfcTimeSeriesValue(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        ListValues: LIST [1:?] OF IfcValue, required
+    """
+
     ListValues: _Field[tuple[_IfcValue, ...], _Sequence[_IfcValue] | None] = ...
 
 class IfcUnitAssignment(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        Units: SET [1:?] OF IfcUnit, required
+    """
+
     Units: _Field[tuple[_IfcUnit, ...], _Sequence[_IfcUnit] | None] = ...
 
 class IfcVertexBasedTextureMap(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        TextureVertices: LIST [3:?] OF IfcTextureVertex, required
+        TexturePoints: LIST [3:?] OF IfcCartesianPoint, required
+    """
+
     TextureVertices: _Field[tuple[IfcTextureVertex, ...], _Sequence[IfcTextureVertex] | None] = ...
     TexturePoints: _Field[tuple[IfcCartesianPoint, ...], _Sequence[IfcCartesianPoint] | None] = ...
 
 class IfcVirtualGridIntersection(_entity.Entity):
+    """An entity of IFC2X3.
+
+    Attributes:
+        IntersectingAxes: LIST [2:2] OF UNIQUE IfcGridAxis, required
+        OffsetDistances: LIST [2:3] OF IfcLengthMeasure, required
+    """
+
     IntersectingAxes: _Field[tuple[IfcGridAxis, ...], _Sequence[IfcGridAxis] | None] = ...
     OffsetDistances: _Field[tuple[float, ...], _Sequence[float] | None] = ...

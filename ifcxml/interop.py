@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from io import BytesIO
 from typing import Any
 
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import entity_type
+from ifcxml.core.faults import Fault
+from ifcxml.core.population import population_of
 from ifcxml.errors import IfcXmlError, InvalidValueError, WriteError
-from ifcxml.findings import Code, Fault
-from ifcxml.formats.reading import read, read_quietly
 from ifcxml.formats.step.writer import record_names
-from ifcxml.model import Model
+from ifcxml.model import Model, read, read_quietly
 from ifcxml.values import mapped
 
 _FILE = "<ifcopenshell.file>"
@@ -52,7 +54,7 @@ def to_ifcopenshell(model: Model, *, allow_loss: bool = False) -> Any:
     else:
         faults = [] if allow_loss else list(_changes(model, file))
     if faults:
-        raise WriteError(_FILE, [each.finding(model._line_of) for each in faults])
+        raise WriteError(_FILE, [each.finding(population_of(model).line_of) for each in faults])
     return file
 
 
@@ -77,7 +79,10 @@ def from_ifcopenshell(file: Any) -> Model:
 def _changes(model: Model, file: Any) -> Iterator[Fault]:
     """What IfcOpenShell gives back differently. Which values it changes depends on its version."""
     back = {each.id: each for each in read_quietly(file.to_string().encode(), model.release)}
-    twins = {entity: back.get(f"i{name[1:]}") for entity, name in record_names(model).items()}
+    twins = {
+        entity: back.get(f"i{name[1:]}")
+        for entity, name in record_names(population_of(model)).items()
+    }
 
     def exact(item: Any) -> object:
         return type(item), twins.get(item, item), getattr(item, "padding", 0)
@@ -86,7 +91,7 @@ def _changes(model: Model, file: Any) -> Iterator[Fault]:
         if type(twin) is not type(entity):
             yield Code.NO_COUNTERPART.at("IfcOpenShell drops this entity.", entity)
             continue
-        for name in entity._type.attributes:
+        for name in entity_type(entity).attributes:
             if mapped(getattr(entity, name), exact) != mapped(getattr(twin, name), exact):
                 message = f"IfcOpenShell does not keep {name} as it is; see allow_loss."
                 yield Code.NO_COUNTERPART.at(message, entity, name)

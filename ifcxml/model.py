@@ -1,67 +1,80 @@
-"""A set of entities of one release."""
+"""A model, and reading one from a file."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from os import PathLike
-from typing import IO, Any, ClassVar, Literal, TypeVar, overload
+import warnings
+from collections.abc import Iterator
+from typing import Any, TypeVar, overload
 
-from ifcxml.binding import Attribute, EntityType, InverseAttribute, load_release
+from ifcxml.core.entity import Entity
+from ifcxml.core.pickling import STATE_VERSION, entities_of, require_known_version, rows_of
+from ifcxml.core.population import Population
 from ifcxml.editions import EDITIONS, release_named
-from ifcxml.entity import Entity, entities_in, label, unowned_from
-from ifcxml.errors import InvalidValueError, NotFoundError
-from ifcxml.findings import Finding
-from ifcxml.freezing import freeze, thaw
+from ifcxml.errors import DataLossWarning, InvalidValueError, NotFoundError, ReadError
+from ifcxml.findings import Finding, errors_in
+from ifcxml.formats.read import ReadFile, read_file
+from ifcxml.formats.source import Destination, Input, name_of
+from ifcxml.formats.write import Format, write_file
 from ifcxml.header import Header
-from ifcxml.indexes import Indexes
-from ifcxml.values import mapped
+from ifcxml.releases import load_release
+from ifcxml.schema.declarations import EntityType
 
 _Kind = TypeVar("_Kind", bound=Entity)
-_store = object.__setattr__
-
-Format = Literal["ifcxml", "step", "ifczip"]
-Destination = str | PathLike[str] | IO[bytes]
 
 
 class Model:
-    """A building model: its entities, its header, and what reading it found."""
+    """A building model: the entities of one release, a header, and what reading found.
 
-    # The formats lie above the model, so they hand it their writer rather than being imported.
-    _write: ClassVar[Callable[..., list[Finding]]]
+    `len(model)`, `for entity in model` and `entity in model` work, and a loop may add and remove.
+
+    Args:
+        release: The release of the new, empty model, such as "IFC4".
+
+    Attributes:
+        findings: The warnings and errors from reading the file.
+
+    Raises:
+        InvalidValueError: There is no such release.
+    """
+
+    findings: list[Finding]
+    _population: Population
 
     def __init__(self, release: str) -> None:
-        self.header = Header()
-        self.findings: list[Finding] = []
-        self._schema = load_release(release_named(release))
-        self._edition = EDITIONS[self._schema.name]
-        self._namespace = self._edition.namespace
-        self._format = "ifcxml"
-        self._root_attributes: dict[str, str] = {}
-        self._header_entries: list[str] = []
-        self._line_of: Callable[[int], int] = int
-        self._entities: dict[str, Entity] = {}
-        self._indexes = Indexes(self._entities)
-        self._last_number = 0
+        self._take_over(Population(load_release(release_named(release))))
+
+    def _take_over(self, population: Population) -> None:
+        self.findings = []
+        self._population = population
+        population.model = self
 
     @property
     def release(self) -> str:
         """The release, such as `IFC4`."""
-        return self._schema.name
+        return self._population.release
 
     @property
     def edition(self) -> str:
         """The XML layout that the model was read in, and is written in unless told otherwise."""
-        return self._edition.name
+        return self._population.edition.name
+
+    @property
+    def header(self) -> Header:
+        """The file's name, time stamp, author and the like. It can be changed or replaced."""
+        return self._population.header
+
+    @header.setter
+    def header(self, header: Header) -> None:
+        self._population.header = header
 
     def __len__(self) -> int:
-        return len(self._entities)
+        return len(self._population)
 
     def __iter__(self) -> Iterator[Entity]:
-        # A copy, so that the loop may add and remove.
-        return iter(list(self._entities.values()))
+        return iter(self._population)
 
     def __contains__(self, entity: object) -> bool:
-        return isinstance(entity, Entity) and entity._model is self
+        return isinstance(entity, Entity) and entity._population is self._population
 
     def __repr__(self) -> str:
         return f"<Model {self.edition}, {len(self)} entities>"
@@ -71,56 +84,96 @@ class Model:
     @overload
     def by_type(self, type: str) -> list[Any]: ...
     def by_type(self, type: type[Entity] | str) -> list[Any]:
-        """The instances of an entity class or name and of its subtypes, in the model's order."""
+        """Find the instances of an entity and of its subtypes.
+
+        Args:
+            type: A class such as `ifc4.IfcWall`, or its name in any letter case.
+
+        Returns:
+            A new list, in the model's order.
+
+        Raises:
+            NotFoundError: The release has no entity of that name.
+            InvalidValueError: The class is not an entity of the model's release.
+        """
         if type is Entity:
             return list(self)
-        found = self._schema.entity(type) if isinstance(type, str) else getattr(type, "_type", None)
-        if not isinstance(found, EntityType) or found.release is not self._schema:
+        schema = self._population.schema
+        found = schema.entity(type) if isinstance(type, str) else getattr(type, "_type", None)
+        if not isinstance(found, EntityType) or found.release is not schema:
             raise InvalidValueError(f"by_type takes an entity of {self.release}, not {type!r}.")
-        return self._indexes.instances(found.name)
+        return self._population.by_type(found.name)
 
     def by_id(self, id: str | int) -> Any:
-        """The entity with that id: `"i42"`, or as STEP has it, `42` or `"#42"`."""
-        if isinstance(id, str) and id in self._entities:
-            return self._entities[id]
-        bare = str(id).removeprefix("#")
-        for each in (f"i{bare}", bare) if bare.isdecimal() else ():
-            if each in self._entities:
-                return self._entities[each]
+        """Find an entity by its id.
+
+        Args:
+            id: The id, such as "i42"; or as STEP has it, 42 or "#42".
+
+        Returns:
+            The entity.
+
+        Raises:
+            NotFoundError: No entity has that id.
+        """
+        entities = self._population.entities
+        if isinstance(id, str) and id in entities:
+            return entities[id]
+        number = str(id).removeprefix("#")
+        for each in (f"i{number}", number) if number.isdecimal() else ():
+            if each in entities:
+                return entities[each]
         raise NotFoundError(f"No entity has the id {id!r}.")
 
     def by_guid(self, guid: str) -> Any:
-        """The entity with that GlobalId; the first, if a faulty file has several."""
-        for entity in self._indexes.with_guid(guid):
+        """Find an entity by its GlobalId.
+
+        Args:
+            guid: The GlobalId, of 22 characters.
+
+        Returns:
+            The entity; the first, if a faulty file has several.
+
+        Raises:
+            NotFoundError: No entity has that GlobalId.
+        """
+        for entity in self._population.indexes.with_guid(guid):
             return entity
         raise NotFoundError(f"No entity has the GlobalId {guid!r}.")
 
     def add(self, entity: _Kind) -> _Kind:
-        """The entity, now in the model together with all that it refers to."""
+        """Add an entity, with all that it refers to.
+
+        Args:
+            entity: An entity of the model's release. It keeps its id if that is free.
+
+        Returns:
+            The same entity.
+
+        Raises:
+            InvalidValueError: It, or something that it refers to, is of another release or in
+                another model. Nothing is added then.
+        """
         if not isinstance(entity, Entity):
             raise InvalidValueError(f"add takes an entity, not {entity!r}.")
-        self._adopt([entity])
+        self._population.add([entity])
         return entity
 
     def remove(self, entity: Entity) -> list[Entity]:
-        """What was removed: the entity, and the relationships left with nothing to relate.
+        """Remove an entity, and unset every reference to it or take it out of its aggregate.
 
-        Every other reference to these is unset or taken out of its aggregate.
+        Args:
+            entity: An entity of this model. What it refers to stays.
+
+        Returns:
+            What was removed: the entity, and the relationships that lost a required member.
+
+        Raises:
+            NotFoundError: The entity is not in this model.
         """
         if entity not in self:
             raise NotFoundError(f"{entity!r} is not in this model.")
-        removed = [entity]
-        for gone in removed:
-            for referrer, attribute in list(self._indexes.uses(gone)):
-                rest = _without(getattr(referrer, attribute.name), gone)
-                if not rest and attribute.required and referrer.is_a("IfcRelationship"):
-                    removed += [] if referrer in removed else [referrer]
-                self._assign(referrer, attribute, rest if attribute.required else rest or None)
-            self._indexes.removed(gone)
-            del self._entities[str(gone.id)]
-            _store(gone, "_model", None)
-            _store(gone, "_position", None)
-        return removed
+        return self._population.remove(entity)
 
     def write(
         self,
@@ -133,62 +186,120 @@ class Model:
         file_schema: str | None = None,
         namespace: str | None = None,
     ) -> list[Finding]:
-        """The warnings from writing the model to a path or a binary file."""
-        return Model._write(self, file, format, edition, strict, allow_loss, file_schema, namespace)
+        """Write the model as ifcXML, STEP or ifcZIP, whole or not at all. It is not validated.
 
-    def _adopt(self, entities: list[Entity]) -> None:
-        newcomers = unowned_from(entities)
-        targets = (
-            target
-            for each in newcomers
-            for attribute in each._type.references
-            for target in entities_in(getattr(each, attribute.name))
+        Args:
+            file: A path or a binary file.
+            format: "ifcxml", "step" or "ifczip". By default the suffix decides, and a binary file
+                gets ifcXML. With an `.ifczip` path, this is the format inside.
+            edition: Another XML layout of the release, such as "IFC4_2013".
+            strict: Raise instead of returning a warning.
+            allow_loss: Write even if the format cannot hold a value, and return that as an error.
+            file_schema: For STEP, the release's name in FILE_SCHEMA, such as "IFC4X3".
+            namespace: For ifcXML, one of the release's namespaces. It implies its edition.
+
+        Returns:
+            The warnings, and with `allow_loss` the errors.
+
+        Raises:
+            WriteError: Data would be lost, or there is a warning and `strict` is set.
+            FileError: The operating system refused.
+            InvalidValueError: An argument does not fit the release or the format.
+        """
+        return write_file(
+            self._population, file, format, edition, strict, allow_loss, file_schema, namespace
         )
-        # All checks come first, so that a refusal changes nothing.
-        for entity in (*entities, *targets):
-            if entity._type.release is not self._schema:
-                release = entity._type.release.name
-                raise InvalidValueError(f"{label(entity)} is of {release}, not {self.release}.")
-            if entity._model not in (None, self):
-                raise InvalidValueError(f"{label(entity)} belongs to another model.")
-        for entity in newcomers:
-            if entity.id is None or entity.id in self._entities:
-                _store(entity, "id", self._fresh_id())
-            _store(entity, "_model", self)
-            self._entities[str(entity.id)] = entity
-            self._indexes.added(entity)
-
-    def _fresh_id(self) -> str:
-        self._last_number += 1
-        while f"i{self._last_number}" in self._entities:
-            self._last_number += 1
-        return f"i{self._last_number}"
-
-    def _assign(self, entity: Entity, attribute: Attribute, value: object) -> None:
-        if attribute.type.holds_entities:
-            self._adopt([each for each in entities_in(value) if each._model is not self])
-        self._indexes.changed(entity, attribute, getattr(entity, attribute.name), value)
-        _store(entity, attribute.name, value)
-
-    def _inverse(self, entity: Entity, inverse: InverseAttribute) -> tuple[Entity, ...]:
-        referrers = self._indexes.referrers(inverse.attribute).get(entity, ())
-        if inverse.source is inverse.attribute.owner:
-            return tuple(referrers)
-        return tuple([each for each in referrers if isinstance(each, inverse.source.cls)])
 
     def __getstate__(self) -> dict[str, Any]:
-        state = vars(self) | {"_schema": self.release, "_entities": freeze(list(self))}
-        del state["_indexes"]
-        return state
+        population = self._population
+        return {
+            "version": STATE_VERSION,
+            "release": population.release,
+            "edition": population.edition.name,
+            "namespace": population.namespace,
+            "format": population.format,
+            "root_attributes": population.root_attributes,
+            "header": population.header,
+            "header_entries": population.header_entries,
+            "last_number": population.last_number,
+            "rows": rows_of(list(population), population.line_of),
+            "attributes": {k: v for k, v in vars(self).items() if k != "_population"},
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"_header_entries": []} | state)
-        self._schema = load_release(state["_schema"])
-        self._entities = {str(each.id): each for each in thaw(state["_entities"])}
-        self._indexes = Indexes(self._entities)
-        for entity in self._entities.values():
-            _store(entity, "_model", self)
+        if "_schema" in state:
+            from ifcxml.freezing import upgraded_state
+
+            state = upgraded_state(state)
+        require_known_version(state)
+        population = Population(load_release(state["release"]))
+        population.edition, population.namespace = EDITIONS[state["edition"]], state["namespace"]
+        population.format, population.root_attributes = state["format"], state["root_attributes"]
+        population.header, population.last_number = state["header"], state["last_number"]
+        population.header_entries = state["header_entries"]
+        for entity in entities_of(state["rows"]):
+            population.entities[entity.id] = entity
+            object.__setattr__(entity, "_population", population)
+        self._take_over(population)
+        vars(self).update(state["attributes"])
 
 
-def _without(value: object, entity: Entity) -> object:
-    return mapped(value, lambda item: None if item is entity else item)
+def read(
+    file: Input,
+    *,
+    release: str | None = None,
+    strict: bool = False,
+    encoding: str | None = None,
+    member: str | None = None,
+) -> Model:
+    """Read an ifcXML, STEP or ifcZIP file into a model.
+
+    Args:
+        file: A path, bytes or a binary file. The format is detected from the content.
+        release: Read as this release, such as "IFC4", whatever the file declares.
+        strict: Raise on the first problem instead of recording it in `Model.findings`.
+        encoding: Read the text in this encoding, such as "cp1251", whatever the file declares.
+        member: The name of the model to read, in an archive that has several.
+
+    Returns:
+        The model. If anything could not be kept, its `findings` have an error for each place and
+        one `DataLossWarning` is given.
+
+    Raises:
+        ReadError: The content is not a readable IFC model.
+        FileError: The file cannot be opened.
+        InvalidValueError: An argument is not one of those above.
+    """
+    model = read_quietly(file, release, encoding, member)
+    if strict and model.findings:
+        raise ReadError(name_of(file), model.findings[0])
+    if errors := errors_in(model.findings):
+        message = (
+            f"Reading lost data in {len(errors)} place(s); see model.findings. "
+            f"The first: {errors[0].describe(name_of(file))}"
+        )
+        warnings.warn(message, DataLossWarning, stacklevel=2)
+    return model
+
+
+def read_quietly(
+    file: Input, release: str | None = None, encoding: str | None = None, member: str | None = None
+) -> Model:
+    """As `read`, for a caller inside the package that looks at the findings itself."""
+    with read_file(file, release, encoding, member) as result:
+        return model_read(result)
+
+
+def model_read(file: ReadFile) -> Model:
+    """The model of a file that is still open, with its findings."""
+    reading = file.reading
+    model = model_around(reading.population)
+    model.findings = reading.own_findings()
+    return model
+
+
+def model_around(population: Population) -> Model:
+    """The public face for a population that has none yet."""
+    model = Model.__new__(Model)
+    model._take_over(population)
+    return model

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ifcxml.comparison.models import diff
-from ifcxml.comparison.round_trips import Via, round_trip
+from ifcxml.comparison.diff import diff
+from ifcxml.comparison.round_trip import Via, round_trip
 from ifcxml.findings import errors_in
-from ifcxml.formats.reading import read_quietly
 from ifcxml.formats.source import Input, name_of
-from ifcxml.model import Model
-from ifcxml.validation.layers import validate
+from ifcxml.model import Model, read_quietly
+from ifcxml.support.wording import and_more
+from ifcxml.validation.runner import validate
 
 __all__ = ["assert_equivalent", "assert_roundtrip", "assert_valid"]
 
@@ -19,19 +19,44 @@ __tracebackhide__ = True
 
 
 def assert_valid(file: Model | Input, **options: Any) -> None:
-    """Fails with the errors, if `ifcxml.validate` finds any with these options."""
+    """Assert that a file or model is valid.
+
+    Args:
+        file: A model, or what `read` takes.
+        options: The keywords of `ifcxml.validate`.
+
+    Raises:
+        AssertionError: There are errors; it lists them.
+    """
     errors = errors_in(validate(file, **options).findings)
     _fail_with(f"{_name(file)} is not valid", errors)
 
 
 def assert_equivalent(a: Model | Input, b: Model | Input, *, tolerance: float = 0.0) -> None:
-    """Fails with the differences, if there are any, or if reading a file loses data."""
+    """Assert that two files or models mean the same.
+
+    Args:
+        a: A model, or what `read` takes.
+        b: The other.
+        tolerance: By how much two floats may differ.
+
+    Raises:
+        AssertionError: They differ, or reading a file loses data; it lists where.
+    """
     first, second = _whole(a), _whole(b)
     _fail_with(f"{_name(a)} and {_name(b)} differ", diff(first, second, tolerance=tolerance))
 
 
 def assert_roundtrip(file: Model | Input, *, via: Via = "ifcxml") -> None:
-    """Fails with what is lost or changed by reading, writing in the format `via`, and reading."""
+    """Assert that reading, writing and reading again changes nothing.
+
+    Args:
+        file: A model, or what `read` takes.
+        via: The format to write: "ifcxml" or "step".
+
+    Raises:
+        AssertionError: Something is lost or changed; it lists what.
+    """
     trip = round_trip(file, via)
     _fail_with(f"{_name(file)} does not survive {via}", [*trip.losses, *trip.differences])
 
@@ -51,5 +76,5 @@ def _name(file: Model | Input) -> str:
 
 def _fail_with(heading: str, items: Sequence[object]) -> None:
     if items:
-        more = [f"and {len(items) - _MOST_SHOWN} more"] if len(items) > _MOST_SHOWN else []
-        raise AssertionError("\n  ".join([f"{heading}:", *map(str, items[:_MOST_SHOWN]), *more]))
+        lines = [f"{heading}:", *map(str, items[:_MOST_SHOWN])]
+        raise AssertionError("\n  ".join(lines) + and_more(len(items), _MOST_SHOWN, "\n  {}"))

@@ -6,9 +6,6 @@ from collections.abc import Callable, Sequence
 from enum import Enum, StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-if TYPE_CHECKING:
-    from ifcxml.datatypes import DefinedType
-
 
 class Unknown(Enum):
     """The third truth value of a logical."""
@@ -35,7 +32,7 @@ class Enumeration(StrEnum):
 
 
 class Bits(bytes):
-    """Binary data that does not fill its last byte: the last `padding` bits are no part of it."""
+    """Binary data that does not fill its last byte: the last `padding` bits do not belong to it."""
 
     padding = 0
 
@@ -53,7 +50,7 @@ class TypedValue:
     """A plain value that knows its defined type."""
 
     __slots__ = ()
-    _type: ClassVar[DefinedType]
+    _type: ClassVar[Any]  # read it with `schema.datatypes.defined_type`
     _plain: ClassVar[Any]
 
     def __new__(cls, value: Any) -> Self:

@@ -2,6 +2,8 @@
 
 import random
 import re
+import zipfile
+from io import BytesIO
 
 import pytest
 
@@ -55,13 +57,23 @@ def damaged(data, chance):
     return data
 
 
+def archived(data):
+    stream = BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("model.ifcxml", data)
+    return stream.getvalue()
+
+
 @pytest.mark.parametrize("format", ["ifcxml", "step", "ifczip"])
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.ifcxml")), ids=lambda each: each.stem)
 def test_damaged_samples(sample, format, tmp_path, capsys, rounds=25):
     sound, file = written(ifcxml.read(sample), format=format), tmp_path / "damaged"
-    faulty = 0
+    faulty = compared = 0
     for seed in range(rounds):
         data = damaged(sound, random.Random(seed))
+        if format == "ifczip" and seed % 2:
+            # Damage to an archive ends the reading, so every other one is sound around its model.
+            data = archived(damaged(sample.read_bytes(), random.Random(seed)))
         report = ifcxml.validate(data)
         faulty += not report.valid
         try:
@@ -77,7 +89,9 @@ def test_damaged_samples(sample, format, tmp_path, capsys, rounds=25):
             except ifcxml.WriteError:
                 continue
             assert ifcxml.diff(model, back) == [], (seed, via)
+            compared += 1
         file.write_bytes(data)
         for extra in ([], ["--type", "IfcRoot", "--format", "json"]):
             assert run(["info", str(file), *extra]) < 2, (seed, capsys.readouterr().err)
     assert faulty > rounds / 2
+    assert compared >= rounds / 4

@@ -10,8 +10,8 @@ import pytest
 
 import ifcxml
 from ifcxml.cli.app import run
+from ifcxml.core.codes import Code
 from ifcxml.editions import EDITIONS
-from ifcxml.findings import Code
 from tests.support.shared import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -54,7 +54,9 @@ def test_console_examples(page, scratch, capsys):
     ("page", "names"),
     [
         ("api.md", ifcxml.__all__),
-        ("validation.md", [code.rule for code in Code]),
+        ("validation.md", [code.rule for code in Code if code.layer not in ("view", "pset")]),
+        ("views.md", [code.rule for code in Code if code.layer == "view"]),
+        ("properties.md", [code.rule for code in Code if code.layer == "pset"]),
         ("formats.md", [*EDITIONS, *(each.namespace for each in EDITIONS.values())]),
     ],
 )

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import ifcxml
 from ifcxml import ifc2x3, ifc4
+from ifcxml.core.entity import entities_in
 from ifcxml.editions import RELEASES
-from ifcxml.entity import entities_in
 from tests.support.documents import contents, guid, model_of
 from tests.support.everything import everything
 from tests.support.shared import SAMPLES

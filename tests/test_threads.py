@@ -6,8 +6,8 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from ifcxml.caching import cached_property
-from ifcxml.collector import collector_paused
+from ifcxml.support.caching import cached_property
+from ifcxml.support.collector import collector_paused
 from tests.support.shared import ROOT
 
 # In a fresh process, so that the threads meet in every cache while it is still empty.

@@ -30,10 +30,12 @@ def release_files(release: str) -> dict[str, str]:
             loaded = LoadedSchema(path)
             facts = facts or release_table(loaded)
             layout = layout_table(loaded, facts)
-            files[f"ifcxml/tables/{edition.name}.layout.json"] = table_text(layout)
-    files[f"ifcxml/tables/{release}.json"] = table_text(facts)
+            files[f"ifcxml/schema/tables/{edition.name}.layout.json"] = table_text(layout)
+    files[f"ifcxml/schema/tables/{release}.json"] = table_text(facts)
     if release in TEMPLATE_FILES:
-        files[f"ifcxml/tables/{release}.psets.json"] = table_text(template_table(release, facts))
+        files[f"ifcxml/schema/tables/{release}.psets.json"] = table_text(
+            template_table(release, facts)
+        )
     for suffix, source in (("py", module_source), ("pyi", stub_source)):
         name = f"ifcxml/{release.lower()}.{suffix}"
         files[name] = _formatted(name, source(release, facts))

@@ -10,8 +10,8 @@ from typing import NoReturn
 import click
 
 import ifcxml
-from ifcxml.cli import console
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, INTERRUPTED, PIPE_CLOSED, explained
+from ifcxml.cli.output import console
 
 _COMMANDS = ("info", "validate", "convert", "diff", "roundtrip", "schema")
 
@@ -25,7 +25,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = getattr(import_module(f"ifcxml.cli.{cmd_name}"), cmd_name)
+        command: click.Command = getattr(import_module(f"ifcxml.cli.commands.{cmd_name}"), cmd_name)
         return command
 
 

@@ -9,14 +9,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from ifcxml.cli import console
 from ifcxml.cli.exits import explained
 from ifcxml.cli.inputs import STANDARD_STREAM, source_of
-from ifcxml.cli.progress_bar import progress_shown
+from ifcxml.cli.output import console
+from ifcxml.cli.output.progress_bar import progress_shown
 from ifcxml.errors import FileError, IfcXmlError
 from ifcxml.findings import Finding
 from ifcxml.formats.source import ARCHIVE_SUFFIXES, MODEL_SUFFIXES, Input, looks_like_ifcxml
-from ifcxml.progress import listener, report_progress
+from ifcxml.support.progress import listener, report_progress
+from ifcxml.support.wording import counted
 
 _Result = TypeVar("_Result")
 _SUFFIXES = (*MODEL_SUFFIXES, *ARCHIVE_SUFFIXES)
@@ -114,7 +115,7 @@ def _in_parallel(
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     results: list[_Result | Failure] = []
-    with progress_shown(console.counted(len(files), "file")):
+    with progress_shown(counted(len(files), "file")):
         while len(results) < len(files):
             rest = files[len(results) :]
             pool = ProcessPoolExecutor(workers, initializer=_leave_terminal_to_parent)

@@ -6,15 +6,16 @@ from typing import Any
 
 import click
 
-from ifcxml.cli import console
-from ifcxml.cli.progress_bar import progress_shown
+from ifcxml.cli.output import console
+from ifcxml.cli.output.progress_bar import progress_shown
 from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError
 from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.encodings import encoding_named
-from ifcxml.formats.reading import read_file
+from ifcxml.formats.read import read_file
 from ifcxml.formats.source import Input
-from ifcxml.model import Model
+from ifcxml.model import Model, model_read
+from ifcxml.support.wording import and_more
 
 STANDARD_STREAM = "-"
 _MOST_TOLD = 10
@@ -77,7 +78,7 @@ def source_of(file: str) -> Input:
 def read_model(file: str, reading: dict[str, Any], warn_of_relabelling: bool = False) -> Model:
     """The model in a file; what reading it found goes to stderr."""
     with progress_shown(file), read_file(source_of(file), **reading) as result:
-        model = result.model_with_findings()
+        model = model_read(result)
         declared = result.declared_release if warn_of_relabelling and reading["release"] else None
     if declared not in (None, model.release):
         console.tell(
@@ -96,5 +97,5 @@ def tell_findings(file: str, findings: list[Finding]) -> None:
     """The first few findings, errors before warnings."""
     for finding in sorted(findings, key=lambda each: each.severity)[:_MOST_TOLD]:
         console.tell(f"{finding.severity}: {finding.describe(file)}")
-    if len(findings) > _MOST_TOLD:
-        console.tell(f"... and {console.counted(len(findings) - _MOST_TOLD, 'more finding')}.")
+    if rest := and_more(len(findings), _MOST_TOLD, "... {}."):
+        console.tell(rest)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ifcxml.entity import Entity, brief, label
+from ifcxml.core.entity import Entity, brief, label
 from ifcxml.values import Enumeration, TypedValue, plain
 
 _MOST_STEPS = 16
@@ -14,7 +14,16 @@ MOST_ITEMS = 8
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Difference:
-    """One difference. `a` and `b` are the two sides as text; `None` is a side that has nothing."""
+    """One difference that `diff` has found.
+
+    Attributes:
+        entity: The type of the entity that both models have, or that one lacks.
+        global_id: Its GlobalId, if it has one.
+        id: Its id.
+        path: The attributes that lead from it to the value that differs.
+        a: The first model's side as text, or `None` if it has nothing there.
+        b: The second model's side.
+    """
 
     entity: str
     global_id: str | None
@@ -49,7 +58,7 @@ class Path(NamedTuple):
             path = path.parent
         text = "".join(reversed(steps)).removeprefix(".")
         return Difference(
-            entity=self.subject._type.name,
+            entity=self.subject.is_a(),
             global_id=getattr(self.subject, "GlobalId", None),
             id=self.subject.id,
             path=text if path.parent is None else f"...{text}",
@@ -64,9 +73,9 @@ def shown(value: object) -> str:
         return "unset"
     if isinstance(value, Entity):
         if guid := getattr(value, "GlobalId", None):
-            return f"{value._type.name} {guid}"
+            return f"{value.is_a()} {guid}"
         name = getattr(value, "Name", None)
-        return f"{value._type.name} {shown(name)}" if name else label(value)
+        return f"{value.is_a()} {shown(name)}" if name else label(value)
     if isinstance(value, TypedValue):
         return f"{type(value).__name__}({shown(plain(value))})"
     if isinstance(value, tuple):
@@ -92,3 +101,7 @@ def both_shown(a: object, b: object) -> tuple[str, str]:
         at = max(0, next((i for i, (x, y) in pairs if x != y), min(len(a), len(b))) - 20)
         return f"...{shown(a[at : at + 38])}", f"...{shown(b[at : at + 38])}"
     return left, right
+
+
+# Pickles name the public module, which will not move.
+Difference.__module__ = "ifcxml"

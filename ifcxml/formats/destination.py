@@ -16,8 +16,7 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
 from ifcxml.errors import InvalidValueError
-from ifcxml.formats.source import CHUNK_SIZE, file_errors, name_of
-from ifcxml.model import Destination
+from ifcxml.formats.source import CHUNK_SIZE, Destination, file_errors, name_of
 
 _MOST_IN_MEMORY = 64 << 20
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/\d+(?:/task/\d+)?)/fd/(\d+)")

@@ -3,8 +3,8 @@
 import codecs
 import re
 
+from ifcxml.core.codes import Code
 from ifcxml.errors import InvalidValueError
-from ifcxml.findings import Code
 
 # The names of IANA, Windows and iconv for what Python has under another, without punctuation.
 _ALIASES = {

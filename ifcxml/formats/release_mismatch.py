@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ifcxml.binding import load_table, releases_with
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import entity_type
+from ifcxml.core.faults import Fault
 from ifcxml.editions import RELEASES
-from ifcxml.findings import Code, Fault
-from ifcxml.formats.building import Reading
+from ifcxml.formats.builder import ReadResult
+from ifcxml.schema.tables import load_table, releases_with
 
 _COUNT_RULES = {Code.EXTRA_ARGUMENTS.rule, Code.ARGUMENT_COUNT.rule}
 _MISMATCH_RULES = {Code.UNKNOWN_ENTITY.rule, Code.UNKNOWN_ATTRIBUTE.rule, *_COUNT_RULES}
@@ -15,9 +17,9 @@ _DRAFT_RULES = _MISMATCH_RULES | {
 }
 
 
-def explain_mismatch(reading: Reading, read_as: Callable[[str], Reading]) -> None:
+def explain_mismatch(reading: ReadResult, read_as: Callable[[str], ReadResult]) -> None:
     """Adds the cause to the first fault that a draft, or another release, accounts for."""
-    release = reading.model.release
+    release = reading.population.release
     if reading.draft and (faults := _of_rules(reading, _DRAFT_RULES)):
         faults[0].message += (
             f" The file declares {reading.draft[:100]}, a draft whose entities differ from those "
@@ -36,18 +38,19 @@ def explain_mismatch(reading: Reading, read_as: Callable[[str], Reading]) -> Non
             return
 
 
-def _of_rules(reading: Reading, rules: set[str]) -> list[Fault]:
+def _of_rules(reading: ReadResult, rules: set[str]) -> list[Fault]:
     return [each for each in reading.faults if each.rule in rules]
 
 
-def _may_fit(release: str, reading: Reading, faults: list[Fault]) -> bool:
+def _may_fit(release: str, reading: ReadResult, faults: list[Fault]) -> bool:
     """Whether the tables leave it open. Reading the file again takes far longer."""
-    names = {type(each).__name__ for each in reading.model} | reading.unknown_names
+    names = {type(each).__name__ for each in reading.population} | reading.unknown_names
     if not all(release in releases_with(name) for name in names):
         return False
     entities = load_table(release)["entities"]
     kinds = {
-        (each.rule, each.entity._type if each.entity else None, each.attribute) for each in faults
+        (each.rule, entity_type(each.entity) if each.entity else None, each.attribute)
+        for each in faults
     }
     for rule, type_, attribute in kinds:
         if type_ is None or rule == Code.UNKNOWN_ENTITY.rule:

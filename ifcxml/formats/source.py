@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from typing import IO
 
 from ifcxml.errors import FileError, InvalidValueError, MissingFileError
-from ifcxml.progress import report_progress
+from ifcxml.support.progress import report_progress
 
 Input = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+Destination = str | os.PathLike[str] | IO[bytes]
 
 CHUNK_SIZE = 1 << 17
 MODEL_SUFFIXES = (".ifcxml", ".ifc", ".ifx")

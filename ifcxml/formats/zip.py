@@ -10,8 +10,10 @@ from pathlib import PurePosixPath
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, cast
 
-from ifcxml.findings import Code, Fault
+from ifcxml.core.codes import Code
+from ifcxml.core.faults import Fault
 from ifcxml.formats.source import CHUNK_SIZE, MODEL_SUFFIXES, Source, looks_like_ifcxml
+from ifcxml.support.wording import first_few
 
 # A real model shrinks to about a tenth. A small one may shrink as much as it likes.
 MOST_RATIO, SMALL = 200, 128 << 20
@@ -101,7 +103,7 @@ def _model_in(
         chosen = [each for each in models if len(_path(each).parts) == nearest]
     if len(chosen) != 1:
         names = [each.filename for each in models or files]
-        listed = ", ".join(names[:_MOST_LISTED]) + ", ..." * (len(names) > _MOST_LISTED)
+        listed = first_few(names, _MOST_LISTED)
         has = "several models:" if chosen else f"no {name or '.ifc or .ifcxml file'}; it has"
         message = f"This archive has {has} {listed or 'nothing'}."
         advice = " Choose one with member= or --member." if models else ""

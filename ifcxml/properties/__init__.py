@@ -1,8 +1,8 @@
 """The type, properties and quantities of an object, as plain values."""
 
 from ifcxml.properties.object_types import assign_type, predefined_type, type_of
-from ifcxml.properties.reading import property_sets, quantity_sets
-from ifcxml.properties.writing import set_property_set
+from ifcxml.properties.read import property_sets, quantity_sets
+from ifcxml.properties.write import set_property_set
 
 __all__ = [
     "assign_type",

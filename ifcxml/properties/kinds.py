@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ifcxml.entity import Entity
+from ifcxml.core.entity import Entity
 
 
 class Kind(NamedTuple):
@@ -37,4 +37,4 @@ _BY_ENTITY = {kind.entity: name for name, kind in KINDS.items()}
 
 def kind_of(entity: Entity) -> str | None:
     """The entity's key in `KINDS`, if it is a property or a quantity."""
-    return _BY_ENTITY.get(entity._type.name)
+    return _BY_ENTITY.get(entity.is_a())

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from copy import copy
+from math import isnan
 from typing import Any
 
-from ifcxml.binding import Release
-from ifcxml.entity import Entity, brief
+from ifcxml.core.entity import Entity, brief, entity_type
 from ifcxml.errors import InvalidValueError
 from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, MOST_LEVELS, kind_of
-from ifcxml.properties.reading import value_of
+from ifcxml.properties.read import value_of
 from ifcxml.properties.sets import members_of
 from ifcxml.properties.templates import PropertyTemplate
 from ifcxml.properties.typed_values import (
@@ -18,6 +18,7 @@ from ifcxml.properties.typed_values import (
     template_like,
     typed_alike,
 )
+from ifcxml.schema.declarations import Release
 from ifcxml.values import TypedValue
 
 _UNITS = ("Unit", "DefiningUnit", "DefinedUnit")
@@ -36,8 +37,8 @@ def is_unchanged(given: object, held: object) -> bool:
         return (
             is_sequence(given) and len(given) == len(held) and all(map(is_unchanged, given, held))
         )
-    # Only NaN differs from itself.
-    return type(given) is type(held) and (given == held or (given != given and held != held))
+    both_nan = isinstance(given, float) and isinstance(held, float) and isnan(given) and isnan(held)
+    return type(given) is type(held) and (given == held or both_nan)
 
 
 class MemberMaker:
@@ -71,7 +72,7 @@ class MemberMaker:
         template = guessed_template(self._release, self._quantities, value, where)
         member = self._built(path, value, template, old)
         for unit in _UNITS:
-            if unit in member._type.attributes:
+            if unit in entity_type(member).attributes:
                 setattr(member, unit, None)
         return member
 
@@ -89,7 +90,7 @@ class MemberMaker:
     ) -> Any:
         where, kind = ".".join(path), KINDS[template.kind]
         type_ = self._release.entities[kind.entity]
-        if old is not None and old._type is type_:
+        if old is not None and entity_type(old) is type_:
             member = copy(old)
         else:
             member, old = type_.cls(Name=path[-1]), None

@@ -2,15 +2,31 @@
 
 from typing import Any
 
-from ifcxml.entity import Entity, brief, label
+from ifcxml.core.entity import Entity, brief, entity_type, label
 from ifcxml.errors import InvalidValueError
-from ifcxml.properties.relationships import leave, model_of, new_entity, put, require_entity
+from ifcxml.properties.relationships import (
+    add_beside,
+    leave,
+    new_entity,
+    put,
+    require_entity,
+)
 
 _OWN_WORDS = ("ObjectType", "ElementType", "ProcessType", "ResourceType")
 
 
 def type_of(obj: Entity) -> Any:
-    """The type object of an occurrence, or `None`."""
+    """Find the type object of an occurrence.
+
+    Args:
+        obj: An occurrence, such as an IfcWall.
+
+    Returns:
+        The type object, such as an IfcWallType, or `None`.
+
+    Raises:
+        InvalidValueError: `obj` is not an entity.
+    """
     require_entity(obj, "type_of")
     for relationship in _typings(obj):
         found = relationship.RelatingType
@@ -20,7 +36,17 @@ def type_of(obj: Entity) -> Any:
 
 
 def predefined_type(obj: Entity) -> str | None:
-    """The PredefinedType in effect, with the user's own word in place of USERDEFINED."""
+    """Find the PredefinedType in effect: the occurrence's, or else its type's.
+
+    Args:
+        obj: An occurrence or a type object.
+
+    Returns:
+        The value as a string, with the user's own word in place of USERDEFINED; or `None`.
+
+    Raises:
+        InvalidValueError: `obj` is not an entity.
+    """
     require_entity(obj, "predefined_type")
     sources = [each for each in (obj, type_of(obj)) if each is not None]
     found = None
@@ -41,20 +67,30 @@ def own_word(obj: Entity) -> str | None:
 
 
 def assign_type(obj: Entity, type_object: Entity) -> Any:
-    """The relationship that now gives the occurrence this type, and no other."""
+    """Give an occurrence this type, in place of any other.
+
+    Args:
+        obj: An occurrence that is in a model.
+        type_object: The type, which is added to that model.
+
+    Returns:
+        The IfcRelDefinesByType that now holds the occurrence.
+
+    Raises:
+        InvalidValueError: An argument is of the wrong kind, or in no model or another one.
+    """
     for given, wanted in ((obj, "IfcObject"), (type_object, "IfcTypeObject")):
         if not isinstance(given, Entity) or not given.is_a(wanted):
             found = label(given) if isinstance(given, Entity) else brief(given)
             raise InvalidValueError(f"assign_type takes an {wanted} here, not {found}.")
-    model = model_of(obj)
-    model.add(type_object)
+    add_beside(obj, type_object)
     earlier = _typings(obj)
     # Where a faulty type has several relationships, the one that has the object stays.
     candidates = sorted(typings_by(type_object), key=lambda each: each not in earlier)
     if candidates:
         kept = candidates[0]
     else:
-        kept = model.add(new_entity(obj, "IfcRelDefinesByType", RelatingType=type_object))
+        kept = add_beside(obj, new_entity(obj, "IfcRelDefinesByType", RelatingType=type_object))
     if kept not in earlier:
         put(kept, "RelatedObjects", (*(kept.RelatedObjects or ()), obj))
     for relationship in earlier:
@@ -71,5 +107,5 @@ def typings_by(type_object: Entity) -> tuple[Any, ...]:
 def _typings(obj: Any) -> list[Any]:
     if not obj.is_a("IfcObject"):
         return []
-    found = obj.IsTypedBy if "IsTypedBy" in obj._type.inverses else obj.IsDefinedBy
+    found = obj.IsTypedBy if "IsTypedBy" in entity_type(obj).inverses else obj.IsDefinedBy
     return [each for each in found if each.is_a("IfcRelDefinesByType")]

@@ -1,11 +1,13 @@
-"""The few changes to a model that typing and property sets are made of."""
+"""Joins objects to their sets and types, and parts them again."""
 
+from copy import copy
 from typing import Any
 
-from ifcxml.entity import Entity, brief, label
+from ifcxml.core.entity import Entity, brief, entities_in, entity_type, label
+from ifcxml.core.population import Population, population_of
 from ifcxml.errors import InvalidValueError
 from ifcxml.guid import new_guid
-from ifcxml.model import Model
+from ifcxml.properties.sets import MEMBERS, Attachment, attachments, holders_of
 
 
 def require_entity(obj: object, call: str) -> None:
@@ -14,16 +16,22 @@ def require_entity(obj: object, call: str) -> None:
         raise InvalidValueError(f"{call} takes an entity, not {brief(obj)}.")
 
 
-def model_of(obj: Entity) -> Model:
+def required_population(obj: Entity) -> Population:
     """The model that the entity is in; raises if there is none."""
-    if not isinstance(obj._model, Model):
+    if (population := population_of(obj)) is None:
         raise InvalidValueError(f"{label(obj)} is in no model; add it to one first.")
-    return obj._model
+    return population
+
+
+def add_beside(obj: Entity, entity: Any) -> Any:
+    """The entity, now in the object's model."""
+    required_population(obj).add([entity])
+    return entity
 
 
 def new_entity(obj: Entity, name: str, **values: object) -> Any:
     """An entity of the object's release. A rooted one gets what the release requires of it."""
-    type_ = obj._type.release.entities[name]
+    type_ = entity_type(obj).release.entities[name]
     if "IfcRoot" in type_.names:
         values["GlobalId"] = new_guid()
         if type_.attributes["OwnerHistory"].required:
@@ -35,7 +43,7 @@ def new_entity(obj: Entity, name: str, **values: object) -> Any:
 
 def put(entity: Entity, name: str, value: object) -> None:
     """Assigns without a check, so that what a faulty file left in a set does not stop a change."""
-    model_of(entity)._assign(entity, entity._type.attributes[name], value)
+    required_population(entity).assign(entity, entity_type(entity).attributes[name], value)
 
 
 def leave(relationship: Any, obj: Entity) -> None:
@@ -43,9 +51,51 @@ def leave(relationship: Any, obj: Entity) -> None:
     if others := tuple(each for each in relationship.RelatedObjects if each is not obj):
         put(relationship, "RelatedObjects", others)
     else:
-        model_of(obj).remove(relationship)
+        required_population(obj).remove(relationship)
 
 
 def users_of(entity: Entity) -> list[Entity]:
     """The entities that refer to this one."""
-    return [user for user, _ in model_of(entity)._indexes.uses(entity)]
+    return [user for user, _ in required_population(entity).indexes.uses(entity)]
+
+
+def attach(obj: Any, definition: Entity) -> Entity:
+    """The set, which the object now has. That of a material or profile names its holder itself."""
+    if obj.is_a("IfcTypeObject"):
+        put(obj, "HasPropertySets", (*(obj.HasPropertySets or ()), definition))
+    elif obj.is_a("IfcObjectDefinition"):
+        values = {"RelatedObjects": [obj], "RelatingPropertyDefinition": definition}
+        add_beside(obj, new_entity(obj, "IfcRelDefinesByProperties", **values))
+    return definition
+
+
+def own_set(obj: Any, attachment: Attachment) -> Any:
+    """The set if it is the object's alone, or else a copy that the object has in its place."""
+    definition = attachment.definition
+    if holders_of(definition) == [obj] and not attachment.overriding:
+        return definition
+    twin = copy(definition)
+    twin.GlobalId = new_guid()
+    add_beside(obj, twin)
+    if attachment.overriding:
+        members = {each.Name: each for each in attachment.members}
+        put(twin, MEMBERS[twin.is_a()], tuple(members.values()))
+    _detach(obj, definition)
+    if not users_of(definition):
+        required_population(obj).remove(definition)
+    return attach(obj, twin)
+
+
+def _detach(obj: Any, definition: Entity) -> None:
+    if obj.is_a("IfcTypeObject"):
+        others = tuple(each for each in obj.HasPropertySets if each is not definition)
+        put(obj, "HasPropertySets", others)
+        return
+    found = attachments(obj)
+    for relationship in dict.fromkeys(e.relationship for e in found if e.definition is definition):
+        given = list(entities_in(relationship.RelatingPropertyDefinition))
+        leave(relationship, obj)
+        # The relationship may have given several sets at once.
+        for other in given:
+            if other is not definition and other.is_a("IfcPropertySetDefinition"):
+                attach(obj, other)

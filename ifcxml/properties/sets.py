@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ifcxml.entity import Entity, entities_in
-from ifcxml.model import Model
+from ifcxml.core.entity import Entity, entities_in, entity_type
+from ifcxml.core.population import population_of
 from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, kind_of
 
 # The attribute that has the members, for all that has any.
@@ -41,7 +41,7 @@ class Attachment(NamedTuple):
     @property
     def name(self) -> str:
         name: str | None = self.definition.Name
-        return self.definition._type.name if name is None else name
+        return self.definition.is_a() if name is None else name
 
     @property
     def has_quantities(self) -> bool:
@@ -50,7 +50,7 @@ class Attachment(NamedTuple):
     @property
     def is_predefined(self) -> bool:
         """Whether the set has its values in attributes, as a door lining does."""
-        return self.definition._type.name not in MEMBERS
+        return self.definition.is_a() not in MEMBERS
 
     @property
     def overriding(self) -> list[Any]:
@@ -69,7 +69,7 @@ def resource_sets(release: str) -> tuple[ResourceSet, ...]:
 
 def resource_set_for(obj: Entity) -> ResourceSet | None:
     """The kind of set that the entity takes, if it is a material or a profile."""
-    kinds = resource_sets(obj._type.release.name)
+    kinds = resource_sets(entity_type(obj).release.name)
     return next((each for each in kinds if obj.is_a(each.holder)), None)
 
 
@@ -85,19 +85,19 @@ def attachments(obj: Any) -> list[Attachment]:
             for definition in _definitions(relationship.RelatingPropertyDefinition)
         ]
     kind = resource_set_for(obj)
-    if kind is None or not isinstance(obj._model, Model):
+    if kind is None or (population := population_of(obj)) is None:
         return []
-    attribute = obj._type.release.entities[kind.entity].attributes[kind.attribute]
-    found = obj._model._indexes.referrers(attribute).get(obj, ())
+    attribute = entity_type(obj).release.entities[kind.entity].attributes[kind.attribute]
+    found = population.indexes.referrers(attribute).get(obj, ())
     return [Attachment(each) for each in found if each.is_a(kind.entity)]
 
 
 def holders_of(definition: Any) -> list[Entity]:
     """The objects, types, materials or profiles that have the set as their own."""
-    for kind in resource_sets(definition._type.release.name):
+    for kind in resource_sets(entity_type(definition).release.name):
         if definition.is_a(kind.entity):
             return _those(kind.holder, getattr(definition, kind.attribute))
-    older = "PropertyDefinitionOf" in definition._type.inverses
+    older = "PropertyDefinitionOf" in entity_type(definition).inverses
     relationships = definition.PropertyDefinitionOf if older else definition.DefinesOccurrence
     related = [
         obj for each in relationships for obj in _those("IfcObjectDefinition", each.RelatedObjects)
@@ -107,7 +107,7 @@ def holders_of(definition: Any) -> list[Entity]:
 
 def members_of(container: Entity) -> list[Any]:
     """The properties or quantities in a set, or in a complex one."""
-    attribute = MEMBERS.get(container._type.name)
+    attribute = MEMBERS.get(container.is_a())
     return _named(getattr(container, attribute)) if attribute else []
 
 

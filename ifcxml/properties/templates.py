@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from ifcxml.binding import EntityType, load_release, load_table
 from ifcxml.editions import release_named
+from ifcxml.releases import load_release
+from ifcxml.schema.declarations import EntityType
+from ifcxml.schema.tables import load_table
 
 PREFIXES = ("Pset_", "Qto_")
 

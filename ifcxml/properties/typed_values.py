@@ -5,12 +5,13 @@ from math import isfinite
 from numbers import Integral, Real
 from typing import Any, TypeGuard
 
-from ifcxml.binding import Release
-from ifcxml.datatypes import DefinedType
-from ifcxml.entity import Entity, brief
-from ifcxml.errors import InvalidValueError, did_you_mean
+from ifcxml.core.entity import Entity, brief
+from ifcxml.errors import InvalidValueError
 from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, kind_of
 from ifcxml.properties.templates import PropertyTemplate
+from ifcxml.schema.datatypes import DefinedType, defined_type
+from ifcxml.schema.declarations import Release
+from ifcxml.support.wording import did_you_mean
 from ifcxml.values import TypedValue, Unknown
 
 _LONGEST_LABEL = 255
@@ -40,7 +41,7 @@ def typed_alike(release: Release, name: str | None, values: list[Any], where: st
         raise InvalidValueError(f"{where} cannot be {brief(given[0])} in {release.name}.")
     typed = [each for each in given if isinstance(each, TypedValue)]
     if typed and isinstance(typed[0], type_.cls):
-        type_ = typed[0]._type  # it may be narrower, as a positive length is
+        type_ = defined_type(typed[0])  # it may be narrower, as a positive length is
     for each in typed:
         if type(each) is not type_.cls:
             raise type_.refusal(each, where)
@@ -54,7 +55,7 @@ def _typed(type_: DefinedType, value: Any, where: str) -> Any:
     width = type_.most_characters
     if width and len(value) > width:
         raise InvalidValueError(f"{where} takes at most {width} characters, not {len(value)}.")
-    return type_.cls._of(value)
+    return type_.wrap(value)
 
 
 def _guessed_type(values: list[Any], where: str) -> str:

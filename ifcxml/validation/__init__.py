@@ -1,1 +1,1 @@
-"""Validation, layer by layer: syntax, xsd, schema, rule, view and pset."""
+"""Validation. `runner` has the list of layers, and each layer has a folder."""

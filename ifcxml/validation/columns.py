@@ -9,10 +9,10 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from ifcxml.binding import Attribute
-from ifcxml.datatypes import Aggregate, DataType
-from ifcxml.entity import Entity
-from ifcxml.model import Model
+from ifcxml.core.entity import Entity
+from ifcxml.core.population import Population
+from ifcxml.schema.datatypes import Aggregate, DataType
+from ifcxml.schema.declarations import Attribute
 
 
 @dataclass(slots=True)
@@ -32,9 +32,9 @@ class Column:
         return innermost_items(self.attribute.type, self.given)
 
 
-def columns_of(model: Model) -> list[Column]:
+def columns_of(population: Population) -> list[Column]:
     columns = []
-    for type_, group in model._indexes.by_type.items():
+    for type_, group in population.groups.items():
         entities = list(group)
         for attribute in type_.attributes.values():
             values = list(map(attrgetter(attribute.name), entities))

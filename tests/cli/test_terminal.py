@@ -17,7 +17,7 @@ COMMAND = [sys.executable, "-m", "ifcxml"]
 IMPATIENT = [
     sys.executable,
     "-c",
-    "import ifcxml.cli.progress_bar as p, ifcxml.cli as c; p._PATIENCE = 0; c.main()",
+    "import ifcxml.cli.output.progress_bar as p, ifcxml.cli as c; p._PATIENCE = 0; c.main()",
 ]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals or signals")
 

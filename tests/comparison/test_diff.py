@@ -5,7 +5,7 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc4
-from ifcxml.comparison.shapes import is_unordered
+from ifcxml.comparison.fingerprints import is_unordered
 from ifcxml.values import Enumeration, TypedValue, mapped
 from tests.support.documents import guid, model_of, written
 from tests.support.shared import CORPUS, SAMPLES, needs_shared

@@ -80,7 +80,7 @@ def test_a_read_only_file_is_not_replaced(steel, tmp_path):
 @posix
 def test_sigterm_leaves_no_temporary_file(tmp_path):
     script = (
-        "import os, signal, sys, ifcxml; from ifcxml.progress import listener\n"
+        "import os, signal, sys, ifcxml; from ifcxml.support.progress import listener\n"
         "model = ifcxml.read(sys.argv[1])\n"
         "listener.set(lambda *_: os.kill(os.getpid(), signal.SIGTERM))\n"
         "model.write(sys.argv[2])"

@@ -6,8 +6,8 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc2x3, ifc4, ifc4x3
-from ifcxml.errors import closest
-from ifcxml.formats import building
+from ifcxml.formats import builder
+from ifcxml.support.wording import closest
 from tests.support.documents import guid, model_of, read_lossy, rules, step, xml
 from tests.support.shared import FAULTS, SAMPLES
 
@@ -110,7 +110,7 @@ def test_a_draft_is_named_as_the_cause():
 
 
 def test_findings_stop_at_the_limit_and_say_so(monkeypatch):
-    monkeypatch.setattr(building, "MOST_FINDINGS", 5)
+    monkeypatch.setattr(builder, "MOST_FINDINGS", 5)
     model = model_of(*(ifc4.IfcMaterial() for _ in range(9)), ifc4.IfcOrganization(Name="n" * 300))
     *listed, last = ifcxml.validate(model).findings
     assert rules(listed) == ["required"] * 4 + ["too-long"]
@@ -119,7 +119,7 @@ def test_findings_stop_at_the_limit_and_say_so(monkeypatch):
 
 
 def test_too_many_warnings_do_not_make_a_model_invalid(monkeypatch):
-    monkeypatch.setattr(building, "MOST_FINDINGS", 1)
+    monkeypatch.setattr(builder, "MOST_FINDINGS", 1)
     colours = (ifc4.IfcDraughtingPreDefinedColour(Name="RED") for _ in range(3))
     report = ifcxml.validate(model_of(*colours))
     assert (report.valid, rules(report.findings)[1:]) == (True, ["too-many-findings"])

@@ -8,9 +8,9 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc4
-from ifcxml.comparison.round_trips import round_trip
+from ifcxml.comparison.round_trip import round_trip
 from ifcxml.editions import EDITIONS
-from ifcxml.validation.xsd import checking, long_lists
+from ifcxml.validation.xsd import long_lists, validator
 from tests.support.documents import guid, read_lossy, rules, written, xml
 from tests.support.published import published_errors
 from tests.support.shared import FAULTS, needs_shared
@@ -311,6 +311,6 @@ def test_long_lists_in_pieces_get_the_published_verdict(seed, monkeypatch):
 
 
 def test_an_xsd_check_that_ends_early_says_so_whatever_is_ignored(monkeypatch):
-    monkeypatch.setattr(checking, "MOST_FINDINGS", 10)
+    monkeypatch.setattr(validator, "MOST_FINDINGS", 10)
     data = xml("<a/>" * 10000 + '<IfcMaterial id="1" Name="m"/>')
     assert found(data, ignore=["unknown-entity"]) == [("error", "not-run")]

@@ -32,9 +32,7 @@ def test_ifcxml_is_written_valid_and_reads_back_the_same(file):
     assert (back.edition, back.header) == (model.edition, model.header)
     assert contents(back) == contents(model)
     assert written(back) == data
-    errors = published_errors(data, model.edition)
-    # Revit leaves out a required attribute, and we do not make one up.
-    assert [e for e in errors if "Priorities )" not in e or "revit" not in file.name] == []
+    assert published_errors(data, model.edition) == []
 
 
 @pytest.mark.parametrize("file", corpus_files("ifcxml/*.ifcxml"))
@@ -109,11 +107,16 @@ def test_step_to_ifcxml_to_step(file):
         assert [(each.line, fault[1] in each.message) for each in model.findings] == [
             (fault[0], True)
         ]
-        return
-    assert model.findings == []
-    data = written(ifcxml.read(written(model)), format="step")
-    ours, theirs = ifcopenshell.file.from_string(data.decode()), ifcopenshell.open(file)
-    assert as_ifcopenshell_reads(ours) == as_ifcopenshell_reads(theirs)
+    else:
+        assert model.findings == []
+    again = read_lossy(written(model))
+    assert contents(again) == contents(model)
+    ours = ifcopenshell.file.from_string(written(again, format="step").decode())
+    ours, theirs = as_ifcopenshell_reads(ours), as_ifcopenshell_reads(ifcopenshell.open(file))
+    for finding in model.findings:
+        # Each reader has its own way with the one faulty record.
+        del ours[int(finding.id[1:])], theirs[int(finding.id[1:])]
+    assert ours == theirs
 
 
 @needs_shared

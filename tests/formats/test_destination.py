@@ -44,7 +44,7 @@ def test_a_full_disk(old):
 @posix
 def test_a_kill_in_the_middle(old):
     kill = "lambda *_: os.kill(os.getpid(), 9)"
-    setup = "import os, ifcxml.formats.xml.writer as x, ifcxml.formats.step.writer as s\n"
+    setup = "import os, ifcxml.formats.xml.writer.root as x, ifcxml.formats.step.writer as s\n"
     setup += f"x.report_progress = s.report_progress = {kill}"
     assert convert_after(setup, old).returncode == -9
     assert old.read_bytes() == b"old"

@@ -1,11 +1,12 @@
 import pytest
 
 import ifcxml
-from ifcxml.binding import load_release
+from ifcxml.core.population import population_of
 from ifcxml.editions import RELEASES
 from ifcxml.properties import property_sets, quantity_sets, set_property_set
 from ifcxml.properties.templates import applicable_sets, set_names, set_template
-from ifcxml.validation.psets import pset_faults
+from ifcxml.releases import load_release
+from ifcxml.validation.psets.sets import pset_faults
 from tests.support.objects import Workshop
 
 
@@ -43,7 +44,7 @@ def test_a_record_with_its_arguments_shifted_is_read_right():
 
 def example(shop, template):
     """A value that fits the template."""
-    schema = shop.model._schema
+    schema = population_of(shop.model).schema
 
     def plain(name):
         type_ = schema.types[name or "IfcLabel"].underlying

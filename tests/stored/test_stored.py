@@ -1,7 +1,9 @@
 """What a release wrote or pickled must open, whole, in every later one."""
 
 import pickle
+import re
 from dataclasses import asdict
+from io import BytesIO
 from pathlib import Path
 
 import pytest
@@ -117,3 +119,26 @@ def test_an_error():
     assert isinstance(error, ifcxml.ReadError)
     assert (error.file, error.finding.rule) == ("<bytes>", "not-ifc")
     assert str(error).startswith("<bytes>:1: This is not ifcXML")
+
+
+PUBLIC = r"builtins|copyreg|ifcxml(\.(ifc\w+|model|findings|errors|header|values))?"
+
+
+@pytest.mark.parametrize("path", sorted(VERSION_1.glob("*.pickle")), ids=lambda each: each.stem)
+def test_todays_pickles_name_no_internal_module(path):
+    class PublicOnly(pickle.Unpickler):
+        def find_class(self, module, name):
+            assert re.fullmatch(PUBLIC, module), module
+            return super().find_class(module, name)
+
+    old = unpickled(path.stem)
+    new = PublicOnly(BytesIO(pickle.dumps(old))).load()
+    assert repr(new) == repr(old)
+    if isinstance(old, ifcxml.Model):
+        assert (written(new), new.findings) == (written(old), old.findings)
+
+
+def test_a_pickle_from_a_later_release_is_refused():
+    state = unpickled("model-built").__getstate__() | {"version": 99}
+    with pytest.raises(ifcxml.InvalidValueError, match="newer ifcxml"):
+        ifcxml.Model.__new__(ifcxml.Model).__setstate__(state)

@@ -4,10 +4,11 @@ from functools import cache
 from itertools import count
 
 import ifcxml
-from ifcxml import datatypes
-from ifcxml.binding import EntityType
+from ifcxml.core.population import population_of
 from ifcxml.editions import EDITIONS
 from ifcxml.formats.xml.layout import layout_of
+from ifcxml.schema import datatypes
+from ifcxml.schema.declarations import EntityType
 from tests.support.documents import guid, written
 
 # From IFC4 ADD2 on, the XSD leaves out its RelatingObject and nests no inverse for that.
@@ -20,7 +21,7 @@ def everything(edition):
 
 
 def everything_with_room(edition):
-    """The document, less the one attribute that the XSD has no room for."""
+    """The document, less the one attribute that the XSD cannot express."""
     model = Everything(edition).model
     if edition not in ("IFC2X3", "IFC4_2013", "IFC4_ADD1"):
         model.by_type(NO_ROOM)[0].RelatingObject = None
@@ -34,7 +35,7 @@ class Everything:
         self.numbers = count(1)
         self.types = [
             each
-            for each in self.model._schema.entities.values()
+            for each in population_of(self.model).schema.entities.values()
             if not each.abstract and self.layout.has(each)
         ]
         self.instances = {each: self.model.add(each.cls()) for each in self.types}
@@ -66,7 +67,7 @@ class Everything:
             cls = self.pick(classes)
             if issubclass(cls, ifcxml.Entity):
                 return self.instance(tuple(classes) if self.member.left_out else cls)
-            return cls(self.value(self.model._schema.types[cls.__name__]))
+            return cls(self.value(population_of(self.model).schema.types[cls.__name__]))
         return {
             datatypes.STRING: f"té<&>xt{number}",
             datatypes.REAL: number / 7,

@@ -4,7 +4,7 @@ import pytest
 
 import ifcxml
 from ifcxml.properties import assign_type, templates
-from ifcxml.validation.psets import pset_faults
+from ifcxml.validation.psets.sets import pset_faults
 from tests.support.objects import TANGLE, Workshop
 from tests.support.shared import CORPUS, needs_shared
 

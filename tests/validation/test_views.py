@@ -1,8 +1,9 @@
 import pytest
 
 import ifcxml
+from ifcxml.core.population import population_of
 from ifcxml.properties import predefined_type
-from ifcxml.validation.views import load_view
+from ifcxml.validation.views.view import load_view
 from samples import pot_bearings
 from tests.support.objects import Workshop
 
@@ -94,7 +95,7 @@ def test_a_view_of_ones_own(view_of):
     shop.IfcSlabStandardCase()
     shop.IfcWall(Name="A")
     shop.IfcWallStandardCase()
-    assert [each.message for each in load_view(view).faults(shop.model)] == [
+    assert [each.message for each in load_view(view).faults(population_of(shop.model))] == [
         "PredefinedType is GLUE, but mine allows only WELD.",
         "Name is required in mine but not set.",
         "IsTypedBy is required in mine but not set.",

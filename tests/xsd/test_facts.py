@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from ifcxml.binding import load_release
-from ifcxml.datatypes import DefinedType
 from ifcxml.editions import RELEASES
+from ifcxml.releases import load_release
+from ifcxml.schema.datatypes import DefinedType
 from tests.support.express import clause, declarations, statements
 from tests.support.shared import needs_shared
 

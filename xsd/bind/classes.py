@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ifcxml.schema.docstrings import entity_docstring, enumeration_docstring, type_docstring
 from xsd import GENERATED
 from xsd.bind.loading import Table
 
@@ -22,10 +23,11 @@ def module_source(release: str, table: Table) -> str:
     lines = [
         f'"""The entities and types of {release}.\n\n{GENERATED}\n"""',
         "",
-        "from ifcxml import binding as _binding",
-        "from ifcxml import entity as _entity",
         "from ifcxml import values as _values",
-        *_value_classes(table, body="__slots__ = ()"),
+        "from ifcxml.core import descriptors as _descriptors",
+        "from ifcxml.core import entity as _entity",
+        "from ifcxml.schema import declarations as _declarations",
+        *_value_classes(table, None),
     ]
     for name, entity in _supertypes_first(table["entities"]):
         slots = tuple(attribute[0] for attribute in entity.get("attributes", ()))
@@ -33,10 +35,13 @@ def module_source(release: str, table: Table) -> str:
         lines += [
             f"class {name}({entity.get('supertype', '_entity.Entity')}):",
             f"    __slots__ = {slots!r}",
-            *(f"    {inverse[0]} = _entity.Inverse()" for inverse in entity.get("inverses", ())),
-            *(f"    {each} = _entity.Derived()" for each in derived),
+            *(
+                f"    {inverse[0]} = _descriptors.Inverse()"
+                for inverse in entity.get("inverses", ())
+            ),
+            *(f"    {each} = _descriptors.Derived()" for each in derived),
         ]
-    return "\n".join([*lines, f"_RELEASE = _binding.Release({release!r}, globals())", ""])
+    return "\n".join([*lines, f"_RELEASE = _declarations.Release({release!r}, globals())", ""])
 
 
 def stub_source(release: str, table: Table) -> str:
@@ -48,23 +53,27 @@ def stub_source(release: str, table: Table) -> str:
         "from collections.abc import Sequence as _Sequence",
         "from typing import TypeAlias as _TypeAlias",
         "",
-        "from ifcxml import entity as _entity",
         "from ifcxml import values as _values",
-        "from ifcxml.entity import Field as _Field",
+        "from ifcxml.core import entity as _entity",
+        "from ifcxml.core.descriptors import Field as _Field",
         "",
-        *_value_classes(table, body="..."),
+        *_value_classes(table, release),
         *(f"_{name}: _TypeAlias = {' | '.join(each)}" for name, each in table["selects"].items()),
     ]
     for name, entity in _supertypes_first(table["entities"]):
-        body = list(annotate.members(entity)) or ["..."]
+        docstring = f'"""{entity_docstring(release, table["entities"], name)}\n"""'
+        body = [*docstring.splitlines(), *annotate.members(entity)]
         lines.append(f"class {name}({entity.get('supertype', '_entity.Entity')}):")
         lines += [f"    {line}" for line in body]
     return "\n".join([*lines, ""])
 
 
-def _value_classes(table: Table, body: str) -> Iterator[str]:
+def _value_classes(table: Table, stub_of: str | None) -> Iterator[str]:
+    """A stub has the docstrings, which the module's classes get from the table."""
     for name, values in table["enumerations"].items():
         yield f"class {name}(_values.Enumeration):"
+        if stub_of:
+            yield f'    """{enumeration_docstring(stub_of)}"""'
         yield from (f"    {value} = {value!r}" for value in values)
     types = table["types"]
     for name in sorted(types, key=lambda name: (_depth(name, types), name)):
@@ -73,6 +82,7 @@ def _value_classes(table: Table, body: str) -> Iterator[str]:
             base = "_values.AggregateValue"
         elif base in _PRIMITIVES:
             base = f"_values.{_PRIMITIVES[base][0]}"
+        body = f'"""{type_docstring(stub_of, *types[name])}"""' if stub_of else "__slots__ = ()"
         yield f"class {name}({base}):\n    {body}"
 
 

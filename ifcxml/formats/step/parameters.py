@@ -2,10 +2,16 @@
 
 import re
 from collections.abc import Callable
+from math import isfinite
 from typing import Any
 
-from ifcxml.binding import Attribute, EntityType
-from ifcxml.datatypes import (
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity, brief, position_of
+from ifcxml.formats.builder import Builder, Reference
+from ifcxml.formats.numbers import real_from
+from ifcxml.formats.step import strings
+from ifcxml.formats.step.parser import Parameter, Typed, quote_advice
+from ifcxml.schema.datatypes import (
     BINARY,
     BOOLEAN,
     INTEGER,
@@ -18,13 +24,8 @@ from ifcxml.datatypes import (
     EnumerationType,
     SelectType,
 )
-from ifcxml.entity import Entity, brief
-from ifcxml.errors import did_you_mean
-from ifcxml.findings import Code
-from ifcxml.formats.building import Builder, Reference
-from ifcxml.formats.numbers import real_from
-from ifcxml.formats.step import strings
-from ifcxml.formats.step.parser import Parameter, Typed, quote_advice
+from ifcxml.schema.declarations import Attribute, EntityType
+from ifcxml.support.wording import did_you_mean
 from ifcxml.values import UNKNOWN, Bits
 
 _TRUTH = {".T.": True, ".F.": False, ".U.": UNKNOWN}
@@ -93,7 +94,7 @@ class ParameterReader:
         if isinstance(target, type_.classes):
             return target
         self._builder.unresolved.append((self._entity, self._attribute))
-        return Reference(id, self._entity._position)
+        return Reference(id, position_of(self._entity))
 
     def _typed(self, parameter: Typed, declared: DataType) -> Any:
         schema = self._builder.schema
@@ -116,7 +117,7 @@ class ParameterReader:
                 raise _UnfitError("has an item without a value.")
             return None
         value = self._value(parameter.value, type_)
-        value = type_.cls._of(value) if isinstance(type_, DefinedType) else value
+        value = type_.wrap(value) if isinstance(type_, DefinedType) else value
         if not isinstance(value, declared.classes):
             self._builder.unresolved.append((self._entity, self._attribute))
         return value
@@ -131,7 +132,7 @@ class ParameterReader:
 
     def _complain(self, code: Code, predicate: str) -> None:
         if code is Code.ENCODING_DOUBT:
-            self.note_code_page(self._entity._position)
+            self.note_code_page(position_of(self._entity))
         else:
             self._report(code, predicate)
 
@@ -147,18 +148,18 @@ class ParameterReader:
         value = real_from(token)
         if value is None:
             return None
-        if value - value:
+        if not isfinite(value):
             self._report(Code.NON_FINITE, f"is {brief(token)}, which is not a finite number.")
         elif "." not in token and declared.name not in _NUMBER_TYPES:
             message = "A real number must have a decimal point, as in 30. or 1.E3."
-            self._builder.note_habit(Code.INTEGER_FOR_REAL, message, self._entity._position)
+            self._builder.note_habit(Code.INTEGER_FOR_REAL, message, position_of(self._entity))
         return value
 
     def _integer(self, token: str) -> int | float | None:
         if _INTEGER.fullmatch(token):
             return int(token)
         value = real_from(token)
-        if value is None or value - value:
+        if value is None or not isfinite(value):
             return None
         self._report(Code.WRONG_TYPE, f"is the real number {token} but must be an integer.")
         return int(value) if value.is_integer() else value

@@ -54,7 +54,7 @@ class _Grammar:
         number = rf"#(\d{{1,30}}){_GAP}={_GAP}"
         self.gap = compiled(_GAP)
         self.record_start = compiled(number)
-        # `=` is no part of any parameter, so a faulty record cannot swallow the next.
+        # `=` is not part of any parameter, so a faulty record cannot swallow the next.
         self.statement = compiled(
             rf"(?:{number})?({_KEYWORD})?((?:[^';/=]++|{string}|{_COMMENT})*+)(;{_GAP})?"
         )

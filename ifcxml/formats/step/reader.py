@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from ifcxml.binding import EntityType
+from ifcxml.core.codes import Code
+from ifcxml.core.faults import Fault
 from ifcxml.editions import RELEASES, is_draft, nearest_release, release_of_label
-from ifcxml.findings import Code, Fault
-from ifcxml.formats.building import Builder, Reading
+from ifcxml.formats.builder import Builder, ReadResult
 from ifcxml.formats.encodings import decoded
 from ifcxml.formats.source import Source
 from ifcxml.formats.step import strings
@@ -15,10 +15,11 @@ from ifcxml.formats.step.parameters import ParameterReader, id_of
 from ifcxml.formats.step.parser import CLOSING, Parser, Statement
 from ifcxml.formats.step.sections import Sections
 from ifcxml.header import Header
-from ifcxml.progress import report_progress
+from ifcxml.schema.declarations import EntityType
+from ifcxml.support.progress import report_progress
 
 
-def read_step(source: Source, release: str | None) -> Reading:
+def read_step(source: Source, release: str | None) -> ReadResult:
     """The model with its faults; `release` overrules the file's own."""
     parser, sections = Parser(_text_of(source)), Sections()
     statements = _records(parser, sections)
@@ -43,7 +44,7 @@ def read_step(source: Source, release: str | None) -> Reading:
     builder.close_habits()
     reading.faults += sections.validation_faults()
     reading.draft = next(filter(is_draft, labels), None)
-    reading.model._format = "step"
+    reading.population.format = "step"
     return reading
 
 
@@ -99,7 +100,7 @@ def _release(file: str, labels: list[str], schema: Statement | None, faults: lis
     raise Code.UNKNOWN_RELEASE.fatal(file, message, line)
 
 
-def _read_header(reading: Reading, sections: Sections, parameters: ParameterReader) -> None:
+def _read_header(reading: ReadResult, sections: Sections, parameters: ParameterReader) -> None:
     def decode(token: str) -> str:
         def complain(code: Code, predicate: str) -> None:
             if code is Code.ENCODING_DOUBT:
@@ -113,9 +114,9 @@ def _read_header(reading: Reading, sections: Sections, parameters: ParameterRead
     fields: dict[str, str | None] = {}
     for entry in sections.entries.values():
         fields |= entry_fields(entry, decode)
-    reading.model.header = Header(**fields)
+    reading.population.header = Header(**fields)
     for entry in sections.further_entries:
-        reading.model._header_entries.append(further_entry(entry, decode))
+        reading.population.header_entries.append(further_entry(entry, decode))
     # An entry that could not be read has its error, and is not also missing.
     if not sections.has_faulty_entry and (line := sections.lines.get("HEADER")):
         problems |= dict.fromkeys(header_problems(sections.entries, line))
@@ -138,7 +139,9 @@ def _read_record(builder: Builder, parameters: ParameterReader, record: Statemen
         message = f"{type_.name} takes {len(wanted)} arguments but has {len(given)}."
         code = Code.EXTRA_ARGUMENTS if lost else Code.ARGUMENT_COUNT
         builder.faults.append(code.at(message, entity))
-        builder.bereft.update((entity, each.name) for each in wanted[len(given) :] if each.required)
+        builder.left_unset.update(
+            (entity, each.name) for each in wanted[len(given) :] if each.required
+        )
     for attribute, parameter in zip(wanted, given, strict=False):
         if parameter == "$":
             continue

@@ -1,6 +1,7 @@
 """Follows a STEP file's sections, and reports the statements that are out of place."""
 
-from ifcxml.findings import Code, Fault
+from ifcxml.core.codes import Code
+from ifcxml.core.faults import Fault
 from ifcxml.formats.step.header import REQUIRED_ENTRIES, is_further_entry
 from ifcxml.formats.step.parser import CLOSING, OPENING, SKIPPED_SECTIONS, Statement
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ifcxml.findings import Code
+from ifcxml.core.codes import Code
 
 # Directives are upper case only, so `C:\s\tower` has none. Exporters' digits come in either case.
 _ESCAPE = re.compile(

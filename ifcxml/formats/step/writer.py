@@ -2,16 +2,18 @@
 
 import re
 from itertools import count
+from math import isfinite
 from typing import IO, Any
 
-from ifcxml.datatypes import SelectType
-from ifcxml.entity import Entity
-from ifcxml.findings import Code, Fault
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity, entity_type
+from ifcxml.core.faults import Fault
+from ifcxml.core.population import Population
 from ifcxml.formats.step import strings
 from ifcxml.formats.step.header import header_section, schema_label
 from ifcxml.formats.step.parser import CLOSING, OPENING
-from ifcxml.model import Model
-from ifcxml.progress import report_progress
+from ifcxml.schema.datatypes import SelectType
+from ifcxml.support.progress import report_progress
 from ifcxml.values import UNKNOWN, Enumeration, TypedValue, plain
 
 _BATCH_SIZE = 2000
@@ -23,12 +25,12 @@ class _NonFiniteError(Exception):
     pass
 
 
-def write_step(model: Model, stream: IO[bytes], file_schema: str | None) -> list[Fault]:
+def write_step(population: Population, stream: IO[bytes], file_schema: str | None) -> list[Fault]:
     """The faults met while writing."""
     faults: list[Fault] = []
-    names, entities = record_names(model), list(model)
-    label = schema_label(model.release, file_schema)
-    header = header_section(model.header, label, model._header_entries)
+    names, entities = record_names(population), list(population)
+    label = schema_label(population.release, file_schema)
+    header = header_section(population.header, label, population.header_entries)
     stream.write(f"{OPENING};\n{header}DATA;\n".encode())
     for start in range(0, len(entities), _BATCH_SIZE):
         batch = entities[start : start + _BATCH_SIZE]
@@ -38,16 +40,16 @@ def write_step(model: Model, stream: IO[bytes], file_schema: str | None) -> list
     return faults
 
 
-def record_names(model: Model) -> dict[Entity, str]:
+def record_names(population: Population) -> dict[Entity, str]:
     """`#42` for the id `i42`, and a free number for any other."""
-    matches = {entity: _NUMBERED_ID.fullmatch(id) for id, entity in model._entities.items()}
+    matches = {entity: _NUMBERED_ID.fullmatch(id) for id, entity in population.entities.items()}
     taken = {int(match[1]) for match in matches.values() if match}
     free = (number for number in count(1) if number not in taken)
     return {entity: f"#{match[1] if match else next(free)}" for entity, match in matches.items()}
 
 
 def _record(entity: Entity, names: dict[Entity, str], faults: list[Fault]) -> str:
-    type_, parameters = entity._type, []
+    type_, parameters = entity_type(entity), []
     for attribute in type_.positional:
         name = attribute.name
         if name not in type_.attributes:
@@ -86,7 +88,7 @@ def _parameter(value: Any, names: dict[Entity, str], in_select: bool = False) ->
 
 
 def _real(value: float) -> str:
-    if value - value:
+    if not isfinite(value):
         raise _NonFiniteError(value)
     digits, _, exponent = repr(value).partition("e")
     digits = digits.removesuffix("0") if digits.endswith(".0") else digits

@@ -1,13 +1,13 @@
-"""The legal models that a published XSD has no room for. Reader and writer both ask here."""
+"""The legal models that a published XSD cannot express. Reader and writer both ask here."""
 
 from itertools import chain
 from typing import Any
 
-from ifcxml.datatypes import BINARY, STRING
-from ifcxml.entity import Entity, entities_in
+from ifcxml.core.entity import Entity, entities_in, entity_type
 from ifcxml.formats.xml.layout import Layout, Member
-from ifcxml.formats.xml.parsing import list_items
+from ifcxml.formats.xml.names import list_items
 from ifcxml.formats.xml.row_lengths import inferred_rows, row_type
+from ifcxml.schema.datatypes import BINARY, STRING
 
 
 def list_defect(layout: Layout, entity: Entity, member: Member, value: Any) -> str | None:
@@ -33,8 +33,8 @@ def back_pointer_defect(layout: Layout, member: Member, value: Any) -> str | Non
     """Why no nested inverse can stand in for a left-out attribute, if none can."""
     assert member.attribute
     for target in entities_in(value):
-        if layout.carrier(target._type, member.attribute) is None:
-            flaw = f"leaves out {member.tag} but gives {target._type.name} no inverse in its place"
+        if layout.carrier(entity_type(target), member.attribute) is None:
+            flaw = f"leaves out {member.tag} but gives {target.is_a()} no inverse in its place"
             return _defect(layout, flaw, f"{member.tag} is kept")
     return None
 

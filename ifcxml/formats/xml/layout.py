@@ -5,10 +5,12 @@ from enum import Enum
 from functools import cache
 from typing import Any
 
-from ifcxml.binding import Attribute, EntityType, InverseAttribute, load_release, load_table
-from ifcxml.datatypes import STRING, Aggregate, DataType, SelectType
 from ifcxml.editions import EDITIONS, Edition
 from ifcxml.formats.xml.row_lengths import row_type
+from ifcxml.releases import load_release
+from ifcxml.schema.datatypes import STRING, Aggregate, DataType, SelectType
+from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute
+from ifcxml.schema.tables import load_table
 
 
 class Form(Enum):

@@ -1,4 +1,6 @@
-"""The XML names that are not IFC's own."""
+"""The names, and the lists of them, that are XML's and not IFC's own."""
+
+import re
 
 from lxml import etree
 
@@ -42,3 +44,11 @@ def is_envelope_namespace(namespace: str) -> bool:
 def is_foreign_namespace(namespace: str) -> bool:
     """Whether a namespace is that of some other vocabulary, and not a stray one of IFC's."""
     return bool(namespace) and "IFC" not in namespace.upper()
+
+
+_TOKEN = re.compile(r"[^ \t\r\n]+")
+
+
+def list_items(text: str) -> list[str]:
+    """The items of an XSD list, which only space, tab, CR and LF part."""
+    return text.split() if text.isascii() else _TOKEN.findall(text)

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any
 
-from ifcxml.binding import Attribute
-from ifcxml.datatypes import Aggregate, DataType
+from ifcxml.schema.datatypes import Aggregate, DataType
+from ifcxml.schema.declarations import Attribute
 
 
 def _from_knots(surface: Any, count: int) -> list[int]:

@@ -1,15 +1,23 @@
-"""The WHERE rules and global rules of the standard, one module for each IFC domain."""
+"""The rule layer: the standard's WHERE and global rules, and the user's own."""
 
-import pkgutil
-from functools import cache
-from importlib import import_module
+from ifcxml.core.faults import Fault
+from ifcxml.validation.layer import Layer, Validation
+from ifcxml.validation.rules.decorator import labels_of
+from ifcxml.validation.rules.engine import rule_faults, rules_for
 
-from ifcxml.validation.rule import Check, bindings_of
+
+def _check(validation: Validation) -> list[Fault]:
+    from ifcxml.validation.rules.express import standard_checks
+
+    population = validation.population
+    rules = rules_for(population.schema, (*standard_checks(), *validation.options.rules))
+    return rule_faults(population, validation.columns, rules, validation.faulty)
 
 
-@cache
-def standard_checks() -> tuple[Check, ...]:
-    """Every function in this package that `rule` has marked."""
-    modules = (import_module(each.name) for each in pkgutil.walk_packages(__path__, f"{__name__}."))
-    found = (each for module in modules for each in vars(module).values())
-    return tuple(dict.fromkeys(each for each in found if callable(each) and bindings_of(each)))
+def _labels() -> list[str]:
+    from ifcxml.validation.rules.express import standard_checks
+
+    return labels_of(standard_checks())
+
+
+LAYER = Layer("rule", _check, labels=_labels)

@@ -1,11 +1,12 @@
 """The lxml tree that libxml2 validates, grown and freed a batch of entities at a time."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
-from ifcxml.formats.xml.growing import GrowingTree
 from ifcxml.formats.xml.names import ENVELOPE, UNIT, Element, local_name
+from ifcxml.formats.xml.parser.pull_parser import PullParser
 
 _DESCENDANTS = etree.XPath("count(.//*)")
 # For each error, lxml counts the element's siblings. A small batch has few.
@@ -58,6 +59,35 @@ class Tree:
 
     def _parse(self, chunks: Iterable[bytes]) -> Iterator[bool]:
         """Feeds the parser, pausing after each chunk to say whether that was the last."""
-        for root, finished in GrowingTree(self._file, []).grow(chunks):
+        for root, finished in PullParser(self._file, []).parse(chunks):
             self.root = root
             yield finished
+
+
+_STEP = re.compile(r"(?:([^:\[]+):)?([^\[]+)(?:\[(\d+)\])?")
+
+
+def located(
+    root: Element, errors: list[tuple[str | None, str]], skipping: Element | None
+) -> Iterator[tuple[Element, str]]:
+    """Each error's element, from its path: a line is too coarse, and wrong past 65,535."""
+    namesakes: dict[tuple[Element, str | None, str], list[Element]] = {}
+    for path, message in errors:
+        element = root
+        for step in (path or "").split("/")[2:]:
+            match = _STEP.fullmatch(step)
+            if match is None or step.startswith(("@", "text(")):
+                break
+            prefix, name, index = match.groups()
+            if (key := (element, prefix, name)) not in namesakes:
+                namesakes[key] = [
+                    each
+                    for each in element
+                    if name == "*" or (local_name(each.tag) == name and each.prefix == prefix)
+                ]
+            if (number := int(index or 1)) <= len(namesakes[key]):
+                element = namesakes[key][number - 1]
+            if element is skipping:
+                break
+        if element is not skipping:
+            yield element, message

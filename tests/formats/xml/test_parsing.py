@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import ifcxml
+from ifcxml.core.population import population_of
 from ifcxml.formats import source
-from ifcxml.formats.xml import reader
-from ifcxml.formats.xml.document import Parsing
-from ifcxml.formats.xml.growing import feed
+from ifcxml.formats.xml.parser.document import ParserMode
+from ifcxml.formats.xml.parser.pull_parser import feed
+from ifcxml.formats.xml.reader import root
 from tests.support.documents import contents, guid, read_lossy, rules, written, xml
 from tests.support.shared import ROOT, SAMPLES
 
@@ -53,15 +54,15 @@ def outcome(data):
         model = read_lossy(data)
     except ifcxml.ReadError as error:
         return str(error)
-    lines = [model._line_of(each._position) for each in model]
+    lines = [population_of(model).line_of(each._position) for each in model]
     return list(contents(model).items()), lines, sorted(model.findings, key=repr), model.header
 
 
 def from_nodes_alone(monkeypatch, data):
     """The outcome of the one way that has no tree, drops no blanks and takes no short cut."""
-    read = reader._read
+    read = root._read
     with monkeypatch.context() as patch:
-        patch.setattr(reader, "_read", lambda file, release, _: read(file, release, Parsing.DEEP))
+        patch.setattr(root, "_read", lambda file, release, _: read(file, release, ParserMode.DEEP))
         return outcome(data)
 
 

@@ -5,6 +5,7 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc4
+from ifcxml.core.population import population_of
 from ifcxml.formats import source
 from tests.support.documents import contents, guid, read_lossy, rules, xml
 from tests.support.shared import ROOT, SAMPLES
@@ -275,7 +276,7 @@ def test_where_chunks_end_does_not_matter(monkeypatch, name, size):
 
     def outcome():
         model = ifcxml.read(file)
-        lines = [model._line_of(each._position) for each in model]
+        lines = [population_of(model).line_of(each._position) for each in model]
         return contents(model), lines, ifcxml.validate(file).findings
 
     whole = outcome()

@@ -1,4 +1,4 @@
-"""Runs the cases in this folder's cases_*.py, in every release that has their rule."""
+"""Runs the cases in the cases_*.py under this folder, in every release that has their rule."""
 
 from importlib import import_module
 from pathlib import Path
@@ -6,14 +6,15 @@ from pathlib import Path
 import pytest
 
 import ifcxml
-from ifcxml.binding import load_release
+from ifcxml.core.population import population_of
 from ifcxml.editions import RELEASES
-from ifcxml.validation.rule_layer import rules_for
-from ifcxml.validation.rules import standard_checks
+from ifcxml.releases import load_release
+from ifcxml.validation.rules.engine import rules_for
+from ifcxml.validation.rules.express import standard_checks
 from tests.support.rule_cases import CASES, Workshop
 
-for file in sorted(Path(__file__).parent.glob("cases_*.py")):
-    import_module(f"tests.validation.rules.{file.stem}")
+for file in sorted(Path(__file__).parent.glob("*/cases_*.py")):
+    import_module(f"tests.validation.rules.{file.parent.name}.{file.stem}")
 
 CHECKS = {
     (rule.label, release): rule.check
@@ -47,7 +48,7 @@ def test_rule_fails_when_broken_and_holds_when_mended(label, releases, says, bui
         assert messages == [], release
         # Called bare, so that the case cannot pass through an attribute that it left unset.
         owner = label.rpartition(".")[0]
-        if owner in model._schema.entities:
+        if owner in population_of(model).schema.entities:
             instances = model.by_type(owner)
             assert instances, release
             assert not any(map(CHECKS[label, release], instances)), release

@@ -4,8 +4,8 @@ import pytest
 
 import ifcxml
 from ifcxml.editions import RELEASES
-from ifcxml.validation.rules.equality import equal_in_value
-from ifcxml.validation.rules.solids import operands_share_a_dim
+from ifcxml.validation.rules.assertions import equal_in_value
+from ifcxml.validation.rules.express.geometry.solids import operands_share_a_dim
 from tests.support.geometry import plane, point, polyline
 from tests.support.rule_cases import Workshop
 

@@ -6,6 +6,7 @@ import random
 import pytest
 
 import ifcxml
+from ifcxml.core.population import population_of
 from ifcxml.editions import RELEASES
 from ifcxml.values import mapped
 from tests.support.documents import read_lossy, written
@@ -17,7 +18,7 @@ NUMBERS = [0.0, -0.0, 1.0, -1.0, 1e308, -1e308, 5e-324, math.nan, math.inf]
 def with_abstract_instances(release):
     """Only a file can have those."""
     model = everything(release)
-    abstract = [each for each in model._schema.entities.values() if each.abstract]
+    abstract = [each for each in population_of(model).schema.entities.values() if each.abstract]
     records = "".join(
         f"#{number}={each.name}({','.join('$' * len(each.positional))});\n"
         for number, each in enumerate(abstract, 10_000)

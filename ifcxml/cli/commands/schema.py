@@ -1,0 +1,65 @@
+"""`ifcxml schema`."""
+
+from typing import Any
+
+import click
+
+from ifcxml.cli.inputs import format_option, release_option
+from ifcxml.cli.output import console
+from ifcxml.description import describe
+
+
+@click.command()
+@click.argument("name")
+@release_option("The release; by default IFC4, or else the newest that has NAME")
+@format_option()
+def schema(name: str, release: str | None, format: str) -> None:
+    """Show what the standard says of an entity or type, and how that changed between releases."""
+    facts = describe(name, release=release)
+    if format == "json":
+        console.show_json(facts)
+        return
+    abstract = "abstract " if facts["abstract"] else ""
+    console.show(f"{facts['name']} ({abstract}{facts['kind']} of {facts['release']})", "heading")
+    for title, rows in _sections(facts).items():
+        if rows:
+            console.show()
+            console.show(title, "heading")
+            console.show_table(rows, "  ")
+
+
+def _sections(facts: dict[str, Any]) -> dict[str, list[list[Any]]]:
+    return {
+        "Supertypes": [[" < ".join(facts["supertypes"])]] if facts["supertypes"] else [],
+        "Subtypes": _wrapped(facts["subtypes"]),
+        "Members": _wrapped(facts["members"]),
+        "Attributes": [
+            [
+                a["position"],
+                a["name"],
+                a["type"],
+                "derived" if a["derived"] else a["cardinality"],
+                a["declared_by"],
+            ]
+            for a in facts["attributes"]
+        ],
+        "Inverse attributes": [
+            [each["name"], f"{each['entity']}.{each['attribute']}", each["cardinality"]]
+            for each in facts["inverses"]
+        ],
+        **{name: _wrapped(values) for name, values in facts["enumerations"].items()},
+        "Rules": [[each["rule"], each["check"]] for each in facts["rules"]],
+        "Property and quantity sets": [
+            [each["name"], ", ".join(each["predefined_types"])] for each in facts["property_sets"]
+        ],
+        "XSD": [[line] for line in facts["xsd"].splitlines()],
+        "Changes": [
+            [f"{each['from']} to {each['to']}", each["change"]] for each in facts["changes"]
+        ],
+    }
+
+
+def _wrapped(names: list[str]) -> list[list[Any]]:
+    from textwrap import wrap
+
+    return [[line] for line in wrap(", ".join(names), 96)]

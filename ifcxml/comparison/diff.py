@@ -1,0 +1,96 @@
+"""Compares two models: first from their rooted entities down, then what those do not reach."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from ifcxml.comparison.comparer import Comparer
+from ifcxml.comparison.differences import Difference, Path, shown
+from ifcxml.comparison.fingerprints import Fingerprints, targets
+from ifcxml.core.entity import Entity
+from ifcxml.errors import InvalidValueError
+from ifcxml.formats.source import Input
+from ifcxml.model import Model, read
+from ifcxml.support.collector import collector_paused
+
+
+def diff(a: Model | Input, b: Model | Input, *, tolerance: float = 0.0) -> list[Difference]:
+    """Compare two models or files by meaning, whatever their ids, order and format.
+
+    Args:
+        a: A model, or what `read` takes.
+        b: The other.
+        tolerance: By how much two floats may differ.
+
+    Returns:
+        The differences; an empty list if the two mean the same.
+
+    Raises:
+        ReadError: A file's content cannot be read.
+        FileError: A file cannot be opened.
+        InvalidValueError: The tolerance is negative.
+    """
+    if not tolerance >= 0:
+        raise InvalidValueError(f"tolerance must be 0 or more, not {tolerance}.")
+    first, second = (each if isinstance(each, Model) else read(each) for each in (a, b))
+    if first.release != second.release:
+        sides = {"a": first.release, "b": second.release}
+        return [Difference(entity="Model", global_id=None, id=None, path="release", **sides)]
+    with collector_paused():
+        return _differences(first, second, tolerance)
+
+
+def _differences(a: Model, b: Model, tolerance: float) -> list[Difference]:
+    if a is b:
+        return []
+    left, right = _by_global_id(a, b)
+    everything = [*a, *b]
+    identity: dict[Entity, object] = {e: guid for side in (left, right) for guid, e in side.items()}
+    rooted = Comparer(Fingerprints(everything, identity), tolerance)
+    for guid, entity in left.items():
+        if guid in right:
+            rooted.start_at(entity, right[guid])
+    rooted.run()
+    # Styles, layers and the like point into what is now paired, and must point at the same parts.
+    loose = Comparer(Fingerprints(everything, _classes(rooted.met) | identity), tolerance)
+    loose.start_among(_tops(a, identity), _tops(b, identity))
+    loose.run()
+    removed = [Path(e).difference(shown(e), None) for guid, e in left.items() if guid not in right]
+    added = [Path(e).difference(None, shown(e)) for guid, e in right.items() if guid not in left]
+    # Twins in a set are compared with more than one partner.
+    return list(dict.fromkeys([*removed, *added, *rooted.differences, *loose.differences]))
+
+
+def _by_global_id(a: Model, b: Model) -> tuple[dict[str, Entity], dict[str, Entity]]:
+    """The rooted entities of each, but for GlobalIds that are unset or repeated."""
+    sides = a.by_type("IfcRoot"), b.by_type("IfcRoot")
+    counts = [Counter(entity.GlobalId for entity in side) for side in sides]
+    unusable = {None, *(guid for each in counts for guid, count in each.items() if count > 1)}
+    left, right = ({e.GlobalId: e for e in side if e.GlobalId not in unusable} for side in sides)
+    return left, right
+
+
+def _classes(pairs: Iterable[tuple[Entity, Entity]]) -> dict[Entity, object]:
+    """For each entity of the pairs, one member of the group that pairs connect it to."""
+    linked: dict[Entity, list[Entity]] = {}
+    for a, b in pairs:
+        linked.setdefault(a, []).append(b)
+        linked.setdefault(b, []).append(a)
+    classes: dict[Entity, object] = {}
+    for first in linked:
+        group = [first]
+        for entity in group:
+            if entity not in classes:
+                classes[entity] = first
+                group += linked[entity]
+    return classes
+
+
+def _tops(model: Model, rooted: Mapping[Entity, object]) -> list[Entity]:
+    """The other entities that nothing refers to, and the cycles that nothing leads into."""
+    below = {entity: targets(entity) for entity in model}
+    referred = {target for each in below.values() for target in each}
+    tops = [entity for entity in below if entity not in referred and entity not in rooted]
+    reached = [*tops, *(entity for entity in below if entity in rooted)]
+    for entity in reached:
+        reached += below.pop(entity, ())
+    return [*tops, *below]

@@ -1,0 +1,1 @@
+"""Entities in memory: their base class, storage, indexes, derived attributes and faults."""

@@ -1,0 +1,1 @@
+"""Computes the derived attributes of every release. `evaluation` joins the formulas."""

@@ -1,0 +1,97 @@
+"""The look-ups of a model. Each is built on first use and kept right from then on."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from ifcxml.core.entity import Entity, entities_in
+from ifcxml.schema.declarations import Attribute, EntityType
+
+# A dict without values is a set that keeps its order.
+_Members = dict[Entity, None]
+
+
+class Indexes:
+    def __init__(self, entities: Mapping[str, Entity]) -> None:
+        self._entities = entities
+        self._by_type: dict[EntityType, _Members] | None = None
+        self._by_guid: dict[str | None, _Members] | None = None
+        self._referrers: dict[Attribute, dict[Entity, _Members]] = {}
+
+    @property
+    def by_type(self) -> Mapping[EntityType, _Members]:
+        """The instances of each type, without those of its subtypes."""
+        if self._by_type is None:
+            groups: dict[EntityType, _Members] = {}
+            for entity in self._entities.values():
+                try:
+                    groups[entity._type][entity] = None
+                except KeyError:
+                    groups[entity._type] = {entity: None}
+            self._by_type = groups
+        return self._by_type
+
+    def instances(self, name: str) -> list[Entity]:
+        """The instances of the named type and its subtypes, in the model's order."""
+        types = {type_ for type_, group in self.by_type.items() if group and name in type_.names}
+        if len(types) > 1:
+            return [entity for entity in self._entities.values() if entity._type in types]
+        return [entity for type_ in types for entity in self.by_type[type_]]
+
+    def with_guid(self, guid: str) -> Iterable[Entity]:
+        if self._by_guid is None:
+            index: dict[str | None, _Members] = {}
+            for entity in self.instances("IfcRoot"):
+                index.setdefault(_guid(entity), {})[entity] = None
+            self._by_guid = index  # only now, as another thread may be looking
+        return self._by_guid.get(guid, ())
+
+    def referrers(self, attribute: Attribute) -> Mapping[Entity, _Members]:
+        """For each entity, those that refer to it through the attribute."""
+        index = self._referrers.get(attribute)
+        if index is None:
+            index = {}
+            for entity in self.instances(attribute.owner.name):
+                if attribute.name in entity._type.attributes:
+                    # Past any `__getattribute__`: validation hides faulty values behind one.
+                    _link(index, entity, object.__getattribute__(entity, attribute.name))
+            self._referrers[attribute] = index
+        return index
+
+    def uses(self, target: Entity) -> Iterator[tuple[Entity, Attribute]]:
+        """Every entity that refers to the target, with the attribute that does."""
+        for attribute in dict.fromkeys(a for type_ in self.by_type for a in type_.references):
+            for entity in self.referrers(attribute).get(target, ()):
+                yield entity, attribute
+
+    def added(self, entity: Entity) -> None:
+        if self._by_type is not None:
+            self._by_type.setdefault(entity._type, {})[entity] = None
+        for attribute in entity._type.attributes.values():
+            self.changed(entity, attribute, None, getattr(entity, attribute.name))
+
+    def removed(self, entity: Entity) -> None:
+        if self._by_type is not None:
+            del self._by_type[entity._type][entity]
+        for attribute in entity._type.attributes.values():
+            self.changed(entity, attribute, getattr(entity, attribute.name), None)
+
+    def changed(self, entity: Entity, attribute: Attribute, old: object, new: object) -> None:
+        if (index := self._referrers.get(attribute)) is not None:
+            for target in set(entities_in(old)).difference(entities_in(new)):
+                del index[target][entity]
+                if not index[target]:
+                    del index[target]
+            _link(index, entity, new)
+        elif attribute.name == "GlobalId" and self._by_guid is not None:
+            if isinstance(old, str):
+                del self._by_guid[old][entity]
+            if isinstance(new, str):
+                self._by_guid.setdefault(new, {})[entity] = None
+
+
+def _link(index: dict[Entity, _Members], entity: Entity, value: object) -> None:
+    for target in entities_in(value):
+        index.setdefault(target, {})[entity] = None
+
+
+def _guid(entity: Entity) -> str | None:
+    return getattr(entity, "GlobalId", None)

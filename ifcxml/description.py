@@ -1,0 +1,174 @@
+"""What the standard says of an entity or type, for Python and for `ifcxml schema`."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from lxml import etree
+
+from ifcxml.editions import RELEASES, release_named, xsd_path
+from ifcxml.errors import InvalidValueError, NotFoundError
+from ifcxml.properties.templates import applicable_sets
+from ifcxml.releases import load_release
+from ifcxml.schema.changes import Declaration, changes_between, gained_and_lost, members_of
+from ifcxml.schema.datatypes import Aggregate, DefinedType, EnumerationType, SelectType
+from ifcxml.schema.declarations import EntityType, Release
+from ifcxml.support.wording import did_you_mean
+from ifcxml.validation.rules.engine import rules_for
+from ifcxml.validation.rules.express import standard_checks
+
+_KINDS = {
+    EntityType: "entity",
+    DefinedType: "type",
+    EnumerationType: "enumeration",
+    SelectType: "select",
+}
+
+
+def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
+    """Describe an entity, defined type, enumeration or select of the standard.
+
+    Args:
+        name: Its name in any letter case, such as "IfcWall".
+        release: The release. By default IFC4, or else the newest that has the name.
+
+    Returns:
+        What `ifcxml schema --format json` prints, with the keys `name`, `release`, `kind`,
+        `abstract`, `supertypes`, `subtypes`, `members`, `attributes`, `inverses`, `enumerations`,
+        `rules`, `property_sets`, `xsd` and `changes`.
+
+    Raises:
+        NotFoundError: The release has nothing of that name.
+        InvalidValueError: There is no such release, or the name is not a string.
+    """
+    if not isinstance(name, str):
+        raise InvalidValueError(f"describe takes a name such as 'IfcWall', not {name!r}.")
+    schema, found = _find(name, None if release is None else release_named(release))
+    entity = found if isinstance(found, EntityType) else None
+    lineage = [each.name for each in getattr(found, "lineage", (found,))]
+    types = [found, *(each.type.innermost for each in (entity.positional if entity else ()))]
+    sets = applicable_sets(schema.name, found.name) if entity else []
+    return {
+        "name": found.name,
+        "release": schema.name,
+        "kind": _KINDS[type(found)],
+        "abstract": bool(entity and entity.abstract),
+        "supertypes": _supertypes(found),
+        "subtypes": [each.name for each in entity.subtypes] if entity else [],
+        "members": members_of(found) if isinstance(found, SelectType) else [],
+        "attributes": _attributes(entity) if entity else [],
+        "inverses": _inverses(entity) if entity else [],
+        "enumerations": {e.name: members_of(e) for e in types if isinstance(e, EnumerationType)},
+        "rules": _rules(schema, lineage),
+        "property_sets": [{"name": each, "predefined_types": list(only)} for each, only in sets],
+        "xsd": _fragment(schema.name, found.name),
+        "changes": list(_changes(found.name)),
+    }
+
+
+def _find(name: str, release: str | None) -> tuple[Release, Declaration]:
+    having = [each for each in RELEASES if _declaration_in(each, name)]
+    chosen = release or ("IFC4" if "IFC4" in having or not having else having[-1])
+    schema = load_release(chosen)
+    if found := _declaration_in(chosen, name):
+        return schema, found
+    if having:
+        raise NotFoundError(f"{chosen} has no {name}; it is in {', '.join(having)}.")
+    known = {each for r in RELEASES for each in (*load_release(r).entities, *load_release(r).types)}
+    raise NotFoundError(f"No release has {name}.{did_you_mean(name, sorted(known))}")
+
+
+def _supertypes(found: Declaration) -> list[str]:
+    """Nearest first."""
+    if isinstance(found, DefinedType):
+        return [each.base.name for each in found.lineage]
+    return [each.name for each in found.lineage[-2::-1]] if isinstance(found, EntityType) else []
+
+
+def _attributes(entity: EntityType) -> list[dict[str, Any]]:
+    explicit = [
+        {
+            "position": position,
+            "name": each.name,
+            "type": each.type.name,
+            "required": each.required,
+            "cardinality": _cardinality(each.type, each.required),
+            "derived": each.name not in entity.attributes,
+            "declared_by": each.owner.name,
+        }
+        for position, each in enumerate(entity.positional, 1)
+    ]
+    unnumbered = {"position": None, "required": False, "cardinality": None, "derived": True}
+    derived = {
+        name: unnumbered | {"name": name, "type": type_, "declared_by": each.name}
+        for each in entity.lineage
+        for name, type_ in each.own_derived.items()
+    }
+    return [*explicit, *derived.values()]
+
+
+def _cardinality(type_: object, required: bool) -> str:
+    if isinstance(type_, Aggregate):
+        return f"[{type_.low if required else 0}:{type_.high or '?'}]"
+    return f"[{int(required)}:1]"
+
+
+def _inverses(entity: EntityType) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": each.name,
+            "entity": each.source.name,
+            "attribute": each.attribute.name,
+            "cardinality": f"[{each.low}:{each.high or '?'}]",
+            "declared_by": each.owner.name,
+        }
+        for each in entity.inverses.values()
+    ]
+
+
+def _rules(schema: Release, lineage: list[str]) -> list[dict[str, str]]:
+    by_owner, listed = rules_for(schema, standard_checks()), []
+    for name in lineage:
+        clauses = schema.entities[name].own_unique if name in schema.entities else {}
+        listed += [(f"{name}.{k}", f"{' with '.join(v)} is unique") for k, v in clauses.items()]
+        listed += [(r.label, r.check.__name__.replace("_", " ")) for r in by_owner.get(name, ())]
+    return [{"rule": label, "check": check} for label, check in listed]
+
+
+def _fragment(release: str, name: str) -> str:
+    root = etree.parse(xsd_path(release), etree.XMLParser(remove_blank_text=True)).getroot()
+    etree.strip_elements(root, "{*}annotation")
+    texts = [
+        etree.tostring(each, encoding="unicode", pretty_print=True)
+        for each in root
+        if each.get("name") in (name, f"{name}-temp", f"List-{name}")
+    ]
+    text = "".join(texts)
+    for prefix, namespace in root.nsmap.items():
+        text = text.replace(f' xmlns:{prefix}="{namespace}"', "")
+    return text
+
+
+def _declaration_in(release: str, name: str) -> Declaration | None:
+    """The declaration of that name, in any letter case."""
+    schema = load_release(release)
+    selects = (each for each in schema.selects.values() if each.name.upper() == name.upper())
+    return schema.by_upper_name.get(name.upper()) or next(selects, None)
+
+
+def _changes(name: str) -> Iterator[dict[str, str]]:
+    for earlier, later in pairwise(RELEASES):
+        old, new = _declaration_in(earlier, name), _declaration_in(later, name)
+        if old and new:
+            found = [
+                *changes_between(old, new),
+                *gained_and_lost("rule ", _rule_labels(earlier, name), _rule_labels(later, name)),
+            ]
+        else:
+            found = [f"{name} {'added' if new else 'removed'}"] if old or new else []
+        yield from ({"from": earlier, "to": later, "change": each} for each in found)
+
+
+def _rule_labels(release: str, name: str) -> list[str]:
+    own = rules_for(load_release(release), standard_checks()).get(name, ())
+    return [each.label.partition(".")[2] for each in own]

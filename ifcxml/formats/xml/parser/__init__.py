@@ -1,0 +1,1 @@
+"""From bytes to elements: the encoding, the line index and the pull parser."""

@@ -1,0 +1,127 @@
+"""What the parts of the reader share while they read one document."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity
+from ifcxml.formats.builder import Builder
+from ifcxml.formats.xml.dialect import Dialect, Respelling
+from ifcxml.formats.xml.layout import Member, layout_of
+from ifcxml.formats.xml.names import local_name
+from ifcxml.formats.xml.parser.nodes import Node
+from ifcxml.formats.xml.reader.plans import MemberPlan
+from ifcxml.formats.xml.reader.values import LenientParser, UnreadableError
+from ifcxml.schema.datatypes import Aggregate
+from ifcxml.schema.declarations import Attribute
+
+
+class ReadState:
+    def __init__(self, line_of: Callable[[int], int], dialect: Dialect) -> None:
+        self._line_of = line_of
+        self.dialect = dialect
+        self.layout = layout_of(dialect.edition.name)
+        self.builder = Builder(dialect.edition.release, line_of)
+        # What can only be settled when all references are resolved:
+        self.nested_inverses: list[tuple[Entity, Member, Any]] = []
+        self.misplaced: dict[tuple[Entity, Member], int] = {}
+        self.repetitions: dict[tuple[Entity, Member], int] = {}
+        self.further_items: dict[tuple[Entity, Member], list[Any]] = {}
+        self.without_rows: list[tuple[Entity, Attribute]] = []
+        self.references_with_content: list[tuple[str, Node, Entity | None, str | None]] = []
+        # By position: the id, the type's name that the reference gives, and where it is.
+        self.typed_references: dict[int, tuple[str, str, Entity | None, MemberPlan | None]] = {}
+        self.stray_references: list[Any] = []
+
+    def scratch(self) -> "ReadState":
+        """A state for reading content that is to be no part of the model."""
+        return ReadState(self._line_of, replace(self.dialect, respellings={}))
+
+    def clear(self) -> None:
+        """Forgets the content that a scratch state has read."""
+        self.builder.by_id.clear()
+        self.builder.faults.clear()
+        self.nested_inverses, self.further_items, self.references_with_content = [], {}, []
+
+    def store(self, entity: Entity, plan: MemberPlan, value: Any) -> None:
+        """Sets an attribute, or keeps an inverse until its back pointers can be set."""
+        if plan.member.inverse is None:
+            setattr(entity, plan.name, value)
+        else:
+            self.nested_inverses.append((entity, plan.member, value))
+
+    def report(
+        self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
+    ) -> None:
+        self.builder.faults.append(code.at(message, entity, name, node.position))
+
+    def note_respelling(self, position: int, respelling: Respelling, habit: str = "") -> None:
+        """For a name that has one meaning. All places of a habit, or of a name, are one fault."""
+        known = self.dialect.respellings.setdefault(position, [])
+        if respelling in known:
+            return
+        known.append(respelling)
+        _, given, proper = respelling
+        if proper == "pos":
+            self.builder.note_habit(Code.MISPLACED, "pos must have no prefix.", position)
+        else:
+            message = f"{given} is spelt {proper} in {self.dialect.edition.name}."
+            self.builder.note_habit(Code.VALUE_SPELLING, message, position, habit)
+
+    def check_value_tag(
+        self, tag: str, proper: str | None, position: int, plan: MemberPlan
+    ) -> None:
+        """Notes a value's element whose name differs by `-wrapper` or by letter case."""
+        given, proper = local_name(tag), (proper or "").rpartition(":")[2]
+        bare = given.upper().removesuffix("-WRAPPER") == proper.upper().removesuffix("-WRAPPER")
+        if given == proper or not bare or self.dialect.foreign_envelope:
+            plan.regular_tags.add(tag)  # any other name is for the XSD to judge
+        else:
+            habit = "" if given.upper() == proper.upper() else "-wrapper"
+            self.note_respelling(position, Respelling("element", given, proper), habit)
+
+    def lose(
+        self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
+    ) -> None:
+        """Reports an element that is skipped with all that is in it."""
+        self.report(code, message, node, entity, name)
+        self.builder.lost_ids.update(each.attrib.get("id", "").strip() for each in node.walk())
+
+    def note_misplaced(self, node: Node, entity: Entity, plan: MemberPlan) -> None:
+        """For a member in another form than its edition's."""
+        if self.dialect.foreign_envelope:
+            self.dialect.other_layout = True
+        else:
+            self.misplaced.setdefault((entity, plan.member), node.position)
+
+    def parse_leniently(
+        self, text: str, node: Node, entity: Entity, plan: MemberPlan, as_item: bool = False
+    ) -> Any:
+        """The value of text that the quick parser turned down, or `None`."""
+        parser = LenientParser(self.layout.spellings, plan.member.real)
+        try:
+            value = parser.value(text, plan.item if as_item else plan.type)
+        except UnreadableError as error:
+            self.report(Code.UNREADABLE_VALUE, f"{plan.name} {error}", node, entity, plan.name)
+            return None
+        for code, message in parser.notes.items():
+            self.report(code, f"{plan.name} {message}", node, entity, plan.name)
+        if value is None and as_item:
+            message = f"{plan.name} has an item without a value."
+            self.report(Code.UNREADABLE_VALUE, message, node, entity, plan.name)
+        elif value is None or value == ():
+            return self.empty(node, entity, plan)
+        elif isinstance(value, tuple) and plan.member.attribute and plan.has_rows:
+            self.without_rows.append((entity, plan.member.attribute))
+        return value
+
+    def empty(self, node: Node, entity: Entity, plan: MemberPlan) -> tuple[()] | None:
+        """What an element or XML attribute with nothing in it means."""
+        type_, attribute = plan.type.underlying, plan.member.attribute
+        is_value = attribute is None or attribute.required or plan.type is not attribute.type
+        if isinstance(type_, Aggregate) and (type_.low == 0 or is_value):
+            return ()
+        message = f"{plan.name} is empty and is read as unset."
+        self.report(Code.EMPTY_VALUE, message, node, entity, plan.name)
+        return None

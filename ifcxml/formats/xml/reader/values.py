@@ -1,0 +1,212 @@
+"""Turns XML text into values: quickly where it is regular, and leniently where it is not."""
+
+import json
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import cache
+from math import isfinite
+from typing import Any
+
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import brief
+from ifcxml.formats.numbers import real_from
+from ifcxml.formats.xml.names import list_items
+from ifcxml.formats.xml.row_lengths import in_rows, row_type
+from ifcxml.guid import GUID_LENGTH
+from ifcxml.schema.datatypes import (
+    BINARY,
+    BOOLEAN,
+    INTEGER,
+    LOGICAL,
+    REAL,
+    STRING,
+    Aggregate,
+    DataType,
+    DefinedType,
+    EnumerationType,
+)
+from ifcxml.support.wording import did_you_mean
+from ifcxml.values import UNKNOWN
+
+Parser = Callable[[str], Any]
+# What a quick parser raises to hand its text over to `LenientParser`.
+IRREGULAR = (ValueError, KeyError)
+
+_BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
+_LOGICALS = {"true": True, "false": False, "unknown": UNKNOWN}
+_DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
+_LONG = 200
+
+
+def _is_python_only(text: str) -> bool:
+    """Python's numbers may have underscores, and the digits and blanks of any script."""
+    return "_" in text or not text.isascii()
+
+
+def _real(text: str) -> float:
+    value = float(text)
+    if not isfinite(value) or _is_python_only(text):
+        raise ValueError
+    return value
+
+
+def _reals(text: str) -> tuple[float, ...]:
+    values = tuple(map(float, text.split()))
+    total = sum(values)
+    if not isfinite(total) or not values or _is_python_only(text):
+        raise ValueError
+    return values
+
+
+def _integer(text: str) -> int:
+    if _is_python_only(text):
+        raise ValueError
+    return int(text)
+
+
+def _integers(text: str) -> tuple[int, ...]:
+    if len(text) > _LONG and text.replace(" ", "").isdigit():
+        # JSON's scanner makes no string for each number, and takes less than half the time.
+        with suppress(ValueError):
+            return tuple(json.loads(f"[{text.replace(' ', ',')}]"))
+    values = tuple(map(int, text.split()))
+    if not values or _is_python_only(text):
+        raise ValueError
+    return values
+
+
+def _guid(text: str) -> str:
+    if len(text) != GUID_LENGTH:
+        raise ValueError
+    return text
+
+
+def _is_guid(type_: DataType) -> bool:
+    return isinstance(type_, DefinedType) and type_.width == GUID_LENGTH
+
+
+def _irregular(text: str) -> Any:
+    raise ValueError
+
+
+@cache
+def parser_for(type_: DataType) -> Parser:
+    """A function that reads regular text of the type, and raises `IRREGULAR` for anything else."""
+    if _is_guid(type_):
+        return _guid
+    type_ = type_.underlying
+    if isinstance(type_, EnumerationType):
+        return {name.lower(): member for name, member in type_.values.items()}.__getitem__
+    if not isinstance(type_, Aggregate):
+        scalars: dict[DataType, Parser] = {
+            STRING: str,
+            REAL: _real,
+            INTEGER: _integer,
+            BOOLEAN: _BOOLEANS.__getitem__,
+            LOGICAL: _LOGICALS.__getitem__,
+            BINARY: bytes.fromhex,
+        }
+        return scalars.get(type_, _irregular)
+    lists: dict[DataType, Parser] = {REAL: _reals, INTEGER: _integers}
+    flat = lists.get(type_.innermost, _irregular)
+    if (row := row_type(type_)) is None:
+        return flat
+    return (lambda text: in_rows(flat(text), row.low)) if row.low == row.high else _irregular
+
+
+def typed_parser_for(type_: DefinedType | EnumerationType) -> Parser:
+    """The same for a value in a select, which keeps its type."""
+    parse = parser_for(type_)
+    if isinstance(type_, EnumerationType):
+        return parse
+    typed = type_.wrap
+    return lambda text: typed(parse(text))
+
+
+class UnreadableError(Exception):
+    """Text has no meaning as the type that is wanted. The message lacks only its subject."""
+
+
+class LenientParser:
+    """Reads any text that has one meaning, and notes each kind of irregularity."""
+
+    def __init__(self, spellings: Mapping[str, Mapping[str, str]], reals_allowed: bool) -> None:
+        self.notes: dict[Code, str] = {}
+        self._spellings = spellings
+        self._reals_allowed = reals_allowed
+
+    def value(self, text: str, type_: DataType) -> Any:
+        """The value; for an aggregate, all its innermost items; `None` for nothing."""
+        if isinstance(type_.underlying, Aggregate):
+            return tuple([self._item(token, type_.innermost) for token in list_items(text)])
+        if type_.underlying is STRING:
+            padded = _is_guid(type_) and len(text) > len(text.strip()) == GUID_LENGTH
+            return self._trimmed(text, text.strip()) if padded else text
+        if not (token := text.strip()):
+            return None
+        value = self._item(token, type_.underlying)
+        # The XSD allows its own four blanks around all but an enumeration's value.
+        allowed = text if isinstance(type_, EnumerationType) else text.strip(" \t\r\n")
+        return value if token == allowed else self._trimmed(text, value)
+
+    def _item(self, token: str, type_: DataType) -> Any:
+        try:
+            return parser_for(type_)(token)
+        except IRREGULAR:
+            pass
+        if type_ is REAL:
+            return self._real(token, "a number")
+        if type_ is INTEGER:
+            return self._integer(token)
+        if isinstance(type_, EnumerationType):
+            return self._enumeration(token, type_)
+        if type_ in (BOOLEAN, LOGICAL):
+            words = _BOOLEANS if type_ is BOOLEAN else _BOOLEANS | _LOGICALS
+            if token.lower() in words:
+                return self._respelt(token, words[token.lower()])
+            wanted = "true or false" if type_ is BOOLEAN else "true, false or unknown"
+            raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+        wanted = "pairs of hexadecimal digits" if type_ is BINARY else f"an element of {type_.name}"
+        raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+
+    def _real(self, token: str, wanted: str) -> float:
+        comma = _DECIMAL_COMMA.fullmatch(token)
+        value = real_from(token.replace(",", ".") if comma else token)
+        if value is None:
+            raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+        if comma:
+            self._note(
+                Code.DECIMAL_COMMA, f"has a decimal comma: {brief(token)} is read as {value}."
+            )
+        if not isfinite(value):
+            self._note(Code.NON_FINITE, f"is {brief(token)}, which is not a finite number.")
+        return value
+
+    def _integer(self, token: str) -> int | float:
+        value = self._real(token, "an integer")
+        if not isfinite(value):
+            raise UnreadableError(f"is {brief(token)} but must be an integer.")
+        if not self._reals_allowed:
+            self._note(Code.WRONG_TYPE, f"is the real number {token} but must be an integer.")
+        return int(value) if value.is_integer() else value
+
+    def _enumeration(self, token: str, type_: EnumerationType) -> Any:
+        for name, spelling in self._spellings.get(type_.name, {}).items():
+            if token == spelling:
+                return type_.values[name]
+        if token.upper() in type_.values:
+            return self._respelt(token, type_.values[token.upper()])
+        hint = did_you_mean(token, (name.lower() for name in type_.values))
+        raise UnreadableError(f"is {brief(token)}, which is not a value of {type_.name}.{hint}")
+
+    def _trimmed(self, text: str, value: Any) -> Any:
+        self._note(Code.VALUE_SPELLING, f"is {brief(text)}, with spaces around it.")
+        return value
+
+    def _respelt(self, token: str, value: Any) -> Any:
+        self._note(Code.VALUE_SPELLING, f"is {token!r} but is spelt {str(value).lower()!r} in XML.")
+        return value
+
+    def _note(self, code: Code, message: str) -> None:
+        self.notes.setdefault(code, message)

@@ -1,0 +1,129 @@
+"""Holds each Pset_ and Qto_ set against the standard's template."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity, brief, entity_type
+from ifcxml.core.faults import Fault
+from ifcxml.core.population import Population
+from ifcxml.properties.kinds import KINDS, kind_of
+from ifcxml.properties.sets import holders_of, members_of, resource_sets
+from ifcxml.properties.templates import (
+    PREFIXES,
+    PropertyTemplate,
+    set_names,
+    set_template,
+    template_release,
+)
+from ifcxml.support.wording import did_you_mean, first_few
+from ifcxml.validation.psets.applicability import why_not_applicable
+
+_MOST_VALUES_SHOWN = 12
+
+
+def pset_faults(population: Population) -> Iterable[Fault]:
+    """The warnings about the sets whose names the standard reserves."""
+    checker = _Checker(population.release)
+    kinds = ["IfcPropertySet", "IfcElementQuantity"]
+    kinds += [each.entity for each in resource_sets(population.release)]
+    # IFC2X3 defines no quantity sets, so it reserves no names for them.
+    reserved = "Pset_" if population.release == "IFC2X3" else PREFIXES
+    for kind in kinds:
+        for definition in population.by_type(kind):
+            if (definition.Name or "").startswith(reserved):
+                yield from checker.set_faults(definition)
+
+
+class _Checker:
+    def __init__(self, release: str) -> None:
+        self._release = release
+        self._checked: set[tuple[str, Entity]] = set()
+        # A model repeats a misspelling for every object, and finding a near name is slow.
+        self._hint: Callable[[str, tuple[str, ...]], str] = cache(did_you_mean)
+        self._unknown_set: Callable[[str], str] = cache(self._unknown_set_message)
+
+    def set_faults(self, definition: Any) -> Iterator[Fault]:
+        name = definition.Name
+        template = set_template(self._release, name)
+        if template is None:
+            yield Code.UNKNOWN_SET.at(self._unknown_set(name), definition, "Name")
+            return
+        if name.startswith("Qto_") != definition.is_a("IfcElementQuantity"):
+            wanted = "an IfcElementQuantity" if name.startswith("Qto_") else "a set of properties"
+            message = f"{name} should be {wanted}, not an {definition.is_a()}."
+            yield Code.SET_KIND.at(message, definition, "Name")
+            return
+        for holder in holders_of(definition):
+            if self._is_new(name, holder) and (why := why_not_applicable(template, holder)):
+                yield Code.SET_NOT_APPLICABLE.at(f"{name} {why}", holder)
+        yield from self._member_faults(name, definition, template.properties)
+
+    def _is_new(self, where: str, entity: Entity) -> bool:
+        """Whether this is the first meeting: sets share properties, and objects repeat sets."""
+        count = len(self._checked)
+        self._checked.add((where, entity))
+        return len(self._checked) > count
+
+    def _unknown_set_message(self, name: str) -> str:
+        prefix = name[: name.index("_") + 1]
+        # A prefix that all the names share would make them look alike.
+        stems = [
+            each.removeprefix(prefix)
+            for each in set_names(self._release)
+            if each.startswith(prefix)
+        ]
+        hint = did_you_mean(name.removeprefix(prefix), stems).replace("mean ", f"mean {prefix}", 1)
+        advice = hint or f" Name a set of your own without {prefix}."
+        return f"{brief(name)} is not a standard set of {template_release(self._release)}.{advice}"
+
+    def _member_faults(
+        self, where: str, container: Entity, templates: Mapping[str, PropertyTemplate]
+    ) -> Iterator[Fault]:
+        for member in members_of(container):
+            if not self._is_new(where, member):
+                continue
+            name = member.Name
+            if template := templates.get(name):
+                yield from self._property_faults(f"{where}.{name}", member, template)
+            else:
+                advice = self._hint(name, tuple(templates)) or " Move it to a set of your own."
+                message = f"{where} has no property {brief(name)}.{advice}"
+                yield Code.UNKNOWN_PROPERTY.at(message, member, "Name")
+
+    def _property_faults(
+        self, where: str, member: Entity, template: PropertyTemplate
+    ) -> Iterator[Fault]:
+        kind = KINDS[template.kind]
+        if kind_of(member) != template.kind:
+            message = f"{where} should be an {kind.entity}, not an {member.is_a()}."
+            yield Code.PROPERTY_KIND.at(message, member)
+        elif template.kind == "complex":
+            # The template's depth ends this, however the model's properties nest.
+            yield from self._member_faults(where, member, template.members)
+        else:
+            for attribute in kind.attributes:
+                if fault := self._value_fault(where, member, attribute, template):
+                    yield fault
+                    break
+
+    def _value_fault(
+        self, where: str, member: Entity, attribute: str, template: PropertyTemplate
+    ) -> Fault | None:
+        wanted = template.defined_type if attribute == "DefinedValues" else template.type
+        given = getattr(member, attribute, None)
+        if wanted is None or given is None:
+            return None
+        release = entity_type(member).release
+        cls = (release.types.get(wanted) or release.entities[wanted]).cls
+        for value in given if type(given) is tuple else (given,):
+            if not isinstance(value, cls):
+                message = f"{where} should have an {wanted}, not an {type(value).__name__}."
+                return Code.VALUE_TYPE.at(message, member, attribute)
+            if template.values and value not in template.values:
+                hint = self._hint(str(value), template.values)
+                hint = hint or f" Choose from {first_few(template.values, _MOST_VALUES_SHOWN)}."
+                message = f"{where} cannot be {brief(str(value))}.{hint}"
+                return Code.VALUE_NOT_ENUMERATED.at(message, member, attribute)
+        return None

@@ -1,0 +1,1 @@
+"""The rules of the kernel and its extensions: objects, relationships, processes and spaces."""

@@ -1,0 +1,48 @@
+"""Rules of property sets, quantity sets and their templates."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ifcxml.core.entity import Entity, entities_in
+from ifcxml.validation.rules.assertions import must_not_hold_itself, names_must_differ
+from ifcxml.validation.rules.decorator import Violation, rule
+from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
+
+
+@rule("IfcObject.UniquePropertySetNames", releases=SINCE_IFC4)
+def property_sets_of_an_object_differ_in_name(occurrence: Any) -> Violation:
+    definitions = tuple(each.RelatingPropertyDefinition for each in occurrence.IsDefinedBy)
+    return _property_set_names_must_differ("IsDefinedBy", entities_in(definitions))
+
+
+@rule("IfcTypeObject.UniquePropertySetNames", releases=SINCE_IFC4)
+def property_sets_of_a_type_differ_in_name(type_: Any) -> Violation:
+    return _property_set_names_must_differ("HasPropertySets", type_.HasPropertySets or ())
+
+
+def _property_set_names_must_differ(what: str, definitions: Iterable[Entity]) -> Violation:
+    return names_must_differ(what, [each for each in definitions if each.is_a("IfcPropertySet")])
+
+
+@rule("IfcPropertySet.WR32", releases=IFC2X3)
+@rule("IfcPropertySet.UniquePropertyNames", releases=SINCE_IFC4)
+def properties_of_a_set_differ_in_name(property_set: Any) -> Violation:
+    return names_must_differ("HasProperties", property_set.HasProperties)
+
+
+@rule("IfcElementQuantity.UniqueQuantityNames", releases=SINCE_IFC4)
+def quantities_of_a_set_differ_in_name(quantity_set: Any) -> Violation:
+    return names_must_differ("Quantities", quantity_set.Quantities)
+
+
+@rule("IfcPropertySetTemplate.UniquePropertyNames")
+@rule("IfcComplexPropertyTemplate.UniquePropertyNames")
+def property_templates_differ_in_name(template: Any) -> Violation:
+    return names_must_differ("HasPropertyTemplates", template.HasPropertyTemplates or ())
+
+
+@rule("IfcComplexPropertyTemplate.NoSelfReference")
+def template_is_not_its_own_part(template: Any) -> Violation:
+    if template.HasPropertyTemplates is None:
+        return None
+    return must_not_hold_itself(template, "HasPropertyTemplates")

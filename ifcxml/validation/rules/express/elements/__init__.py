@@ -1,0 +1,1 @@
+"""The rules of building elements, services and structural analysis."""

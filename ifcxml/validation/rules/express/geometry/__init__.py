@@ -1,0 +1,1 @@
+"""The rules of geometry, topology, profiles and representations."""

@@ -1,0 +1,198 @@
+"""Rules of points, directions, placements, grid axes and transformation operators."""
+
+from typing import Any
+
+from ifcxml.core.derived.vectors import cross, normalised
+from ifcxml.core.entity import label
+from ifcxml.support.wording import listed
+from ifcxml.validation.rules.assertions import (
+    must_be_a,
+    must_be_positive,
+    must_have_dim,
+    must_not_be_negative,
+    shown,
+)
+from ifcxml.validation.rules.decorator import Violation, rule
+from ifcxml.validation.rules.releases import IFC2X3, IFC4X3, SINCE_IFC4
+
+
+@rule("IfcCartesianPoint.WR1", releases=IFC2X3)
+@rule("IfcCartesianPoint.CP2Dor3D", releases=SINCE_IFC4)
+def point_is_2d_or_3d(point: Any) -> Violation:
+    if len(point.Coordinates) < 2:
+        return f"Coordinates is {shown(point.Coordinates)} but must have 2 or 3 items."
+    return None
+
+
+@rule("IfcDirection.MagnitudeGreaterZero", releases=SINCE_IFC4)
+def direction_has_a_length(direction: Any) -> Violation:
+    if any(direction.DirectionRatios):
+        return None
+    return f"DirectionRatios is {shown(direction.DirectionRatios)} but must not be all 0."
+
+
+@rule("IfcVector.WR1", releases=IFC2X3)
+@rule("IfcVector.MagGreaterOrEqualZero", releases=SINCE_IFC4)
+def magnitude_is_not_negative(vector: Any) -> Violation:
+    return must_not_be_negative(vector, "Magnitude")
+
+
+@rule("IfcAxis1Placement.WR1", releases=IFC2X3)
+@rule("IfcAxis1Placement.AxisIs3D", releases=SINCE_IFC4)
+@rule("IfcAxis2Placement3D.WR2", releases=IFC2X3)
+@rule("IfcAxis2Placement3D.AxisIs3D", releases=SINCE_IFC4)
+def axis_is_3d(placement: Any) -> Violation:
+    return must_have_dim(placement, "Axis", 3)
+
+
+@rule("IfcAxis1Placement.WR2", releases=IFC2X3)
+@rule("IfcAxis1Placement.LocationIs3D", releases=SINCE_IFC4)
+@rule("IfcAxis2Placement3D.WR1", releases=IFC2X3)
+@rule("IfcAxis2Placement3D.LocationIs3D", releases=SINCE_IFC4)
+def location_is_3d(placement: Any) -> Violation:
+    return must_have_dim(placement, "Location", 3)
+
+
+@rule("IfcAxis2Placement2D.WR2", releases=IFC2X3)
+@rule("IfcAxis2Placement2D.LocationIs2D", releases=SINCE_IFC4)
+def location_is_2d(placement: Any) -> Violation:
+    return must_have_dim(placement, "Location", 2)
+
+
+@rule("IfcAxis2Placement2D.WR1", releases=IFC2X3)
+@rule("IfcAxis2Placement2D.RefDirIs2D", releases=SINCE_IFC4)
+def reference_direction_is_2d(placement: Any) -> Violation:
+    return must_have_dim(placement, "RefDirection", 2)
+
+
+@rule("IfcAxis2Placement3D.WR3", releases=IFC2X3)
+@rule("IfcAxis2Placement3D.RefDirIs3D", releases=SINCE_IFC4)
+def reference_direction_is_3d(placement: Any) -> Violation:
+    return must_have_dim(placement, "RefDirection", 3)
+
+
+@rule("IfcAxis1Placement.LocationIsCP", releases=IFC4X3)
+@rule("IfcAxis2Placement2D.LocationIsCP", releases=IFC4X3)
+@rule("IfcAxis2Placement3D.LocationIsCP", releases=IFC4X3)
+def location_is_cartesian(placement: Any) -> Violation:
+    return must_be_a("Location", placement.Location, "IfcCartesianPoint")
+
+
+@rule("IfcAxis2PlacementLinear.WR1")
+def location_is_along_a_curve(placement: Any) -> Violation:
+    return must_be_a("Location", placement.Location, "IfcPointByDistanceExpression")
+
+
+@rule("IfcAxis2Placement3D.WR4", releases=IFC2X3)
+@rule("IfcAxis2Placement3D.AxisToRefDirPosition", releases=SINCE_IFC4)
+@rule("IfcAxis2PlacementLinear.WR2")
+def axes_span_a_plane(placement: Any) -> Violation:
+    if placement.Axis is None or placement.RefDirection is None:
+        return None
+    axis, reference = placement.Axis.DirectionRatios, placement.RefDirection.DirectionRatios
+    if len(axis) != 3 or len(reference) != 3:
+        return None
+    z, x = normalised(axis), normalised(reference)
+    if not any(axis) or not any(reference):
+        demand = "neither may have length 0"
+    elif z and x and not any(cross(z, x)):
+        demand = "they must not be parallel"
+    else:
+        return None
+    return f"Axis is {shown(axis)} and RefDirection is {shown(reference)} but {demand}."
+
+
+@rule("IfcAxis2Placement3D.WR5", releases=IFC2X3)
+@rule("IfcAxis2Placement3D.AxisAndRefDirProvision", releases=SINCE_IFC4)
+def has_both_axes_or_neither(placement: Any) -> Violation:
+    if (placement.Axis is None) == (placement.RefDirection is None):
+        return None
+    given = "RefDirection" if placement.Axis is None else "Axis"
+    return f"Only {given} is set but Axis and RefDirection must be set together or not at all."
+
+
+@rule("IfcLocalPlacement.WR21")
+def placement_in_3d_has_a_parent_in_3d(placement: Any) -> Violation:
+    parent = placement.PlacementRelTo
+    if parent is None or not parent.is_a("IfcLocalPlacement"):
+        return None
+    if not placement.RelativePlacement.is_a("IfcAxis2Placement3D"):
+        return None
+    dim = parent.RelativePlacement.Dim
+    if dim in (None, 3):
+        return None
+    return f"RelativePlacement is 3D, so PlacementRelTo ({label(parent)}) must be 3D, not {dim}D."
+
+
+@rule("IfcGridAxis.WR1")
+def axis_curve_is_2d(axis: Any) -> Violation:
+    return must_have_dim(axis, "AxisCurve", 2)
+
+
+@rule("IfcGridAxis.WR2")
+def axis_is_in_one_list_of_a_grid(axis: Any) -> Violation:
+    # The published chain of XORs also lets an axis pass that is in all three lists.
+    lists = [f"{each}Axes" for each in "UVW" if getattr(axis, f"PartOf{each}")]
+    if len(lists) == 1:
+        return None
+    found = listed(lists, "and") if lists else "no grid"
+    return f"The axis is in {found} but must be in exactly one of UAxes, VAxes and WAxes."
+
+
+@rule("IfcCartesianTransformationOperator.WR1", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator.ScaleGreaterZero", releases=SINCE_IFC4)
+def scale_is_positive(operator: Any) -> Violation:
+    return must_be_positive("Scale", operator.Scl)
+
+
+@rule("IfcCartesianTransformationOperator2DnonUniform.WR1", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator2DnonUniform.Scale2GreaterZero", releases=SINCE_IFC4)
+@rule("IfcCartesianTransformationOperator3DnonUniform.WR1", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator3DnonUniform.Scale2GreaterZero", releases=SINCE_IFC4)
+def second_scale_is_positive(operator: Any) -> Violation:
+    return must_be_positive(_scale_named(operator, "Scale2"), operator.Scl2)
+
+
+@rule("IfcCartesianTransformationOperator3DnonUniform.WR2", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator3DnonUniform.Scale3GreaterZero", releases=SINCE_IFC4)
+def third_scale_is_positive(operator: Any) -> Violation:
+    return must_be_positive(_scale_named(operator, "Scale3"), operator.Scl3)
+
+
+@rule("IfcCartesianTransformationOperator2D.WR1", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator2D.DimEqual2", releases=SINCE_IFC4)
+@rule("IfcCartesianTransformationOperator3D.WR1", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator3D.DimIs3D", releases=SINCE_IFC4)
+def origin_has_the_operators_dim(operator: Any) -> Violation:
+    return _must_suit(operator, "LocalOrigin")
+
+
+@rule("IfcCartesianTransformationOperator2D.WR2", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator2D.Axis1Is2D", releases=SINCE_IFC4)
+@rule("IfcCartesianTransformationOperator3D.WR2", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator3D.Axis1Is3D", releases=SINCE_IFC4)
+def first_axis_has_the_operators_dim(operator: Any) -> Violation:
+    return _must_suit(operator, "Axis1")
+
+
+@rule("IfcCartesianTransformationOperator2D.WR3", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator2D.Axis2Is2D", releases=SINCE_IFC4)
+@rule("IfcCartesianTransformationOperator3D.WR3", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator3D.Axis2Is3D", releases=SINCE_IFC4)
+def second_axis_has_the_operators_dim(operator: Any) -> Violation:
+    return _must_suit(operator, "Axis2")
+
+
+@rule("IfcCartesianTransformationOperator3D.WR4", releases=IFC2X3)
+@rule("IfcCartesianTransformationOperator3D.Axis3Is3D", releases=SINCE_IFC4)
+def third_axis_is_3d(operator: Any) -> Violation:
+    return _must_suit(operator, "Axis3")
+
+
+def _scale_named(operator: Any, name: str) -> str:
+    return f"{name}, which defaults to Scale," if getattr(operator, name) is None else name
+
+
+def _must_suit(operator: Any, name: str) -> Violation:
+    dim = 3 if operator.is_a("IfcCartesianTransformationOperator3D") else 2
+    return must_have_dim(operator, name, dim)

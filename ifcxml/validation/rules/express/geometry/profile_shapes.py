@@ -1,0 +1,182 @@
+"""Rules of parameterized profiles: walls, webs, flanges and fillets must fit in the shape."""
+
+from operator import le, lt
+from typing import Any
+
+from ifcxml.validation.rules.decorator import Violation, rule
+from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
+
+# The limit in words, and its value if it has one.
+_Limit = tuple[str, float | None]
+
+
+def _whole(profile: Any, *names: str) -> list[_Limit]:
+    return [(name, getattr(profile, name)) for name in names]
+
+
+def _half(profile: Any, *names: str) -> list[_Limit]:
+    return [(f"half of {name}", getattr(profile, name) / 2) for name in names]
+
+
+def _half_inside(profile: Any, wall: str, *names: str) -> list[_Limit]:
+    thickness = getattr(profile, wall)
+    return [(f"{name} / 2 - {wall}", getattr(profile, name) / 2 - thickness) for name in names]
+
+
+def _overhang(profile: Any, width: str) -> list[_Limit]:
+    return [(f"({width} - WebThickness) / 2", (getattr(profile, width) - profile.WebThickness) / 2)]
+
+
+def _must_fit(profile: Any, name: str, limits: list[_Limit], may_equal: bool = False) -> Violation:
+    value = getattr(profile, name)
+    fits, relation = (le, "at most") if may_equal else (lt, "less than")
+    for words, limit in limits:
+        if value is not None and limit is not None and not fits(value, limit):
+            return f"{name} is {value} but must be {relation} {words} ({limit})."
+    return None
+
+
+def _radius_must_fit(profile: Any, name: str, limits: list[_Limit]) -> Violation:
+    return _must_fit(profile, name, limits, may_equal=True)
+
+
+@rule("IfcAsymmetricIShapeProfileDef.ValidFlangeThickness", releases=SINCE_IFC4)
+def unequal_flanges_leave_a_web(profile: Any) -> Violation:
+    bottom, top = profile.BottomFlangeThickness, profile.TopFlangeThickness
+    if top is None or bottom + top < profile.OverallDepth:
+        return None
+    return (
+        f"BottomFlangeThickness is {bottom} and TopFlangeThickness is {top}, "
+        f"but their sum must be less than OverallDepth ({profile.OverallDepth})."
+    )
+
+
+@rule("IfcAsymmetricIShapeProfileDef.ValidWebThickness", releases=SINCE_IFC4)
+def web_is_narrower_than_both_flanges(profile: Any) -> Violation:
+    widths = _whole(profile, "BottomFlangeWidth", "TopFlangeWidth")
+    return _must_fit(profile, "WebThickness", widths)
+
+
+@rule("IfcAsymmetricIShapeProfileDef.ValidBottomFilletRadius", releases=SINCE_IFC4)
+def fillet_fits_on_bottom_flange(profile: Any) -> Violation:
+    room = _overhang(profile, "BottomFlangeWidth")
+    return _radius_must_fit(profile, "BottomFlangeFilletRadius", room)
+
+
+@rule("IfcAsymmetricIShapeProfileDef.ValidTopFilletRadius", releases=SINCE_IFC4)
+def fillet_fits_under_top_flange(profile: Any) -> Violation:
+    return _radius_must_fit(profile, "TopFlangeFilletRadius", _overhang(profile, "TopFlangeWidth"))
+
+
+@rule("IfcCShapeProfileDef.WR1", releases=IFC2X3)
+@rule("IfcCShapeProfileDef.ValidGirth", releases=SINCE_IFC4)
+def lips_leave_an_opening(profile: Any) -> Violation:
+    return _must_fit(profile, "Girth", _half(profile, "Depth"))
+
+
+@rule("IfcCShapeProfileDef.WR2", releases=IFC2X3)
+def fillet_fits_in_channel(profile: Any) -> Violation:
+    return _radius_must_fit(profile, "InternalFilletRadius", _half(profile, "Width", "Depth"))
+
+
+@rule("IfcCShapeProfileDef.ValidInternalFilletRadius", releases=SINCE_IFC4)
+def fillet_fits_inside_channel_walls(profile: Any) -> Violation:
+    room = _half_inside(profile, "WallThickness", "Width", "Depth")
+    return _radius_must_fit(profile, "InternalFilletRadius", room)
+
+
+@rule("IfcCShapeProfileDef.WR3", releases=IFC2X3)
+@rule("IfcCShapeProfileDef.ValidWallThickness", releases=SINCE_IFC4)
+def walls_leave_a_channel(profile: Any) -> Violation:
+    return _must_fit(profile, "WallThickness", _half(profile, "Width", "Depth"))
+
+
+@rule("IfcCircleHollowProfileDef.WR1")
+def wall_leaves_a_bore(profile: Any) -> Violation:
+    return _must_fit(profile, "WallThickness", _whole(profile, "Radius"))
+
+
+@rule("IfcIShapeProfileDef.WR1", releases=IFC2X3)
+@rule("IfcIShapeProfileDef.ValidFlangeThickness", releases=SINCE_IFC4)
+def equal_flanges_leave_a_web(profile: Any) -> Violation:
+    return _must_fit(profile, "FlangeThickness", _half(profile, "OverallDepth"))
+
+
+@rule("IfcIShapeProfileDef.WR2", releases=IFC2X3)
+@rule("IfcIShapeProfileDef.ValidWebThickness", releases=SINCE_IFC4)
+def web_is_narrower_than_profile(profile: Any) -> Violation:
+    return _must_fit(profile, "WebThickness", _whole(profile, "OverallWidth"))
+
+
+@rule("IfcIShapeProfileDef.WR3", releases=IFC2X3)
+@rule("IfcIShapeProfileDef.ValidFilletRadius", releases=SINCE_IFC4)
+def fillets_fit_between_flanges(profile: Any) -> Violation:
+    room = _overhang(profile, "OverallWidth")
+    room += _half_inside(profile, "FlangeThickness", "OverallDepth")
+    return _radius_must_fit(profile, "FilletRadius", room)
+
+
+@rule("IfcLShapeProfileDef.WR21", releases=IFC2X3)
+def legs_are_thinner_than_deep(profile: Any) -> Violation:
+    return _must_fit(profile, "Thickness", _whole(profile, "Depth"))
+
+
+@rule("IfcLShapeProfileDef.WR22", releases=IFC2X3)
+def legs_are_thinner_than_wide(profile: Any) -> Violation:
+    return _must_fit(profile, "Thickness", _whole(profile, "Width"))
+
+
+@rule("IfcLShapeProfileDef.ValidThickness", releases=SINCE_IFC4)
+def legs_are_thinner_than_long(profile: Any) -> Violation:
+    return legs_are_thinner_than_deep(profile) or legs_are_thinner_than_wide(profile)
+
+
+@rule("IfcRectangleHollowProfileDef.WR31", releases=IFC2X3)
+@rule("IfcRectangleHollowProfileDef.ValidWallThickness", releases=SINCE_IFC4)
+def walls_leave_a_hollow(profile: Any) -> Violation:
+    return _must_fit(profile, "WallThickness", _half(profile, "XDim", "YDim"))
+
+
+@rule("IfcRectangleHollowProfileDef.WR32", releases=IFC2X3)
+@rule("IfcRectangleHollowProfileDef.ValidOuterRadius", releases=SINCE_IFC4)
+def outer_fillet_fits_in_rectangle(profile: Any) -> Violation:
+    return _radius_must_fit(profile, "OuterFilletRadius", _half(profile, "XDim", "YDim"))
+
+
+@rule("IfcRectangleHollowProfileDef.WR33", releases=IFC2X3)
+@rule("IfcRectangleHollowProfileDef.ValidInnerRadius", releases=SINCE_IFC4)
+def inner_fillet_fits_in_hollow(profile: Any) -> Violation:
+    room = _half_inside(profile, "WallThickness", "XDim", "YDim")
+    return _radius_must_fit(profile, "InnerFilletRadius", room)
+
+
+@rule("IfcRoundedRectangleProfileDef.WR31", releases=IFC2X3)
+@rule("IfcRoundedRectangleProfileDef.ValidRadius", releases=SINCE_IFC4)
+def rounding_fits_in_rectangle(profile: Any) -> Violation:
+    return _radius_must_fit(profile, "RoundingRadius", _half(profile, "XDim", "YDim"))
+
+
+@rule("IfcTShapeProfileDef.WR1", releases=IFC2X3)
+@rule("IfcTShapeProfileDef.ValidFlangeThickness", releases=SINCE_IFC4)
+def flange_leaves_a_stem(profile: Any) -> Violation:
+    return _must_fit(profile, "FlangeThickness", _whole(profile, "Depth"))
+
+
+@rule("IfcTShapeProfileDef.WR2", "IfcUShapeProfileDef.WR22", releases=IFC2X3)
+@rule(
+    "IfcTShapeProfileDef.ValidWebThickness",
+    "IfcUShapeProfileDef.ValidWebThickness",
+    releases=SINCE_IFC4,
+)
+def web_is_narrower_than_flange(profile: Any) -> Violation:
+    return _must_fit(profile, "WebThickness", _whole(profile, "FlangeWidth"))
+
+
+@rule("IfcUShapeProfileDef.WR21", "IfcZShapeProfileDef.WR21", releases=IFC2X3)
+@rule(
+    "IfcUShapeProfileDef.ValidFlangeThickness",
+    "IfcZShapeProfileDef.ValidFlangeThickness",
+    releases=SINCE_IFC4,
+)
+def flanges_do_not_meet(profile: Any) -> Violation:
+    return _must_fit(profile, "FlangeThickness", _half(profile, "Depth"))

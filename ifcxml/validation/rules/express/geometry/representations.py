@@ -1,0 +1,225 @@
+"""Rules of representations and the items that each type allows, and of shapes, maps and layers."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from ifcxml.core.entity import label
+from ifcxml.support.wording import listed
+from ifcxml.validation.rules.assertions import all_must_be, must_be_a, must_be_set
+from ifcxml.validation.rules.decorator import Violation, rule
+from ifcxml.validation.rules.releases import IFC2X3, IFC4_TO_IFC4X2, IFC4X3, SINCE_IFC4
+
+
+class _Allowed(NamedTuple):
+    types: tuple[str, ...]
+    # A further demand on an item of those types: in words, and as a test.
+    proviso: str
+    meets: Callable[[Any], bool] | None
+
+
+def _any(*types: str, that: str = "", meets: Callable[[Any], bool] | None = None) -> _Allowed:
+    return _Allowed(types, that and f" that {that}", meets)
+
+
+def _curves(dimensions: int) -> _Allowed:
+    return _any("IfcCurve", that=f"is {dimensions}D", meets=lambda it: it.Dim in (dimensions, None))
+
+
+def _holds_no_surface(item: Any) -> bool:
+    elements = item.Elements if item.is_a("IfcGeometricSet") else ()
+    return not any(each.is_a("IfcSurface") for each in elements)
+
+
+def _is_not_tapered(solid: Any) -> bool:
+    return not solid.is_a("IfcExtrudedAreaSolidTapered", "IfcRevolvedAreaSolidTapered")
+
+
+_ANNOTATIONS = (
+    "IfcPoint",
+    "IfcCurve",
+    "IfcGeometricCurveSet",
+    "IfcAnnotationFillArea",
+    "IfcTextLiteral",
+)
+_SURFACE_MODELS = ("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel")
+_SWEEPS = ("IfcSweptAreaSolid", "IfcSweptDiskSolid")
+
+_EVERY_RELEASE = {
+    "Curve2D": _curves(2),
+    "GeometricSet": _any("IfcGeometricSet", "IfcPoint", "IfcCurve", "IfcSurface"),
+    "GeometricCurveSet": _any(
+        "IfcPoint", "IfcCurve", "IfcGeometricSet", that="holds no surface", meets=_holds_no_surface
+    ),
+    "SolidModel": _any("IfcSolidModel"),
+    "BoundingBox": _any("IfcBoundingBox"),
+    "SectionedSpine": _any("IfcSectionedSpine"),
+    "MappedRepresentation": _any("IfcMappedItem"),
+}
+_IFC2X3 = _EVERY_RELEASE | {
+    "Annotation2D": _any(*_ANNOTATIONS, "IfcDefinedSymbol", "IfcDraughtingCallout"),
+    "SurfaceModel": _any(*_SURFACE_MODELS, "IfcFacetedBrep", "IfcFacetedBrepWithVoids"),
+    "SweptSolid": _any("IfcSweptAreaSolid"),
+    "AdvancedSweptSolid": _any("IfcSurfaceCurveSweptAreaSolid", "IfcSweptDiskSolid"),
+    "CSG": _any("IfcBooleanResult"),
+    "Clipping": _any("IfcBooleanClippingResult"),
+    "Brep": _any("IfcFacetedBrep", "IfcFacetedBrepWithVoids"),
+}
+_IFC4 = _EVERY_RELEASE | {
+    "Point": _any("IfcPoint"),
+    "PointCloud": _any("IfcCartesianPointList3D"),
+    "Curve": _any("IfcCurve"),
+    "Curve3D": _curves(3),
+    # Every surface derives a Dim of 3, so the published test of Surface2D could never be met.
+    **dict.fromkeys(("Surface", "Surface2D", "Surface3D"), _any("IfcSurface")),
+    "AdvancedSurface": _any("IfcBSplineSurface"),
+    "FillArea": _any("IfcAnnotationFillArea"),
+    "Text": _any("IfcTextLiteral"),
+    "Annotation2D": _any(*_ANNOTATIONS),
+    "Tessellation": _any("IfcTessellatedItem"),
+    "SurfaceModel": _any("IfcTessellatedItem", *_SURFACE_MODELS),
+    "SurfaceOrSolidModel": _any("IfcTessellatedItem", *_SURFACE_MODELS, "IfcSolidModel"),
+    "SweptSolid": _any(
+        "IfcExtrudedAreaSolid", "IfcRevolvedAreaSolid", that="is not tapered", meets=_is_not_tapered
+    ),
+    "AdvancedSweptSolid": _any(*_SWEEPS),
+    "CSG": _any("IfcBooleanResult", "IfcCsgPrimitive3D", "IfcCsgSolid"),
+    "Clipping": _any("IfcBooleanClippingResult", "IfcCsgSolid"),
+    "Brep": _any("IfcFacetedBrep"),
+    "AdvancedBrep": _any("IfcManifoldSolidBrep"),
+    "LightSource": _any("IfcLightSource"),
+}
+_IFC4X3 = _IFC4 | {
+    "Point": _any("IfcPoint", "IfcCartesianPointList"),
+    "Segment": _any("IfcSegment"),
+    "SectionedSurface": _any("IfcSectionedSurface"),
+    "AdvancedSweptSolid": _any(*_SWEEPS, "IfcSectionedSolidHorizontal"),
+}
+_TOPOLOGY = {
+    "Vertex": _any("IfcVertex"),
+    "Edge": _any("IfcEdge"),
+    "Path": _any("IfcPath"),
+    "Face": _any("IfcFace"),
+    "Shell": _any("IfcOpenShell", "IfcClosedShell"),
+}
+
+
+def _items_must_suit_type(representation: Any, table: Mapping[str, _Allowed]) -> Violation:
+    kind = representation.RepresentationType
+    if kind not in table:
+        return None
+    types, proviso, meets = table[kind]
+    items = representation.Items
+    for item in items:
+        if not item.is_a(*types) or (meets and not meets(item)):
+            return (
+                f"Items has {label(item)}, but with RepresentationType {kind!r} "
+                f"each must be an {listed(types)}{proviso}."
+            )
+    if kind == "BoundingBox" and len(items) > 1:
+        return f"Items has {len(items)} boxes, but RepresentationType 'BoundingBox' allows one."
+    return None
+
+
+@rule("IfcShapeRepresentation.WR24", releases=IFC2X3)
+def items_suit_ifc2x3_type(shape: Any) -> Violation:
+    return _items_must_suit_type(shape, _IFC2X3)
+
+
+@rule("IfcShapeRepresentation.CorrectItemsForType", releases=IFC4_TO_IFC4X2)
+def items_suit_ifc4_type(shape: Any) -> Violation:
+    return _items_must_suit_type(shape, _IFC4)
+
+
+@rule("IfcShapeRepresentation.CorrectItemsForType", releases=IFC4X3)
+def items_suit_ifc4x3_type(shape: Any) -> Violation:
+    return _items_must_suit_type(shape, _IFC4X3)
+
+
+@rule("IfcTopologyRepresentation.WR23")
+def items_suit_topology_type(topology: Any) -> Violation:
+    return _items_must_suit_type(topology, _TOPOLOGY)
+
+
+_USES = ("OfProductRepresentation", "RepresentationMap", "OfShapeAspect")
+_TOPOLOGY_WITH_GEOMETRY = ("IfcVertexPoint", "IfcEdgeCurve", "IfcFaceSurface")
+
+
+@rule("IfcProductDefinitionShape.WR11", releases=IFC2X3)
+@rule("IfcProductDefinitionShape.OnlyShapeModel", releases=SINCE_IFC4)
+def product_shape_holds_shape_models(shape: Any) -> Violation:
+    return all_must_be("Representations", shape.Representations, "IfcShapeModel")
+
+
+@rule("IfcRepresentationMap.ApplicableMappedRepr", releases=SINCE_IFC4)
+def map_holds_a_shape_model(map_: Any) -> Violation:
+    return must_be_a("MappedRepresentation", map_.MappedRepresentation, "IfcShapeModel")
+
+
+@rule("IfcShapeModel.WR11")
+def shape_model_has_one_use(shape: Any) -> Violation:
+    uses = [getattr(shape, name) for name in _USES]
+    # The published chain of XORs also lets all three uses pass, though not two.
+    if list(map(len, uses)).count(1) == 1:
+        return None
+    users = [label(user) for use in uses for user in use[:2]]
+    return (
+        f"It is used by {listed(users, 'and') if users else 'nothing'} but must be used by "
+        "exactly one IfcProductRepresentation, IfcRepresentationMap or IfcShapeAspect."
+    )
+
+
+@rule("IfcShapeRepresentation.WR21", releases=IFC2X3)
+@rule("IfcShapeRepresentation.CorrectContext", releases=SINCE_IFC4)
+def context_is_geometric(shape: Any) -> Violation:
+    # From IFC4 on every other context is abstract, which a lower layer reports first.
+    return must_be_a("ContextOfItems", shape.ContextOfItems, "IfcGeometricRepresentationContext")
+
+
+@rule("IfcShapeRepresentation.WR22", releases=IFC2X3)
+@rule("IfcShapeRepresentation.NoTopologicalItem", releases=SINCE_IFC4)
+def topological_items_have_geometry(shape: Any) -> Violation:
+    for item in shape.Items:
+        if item.is_a("IfcTopologicalRepresentationItem") and not item.is_a(
+            *_TOPOLOGY_WITH_GEOMETRY
+        ):
+            allowed = listed(_TOPOLOGY_WITH_GEOMETRY)
+            return f"Items has {label(item)}, but a topological item must be an {allowed}."
+    return None
+
+
+@rule("IfcTopologyRepresentation.WR22")
+@rule("IfcShapeRepresentation.WR23", releases=IFC2X3)
+@rule("IfcShapeRepresentation.HasRepresentationType", releases=SINCE_IFC4)
+def representation_has_a_type(representation: Any) -> Violation:
+    return must_be_set(representation, "RepresentationType")
+
+
+@rule("IfcShapeRepresentation.HasRepresentationIdentifier", releases=SINCE_IFC4)
+def representation_has_an_identifier(shape: Any) -> Violation:
+    return must_be_set(shape, "RepresentationIdentifier")
+
+
+@rule("IfcTopologyRepresentation.WR21")
+def topology_holds_topological_items(topology: Any) -> Violation:
+    return all_must_be("Items", topology.Items, "IfcTopologicalRepresentationItem")
+
+
+@rule("IfcStyledRepresentation.WR21", releases=IFC2X3)
+@rule("IfcStyledRepresentation.OnlyStyledItems", releases=SINCE_IFC4)
+def styled_representation_holds_styled_items(representation: Any) -> Violation:
+    return all_must_be("Items", representation.Items, "IfcStyledItem")
+
+
+_LAYERED_ITEMS = ("IfcGeometricRepresentationItem", "IfcMappedItem")
+
+
+@rule("IfcPresentationLayerAssignment.ApplicableItems", releases=SINCE_IFC4)
+def layer_holds_geometry(layer: Any) -> Violation:
+    return all_must_be(
+        "AssignedItems", layer.AssignedItems, "IfcShapeRepresentation", *_LAYERED_ITEMS
+    )
+
+
+@rule("IfcPresentationLayerWithStyle.ApplicableOnlyToItems", releases=SINCE_IFC4)
+def styled_layer_holds_single_items(layer: Any) -> Violation:
+    return all_must_be("AssignedItems", layer.AssignedItems, *_LAYERED_ITEMS)

@@ -1,0 +1,1 @@
+"""The rules of styles, textures and annotation."""

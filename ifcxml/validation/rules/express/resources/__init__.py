@@ -1,0 +1,1 @@
+"""The rules of the other resource schemas, from actors to units."""

@@ -1,0 +1,92 @@
+"""Rules of units and their assignment to a project."""
+
+from functools import cache
+from typing import Any
+
+from ifcxml.core.entity import entity_type, label
+from ifcxml.schema.declarations import Release
+from ifcxml.validation.rules.assertions import must_be_named_if_user_defined
+from ifcxml.validation.rules.decorator import Violation, rule
+
+# Each UnitType has the dimensions of its SI unit. IFC2X3 misprints those of capacitance, so that
+# not even its own farad has them.
+_SI_UNITS = {
+    "ABSORBEDDOSEUNIT": "GRAY",
+    "AMOUNTOFSUBSTANCEUNIT": "MOLE",
+    "AREAUNIT": "SQUARE_METRE",
+    "DOSEEQUIVALENTUNIT": "SIEVERT",
+    "ELECTRICCAPACITANCEUNIT": "FARAD",
+    "ELECTRICCHARGEUNIT": "COULOMB",
+    "ELECTRICCONDUCTANCEUNIT": "SIEMENS",
+    "ELECTRICCURRENTUNIT": "AMPERE",
+    "ELECTRICRESISTANCEUNIT": "OHM",
+    "ELECTRICVOLTAGEUNIT": "VOLT",
+    "ENERGYUNIT": "JOULE",
+    "FORCEUNIT": "NEWTON",
+    "FREQUENCYUNIT": "HERTZ",
+    "ILLUMINANCEUNIT": "LUX",
+    "INDUCTANCEUNIT": "HENRY",
+    "LENGTHUNIT": "METRE",
+    "LUMINOUSFLUXUNIT": "LUMEN",
+    "LUMINOUSINTENSITYUNIT": "CANDELA",
+    "MAGNETICFLUXDENSITYUNIT": "TESLA",
+    "MAGNETICFLUXUNIT": "WEBER",
+    "MASSUNIT": "GRAM",
+    "PLANEANGLEUNIT": "RADIAN",
+    "POWERUNIT": "WATT",
+    "PRESSUREUNIT": "PASCAL",
+    "RADIOACTIVITYUNIT": "BECQUEREL",
+    "SOLIDANGLEUNIT": "STERADIAN",
+    "THERMODYNAMICTEMPERATUREUNIT": "KELVIN",
+    "TIMEUNIT": "SECOND",
+    "VOLUMEUNIT": "CUBIC_METRE",
+}
+
+
+def _exponents(dimensions: Any) -> tuple[int, ...]:
+    return tuple(getattr(dimensions, name) for name in entity_type(dimensions).attributes)
+
+
+@cache
+def _si_exponents(release: Release, name: str) -> tuple[int, ...]:
+    unit: Any = release.entities["IfcSIUnit"].cls(Name=name)
+    return _exponents(unit.Dimensions)
+
+
+@rule("IfcNamedUnit.WR1")
+def dimensions_suit_unit_type(unit: Any) -> Violation:
+    kind, dimensions = unit.UnitType, unit.Dimensions
+    if kind not in _SI_UNITS or dimensions is None:
+        return None
+    found, wanted = (
+        _exponents(dimensions),
+        _si_exponents(entity_type(unit).release, _SI_UNITS[kind]),
+    )
+    if found == wanted:
+        return None
+    if unit.is_a("IfcSIUnit"):
+        return f"Name is {unit.Name} but must suit UnitType {kind}, as {_SI_UNITS[kind]} does."
+    return f"Dimensions has the exponents {found} but must have {wanted} for UnitType {kind}."
+
+
+@rule("IfcDerivedUnit.WR1")
+def derived_unit_is_no_mere_named_unit(unit: Any) -> Violation:
+    elements = unit.Elements
+    if len(elements) == 1 and elements[0].Exponent == 1:
+        return "Elements has one element with Exponent 1 but must have more, or another exponent."
+    return None
+
+
+@rule("IfcDerivedUnit.WR2")
+def user_defined_unit_type_is_named(unit: Any) -> Violation:
+    return must_be_named_if_user_defined(unit, "UnitType", "UserDefinedType")
+
+
+@rule("IfcUnitAssignment.WR01")
+def each_unit_type_is_assigned_once(assignment: Any) -> Violation:
+    first: dict[str, Any] = {}
+    for unit in assignment.Units:
+        kind = "currency" if unit.is_a("IfcMonetaryUnit") else unit.UnitType
+        if kind != "USERDEFINED" and (earlier := first.setdefault(kind, unit)) is not unit:
+            return f"Units has {label(earlier)} and {label(unit)} but may have only one {kind}."
+    return None

@@ -1,0 +1,142 @@
+"""Runs the layers in order. Each reports only what the ones before it have not."""
+
+import warnings
+from collections.abc import Collection, Iterable
+from functools import cache
+from os import PathLike
+
+from ifcxml.core.codes import Code, rules_of
+from ifcxml.core.population import population_of
+from ifcxml.errors import InvalidValueError, ReadError
+from ifcxml.formats.builder import ReadResult
+from ifcxml.formats.read import ReadFile, read_file
+from ifcxml.formats.source import Input, name_of
+from ifcxml.model import Model, model_around
+from ifcxml.support.collector import collector_paused
+from ifcxml.support.wording import did_you_mean
+from ifcxml.validation import psets, rules, schema, syntax, views, xsd
+from ifcxml.validation.layer import Options, Validation
+from ifcxml.validation.report import Report
+from ifcxml.validation.rules.decorator import Check, labels_of
+from ifcxml.validation.rules.engine import require_rules
+
+LAYERS = (
+    syntax.LAYER,
+    xsd.LAYER,
+    schema.LAYER,
+    rules.LAYER,
+    views.LAYER,
+    psets.LAYER,
+)
+LAYER_NAMES = tuple(layer.name for layer in LAYERS)
+
+# A check that ended early must not pass for one that found nothing.
+_ALWAYS_REPORTED = rules_of(Code.NOT_RUN)
+
+
+def validate(
+    file: Input | Model,
+    *,
+    release: str | None = None,
+    layers: Iterable[str] | None = None,
+    ignore: Iterable[str] = (),
+    rules: Iterable[Check] = (),
+    view: str | PathLike[str] | None = None,
+    xsd: str | PathLike[str] | None = None,
+    encoding: str | None = None,
+    member: str | None = None,
+) -> Report:
+    """Check a file or a model against the standard.
+
+    Args:
+        file: What `read` takes, or a model, which is checked as it is now.
+        release: Read the file as this release, whatever it declares.
+        layers: Report only these, such as `["xsd", "schema"]`. By default, all.
+        ignore: Leave out the findings with these codes or rule labels.
+        rules: Your own checks, made with `@rule`.
+        view: Also check this model view: a shipped one's name, or a TOML file.
+        xsd: Use this XSD in place of the edition's.
+        encoding: Read the text in this encoding, whatever the file declares.
+        member: The name of the model to check, in an archive that has several.
+
+    Returns:
+        The report, which is true if there is no error. Content that cannot be read is an error.
+
+    Raises:
+        FileError: A file cannot be opened.
+        InvalidValueError: A layer, view, rule or XSD cannot be used.
+        NotFoundError: A view, or the entity that a rule names, does not exist.
+    """
+    options = options_from(layers=layers, ignore=ignore, rules=rules, view=view, xsd=xsd)
+    for message in unknown_rules(options.ignore, options.rules).values():
+        warnings.warn(message, stacklevel=2)
+    if isinstance(file, Model):
+        with collector_paused():
+            return _report(None, ReadResult(population_of(file)), None, options)
+    try:
+        with read_file(file, release, encoding, member) as result:
+            model_around(result.reading.population)
+            return _report(name_of(file), result.reading, result, options)
+    except ReadError as error:
+        # Whatever the layers asked for, a file that cannot be read is not valid.
+        return Report(name_of(file), None, [error.finding])
+
+
+def options_from(
+    *,
+    layers: Iterable[str] | None,
+    ignore: Iterable[str],
+    rules: Iterable[Check] = (),
+    view: str | PathLike[str] | None,
+    xsd: str | PathLike[str] | None,
+) -> Options:
+    """The arguments of `validate` as the layers take them; raises for one that is faulty."""
+    chosen = LAYER_NAMES if layers is None else _names(layers)
+    for name in chosen:
+        if name not in LAYER_NAMES:
+            hint = did_you_mean(name, LAYER_NAMES)
+            raise InvalidValueError(f"The layers are {', '.join(LAYER_NAMES)}, not {name!r}.{hint}")
+    loaded_view = None
+    if view is not None:
+        from ifcxml.validation.views.view import load_view
+
+        loaded_view = load_view(view)
+    return Options(chosen, _names(ignore), tuple(rules), loaded_view, xsd)
+
+
+def unknown_rules(ignore: Collection[str], rules: Iterable[Check] = ()) -> dict[str, str]:
+    """A sentence for each name that no check has, whether ours or one of the user's `rules`."""
+    known = [*_known_rules(), *labels_of(rules)] if ignore else []
+    return {
+        name: f"No check is called {name!r}, so it cannot be ignored.{did_you_mean(name, known)}"
+        for name in ignore
+        if name not in known
+    }
+
+
+@cache
+def _known_rules() -> tuple[str, ...]:
+    return (*(code.rule for code in Code), *(each for layer in LAYERS for each in layer.labels()))
+
+
+def _names(given: Iterable[str]) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given)
+
+
+def _report(
+    name: str | None, reading: ReadResult, file: ReadFile | None, options: Options
+) -> Report:
+    validation = Validation(reading.population, file, options)
+    require_rules(options.rules, reading.population.schema)
+    for layer in LAYERS:
+        if layer.always or layer.name in options.layers:
+            reported = validation.faulty
+            found = [each for each in layer.check(validation) if each.place not in reported]
+            validation.faults += found
+    kept = [
+        each
+        for each in validation.faults
+        if each.rule in _ALWAYS_REPORTED
+        or (each.layer in options.layers and each.rule not in options.ignore)
+    ]
+    return Report(name, reading.population.release, reading.findings(kept))

@@ -1,0 +1,87 @@
+"""Rewrites libxml2's messages: short, without namespaces, and without lists of expected names."""
+
+import re
+from typing import NamedTuple
+
+from ifcxml.core.codes import Code
+from ifcxml.support.wording import did_you_mean
+
+_SUBJECT = re.compile(r"Element '([^']*)'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
+_NAMESPACE = re.compile(r"\{(?:https?|urn):[^{}\s]*\}")
+_LONGEST = 200
+
+# What libxml2 says -> our code, and our words. `{0}` is the subject and `{1}` on are the groups.
+_REWORDINGS = [
+    (r"length of '(\d+)'; this exceeds the allowed maximum length of '(\d+)'",
+     Code.LENGTH, "{0} has a length of {1} but may have at most {2}."),
+    (r"length of '(\d+)'; this underruns the allowed minimum length of '(\d+)'",
+     Code.LENGTH, "{0} has a length of {1} but must have at least {2}."),
+    (r"The value '(.*)' is not an element of the set",
+     Code.INVALID_VALUE, "{0} is '{1:.60}', which is not one of the values that the XSD lists."),
+    (r"^'(.*)' is not a valid value of the (?:local )?(?:atomic|list) type(?: '(?:xs:)?(.*)')?",
+     Code.INVALID_VALUE, "{0} is '{1:.60}', which is not a valid {2}."),
+    (r"^The attribute '.*' is not allowed",
+     Code.UNEXPECTED_ATTRIBUTE, "{0} is not allowed as an XML attribute here."),
+    (r"^The attribute '(.*)' is required",
+     Code.MISSING_ATTRIBUTE, "{0} lacks the XML attribute {1}."),
+    (r"^No matching global",
+     Code.UNEXPECTED_ELEMENT, "{0} is not an element that the XSD declares."),
+    (r"^The (?:type definition|element declaration) is abstract",
+     Code.ABSTRACT, "{0} is abstract here; xsi:type or the element's name must give a subtype."),
+    (r"^The element is not 'nillable'", Code.NIL, "{0} may not be nil."),
+    (r"the element (?:was|is) 'nilled'", Code.NIL, "{0} is nil but has content."),
+    (r"^Element content is not allowed", Code.INVALID_VALUE, "{0} must hold text, not elements."),
+    (r"^Character content", Code.STRAY_TEXT, "{0} holds text, where only elements may be."),
+]  # fmt: skip
+
+
+class Complaint(NamedTuple):
+    """One of libxml2's errors, in parts."""
+
+    element: str
+    attribute: str | None
+    text: str
+
+    @classmethod
+    def of(cls, message: str) -> "Complaint":
+        plain = _NAMESPACE.sub("", message)
+        match = _SUBJECT.match(plain)
+        return cls(match[1], match[2], match[3]) if match else cls("The document", None, plain)
+
+    @property
+    def unexpected(self) -> bool:
+        return self.text.startswith("This element is not expected")
+
+    @property
+    def mistyped(self) -> bool:
+        return self.attribute == "type" and ("xsi:type" in self.text or "QName" in self.text)
+
+    @property
+    def incomplete(self) -> bool:
+        return self.text.startswith("Missing child element")
+
+    @property
+    def expected(self) -> list[str]:
+        listed = re.search(r"Expected is (?:one of )?\( (.*) \)", self.text)
+        return listed[1].split(", ") if listed else []
+
+    def reworded(self) -> tuple[Code, str]:
+        """A code and a message."""
+        subject = self.attribute or self.element
+        for pattern, code, words in _REWORDINGS:
+            if match := re.search(pattern, self.text, re.DOTALL):
+                groups = ("list" if each is None else each for each in match.groups())
+                return code, words.format(subject, *groups).replace("NCName", "XML name")
+        text = self.text.strip()
+        return (
+            Code.INVALID,
+            f"{subject}: {text if len(text) <= _LONGEST else text[:_LONGEST] + '...'}",
+        )
+
+    def out_of_place(self, parent: str) -> str:
+        """The message for an element that its parent does not take."""
+        if not self.expected:
+            return f"{parent} cannot have a further {self.element}."
+        # The XSD was compiled without what the document does not use, so the list is partial.
+        hint = "" if self.element.startswith("Ifc") else did_you_mean(self.element, self.expected)
+        return f"{self.element} is not allowed in {parent}.{hint}"
