@@ -124,7 +124,7 @@ def test_a_name_may_be_of_one_release_only(view_of):
         ('[IfcWall]\nunset = ["ObjecType"]', "Did you mean ObjectType"),
         ('[IfcWall]\nunset = ["GlobalId"]', "IFC4 requires it"),
         ('[IfcWall]\nbarred = "yes"', "true or false"),
-        ('[IfcWall]\nsubtypes = ["IfcBeam"]', "no subtype of IfcWall"),
+        ('[IfcWall]\nsubtypes = ["IfcBeam"]', "not a subtype of IfcWall"),
         ('[IfcWall]\nvalues = ["SHEAR"]', "a list for each attribute"),
         ('[IfcWall]\nvalues.Name = ["A"]', "enumeration"),
         ("[IfcWall]\nvalues.PredefinedType = []", "no value"),

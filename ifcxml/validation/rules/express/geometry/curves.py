@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
-from ifcxml.core.entity import entity_type, label
+from ifcxml.core.entity import label
 from ifcxml.support.wording import listed
 from ifcxml.validation.rules.assertions import (
     must_be_a,
@@ -69,8 +69,9 @@ def second_trim_has_one_of_each_kind(curve: Any) -> Violation:
 
 def _must_differ_in_kind(curve: Any, name: str) -> Violation:
     first, *second = getattr(curve, name)
-    if second and type(first) is entity_type(second[0]):
-        return f"{name} has two of {type(first).__name__} but may have only one point and one parameter."
+    kind = type(first).__name__
+    if second and kind == type(second[0]).__name__:
+        return f"{name} has two of {kind} but may have only one point and one parameter."
     return None
 
 
