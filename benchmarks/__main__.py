@@ -32,7 +32,8 @@ def job(name: str, model: str, memory: bool = False) -> Measure:
     """The seconds that the job alone takes, or the peak megabytes of its process."""
 
     def measure() -> float:
-        command = [sys.executable, "-m", "benchmarks.jobs", name, str(file(f"{model}.ifcxml"))]
+        path = file(model if "." in model else f"{model}.ifcxml")
+        command = [sys.executable, "-m", "benchmarks.jobs", name, str(path)]
         seconds, peak = subprocess.check_output(command).split()
         return int(peak) / 1e6 if memory else float(seconds)
 
@@ -97,6 +98,12 @@ def rows() -> Iterator[Row]:
             "bare lxml parse",
             job("lxml_parse", "duplex"),
         )
+    for name, walls in (("remove", 10000), ("set_property_set", 1000), ("assign_type", 1000)):
+        ours, theirs = (job(each, f"{walls}-walls.ifc") for each in (name, f"ifcopenshell_{name}"))
+        yield Row(f"`{name}` in a loop, {walls:,} walls", ours, "IfcOpenShell", theirs, 1.0)
+    for name, title in (("remove_at_once", "Deep `remove`"), ("extract", "`extract`")):
+        many, few = (job(name, f"{walls}-walls.ifc") for walls in (10000, 1000))
+        yield Row(f"{title} of 10,000 walls at once", many, "1,000 walls", few, 12)
 
 
 def _rounds(row: Row) -> list[tuple[float, float]]:

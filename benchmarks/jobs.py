@@ -9,11 +9,11 @@ import re
 import sys
 import threading
 import time
-from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 
-Job = Callable[[], object]
+from benchmarks import edits
+from benchmarks.edits import Job
 
 
 def _warm_up(file: Path) -> None:
@@ -90,7 +90,7 @@ def _peak_memory() -> int:
 
 
 def main() -> None:
-    job = globals()[sys.argv[1]](Path(sys.argv[2]))
+    job = (vars(edits) | globals())[sys.argv[1]](Path(sys.argv[2]))
     gc.collect()
     start = time.perf_counter()
     result = job()

@@ -104,6 +104,23 @@ def _terrain() -> bytes:
     return _written(model, "ifcxml")
 
 
+def _walls(count: int) -> bytes:
+    model = ifcxml.Model("IFC4")
+
+    def new(cls: Any, **values: object) -> Any:
+        return model.add(cls(GlobalId=ifcxml.new_guid(), **values))
+
+    walls = [new(ifc4.IfcWall) for _ in range(count)]
+    first, _ = (new(ifc4.IfcWallType, Name=name, PredefinedType="SHEAR") for name in "ab")
+    value = ifc4.IfcPropertySingleValue(Name="Checked", NominalValue=ifc4.IfcBoolean(False))
+    shared = new(ifc4.IfcPropertySet, Name="Data", HasProperties=[value])
+    storey = new(ifc4.IfcBuildingStorey)
+    new(ifc4.IfcRelContainedInSpatialStructure, RelatedElements=walls, RelatingStructure=storey)
+    new(ifc4.IfcRelDefinesByType, RelatedObjects=walls, RelatingType=first)
+    new(ifc4.IfcRelDefinesByProperties, RelatedObjects=walls, RelatingPropertyDefinition=shared)
+    return _written(model, "ifc")
+
+
 _MAKERS: dict[str, Callable[[], bytes]] = {
     "house.ifc": _house,
     "house.ifcxml": lambda: _by_the_peer(file("house.ifc").read_bytes()),
@@ -111,4 +128,6 @@ _MAKERS: dict[str, Callable[[], bytes]] = {
     "nested-house.ifcxml": _nested_house,
     "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
     "terrain.ifcxml": _terrain,
+    "1000-walls.ifc": lambda: _walls(1000),
+    "10000-walls.ifc": lambda: _walls(10000),
 }

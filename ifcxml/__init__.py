@@ -69,7 +69,7 @@ else:
         "rule": "validation.rules.decorator",
         "validate": "validation.runner",
     }
-    _MODULES = ("properties", "testing", *(release.lower() for release in _RELEASES))
+    _MODULES = ("properties", "queries", "testing", *(release.lower() for release in _RELEASES))
 
     def __getattr__(name):
         if name in _LAZY:

@@ -1,12 +1,15 @@
 """What reading, writing and validating have to say about a model."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
-from typing import Any, Literal
+from dataclasses import dataclass
+from typing import Literal
+
+from ifcxml.support.older_pickles import loads_older_pickles
 
 Severity = Literal["error", "warning"]
 
 
+@loads_older_pickles
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
     """One problem that reading, writing or validating has found, and where it is.
@@ -55,16 +58,6 @@ class Finding:
 
     def __str__(self) -> str:
         return f"{self.severity}: {self.describe()}"
-
-
-def _load_finding(finding: Finding, state: list[Any]) -> None:
-    """Unpickles; a field that is newer than the pickle gets its default."""
-    for index, each in enumerate(fields(finding)):
-        object.__setattr__(finding, each.name, state[index] if index < len(state) else None)
-
-
-# Set afterwards, as early Python 3.11 replaces a dataclass's own `__setstate__`.
-Finding.__setstate__ = _load_finding  # type: ignore[attr-defined]
 
 
 def errors_in(findings: Iterable[Finding]) -> list[Finding]:

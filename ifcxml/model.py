@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar, overload
 
-from ifcxml.core.entity import Entity
+from ifcxml.core.entity import Entity, reachable_from
 from ifcxml.core.pickling import STATE_VERSION, entities_of, require_known_version, rows_of
 from ifcxml.core.population import Population
 from ifcxml.editions import EDITIONS, release_named
@@ -159,21 +159,109 @@ class Model:
         self._population.add([entity])
         return entity
 
-    def remove(self, entity: Entity) -> list[Entity]:
-        """Remove an entity, and unset every reference to it or take it out of its aggregate.
+    def remove(self, entity: Entity | Iterable[Entity], *, deep: bool = False) -> list[Entity]:
+        """Remove entities, and unset every reference to them or take them out of its aggregate.
 
         Args:
-            entity: An entity of this model. What it refers to stays.
+            entity: An entity of this model, or any number of them.
+            deep: Also remove what only they used, so that a valid model stays valid: shapes,
+                placements, parts, openings, own property sets, boundaries. Types stay.
 
         Returns:
-            What was removed: the entity, and the relationships that lost a required member.
+            What was removed: the entities, then the relationships that lost a required member and
+            whatever `deep` took.
+
+        Raises:
+            NotFoundError: An entity is not in this model. Nothing is removed then.
+            InvalidValueError: With `deep`, a product that stays is placed on a grid that would go.
+        """
+        entities = self._own(entity)
+        if not deep:
+            return self._population.remove(entities)
+        from ifcxml.editing.removal import remove_deep
+
+        return remove_deep(self._population, entities)
+
+    def referrers(self, entity: Entity) -> list[Any]:
+        """Find the entities that refer to one directly, through any attribute.
+
+        Args:
+            entity: An entity of this model.
+
+        Returns:
+            Each of them once.
 
         Raises:
             NotFoundError: The entity is not in this model.
         """
-        if entity not in self:
+        (entity,) = self._own([entity])
+        return list(dict.fromkeys(each for each, _ in self._population.indexes.uses(entity)))
+
+    def traverse(self, entity: Entity) -> list[Any]:
+        """Find all that an entity refers to, at any depth.
+
+        Args:
+            entity: An entity of this model.
+
+        Returns:
+            The entity itself and then the others, each once and nearest first.
+
+        Raises:
+            NotFoundError: The entity is not in this model.
+        """
+        return reachable_from(self._own([entity]))
+
+    @overload
+    def copy_from(self, entities: _Kind) -> _Kind: ...
+    @overload
+    def copy_from(self, entities: Iterable[_Kind]) -> list[_Kind]: ...
+    def copy_from(self, entities: Entity | Iterable[Entity]) -> Any:
+        """Copy entities from another model of the release, with all that they refer to.
+
+        What they share is copied once, and so is what an earlier call has copied. GlobalIds are
+        kept, and ids if they are free. Relationships refer to objects and not the reverse, so they
+        come along only if they are given; `extract` finds them.
+
+        Args:
+            entities: An entity, or any number of them.
+
+        Returns:
+            Its copy, or a list of their copies.
+
+        Raises:
+            InvalidValueError: An entity is of another release, or in this model.
+        """
+        from ifcxml.editing.copies import copy_into
+
+        given = _listed(entities)
+        for each in (each for each in given if not isinstance(each, Entity)):
+            raise InvalidValueError(f"copy_from takes entities, not {each!r}.")
+        copies = copy_into(self._population, given)
+        return copies[0] if isinstance(entities, Entity) else copies
+
+    def extract(self, objects: Entity | Iterable[Entity]) -> Model:
+        """Cut out a small model that is as valid as this one, which stays as it is.
+
+        Args:
+            objects: An object of this model, or any number of them.
+
+        Returns:
+            A new model with the objects; their parts, contents and openings; their types,
+            properties, materials and styles; the spatial chain above them; and the project with
+            its units and contexts. Ids are kept.
+
+        Raises:
+            NotFoundError: An object is not in this model.
+        """
+        from ifcxml.editing.copies import extracted
+
+        return model_around(extracted(self._population, self._own(objects)))
+
+    def _own(self, given: Entity | Iterable[Entity]) -> list[Entity]:
+        entities = _listed(given)
+        for entity in (each for each in entities if each not in self):
             raise NotFoundError(f"{entity!r} is not in this model.")
-        return self._population.remove(entity)
+        return entities
 
     def write(
         self,
@@ -242,6 +330,10 @@ class Model:
             object.__setattr__(entity, "_population", population)
         self._take_over(population)
         vars(self).update(state["attributes"])
+
+
+def _listed(given: Any) -> list[Any]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def read(

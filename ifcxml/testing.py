@@ -1,6 +1,6 @@
 """Assertions for pytest, or any other test runner, whose failures say what is wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ifcxml.comparison.diff import diff
@@ -32,19 +32,24 @@ def assert_valid(file: Model | Input, **options: Any) -> None:
     _fail_with(f"{_name(file)} is not valid", errors)
 
 
-def assert_equivalent(a: Model | Input, b: Model | Input, *, tolerance: float = 0.0) -> None:
+def assert_equivalent(
+    a: Model | Input, b: Model | Input, *, tolerance: float = 0.0, ignore: Iterable[str] = ()
+) -> None:
     """Assert that two files or models mean the same.
 
     Args:
         a: A model, or what `read` takes.
         b: The other.
         tolerance: By how much two floats may differ.
+        ignore: Attributes to leave out, as for `ifcxml.diff`.
 
     Raises:
         AssertionError: They differ, or reading a file loses data; it lists where.
     """
     first, second = _whole(a), _whole(b)
-    _fail_with(f"{_name(a)} and {_name(b)} differ", diff(first, second, tolerance=tolerance))
+    _fail_with(
+        f"{_name(a)} and {_name(b)} differ", diff(first, second, tolerance=tolerance, ignore=ignore)
+    )
 
 
 def assert_roundtrip(file: Model | Input, *, via: Via = "ifcxml") -> None:

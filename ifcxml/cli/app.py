@@ -13,7 +13,7 @@ import ifcxml
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, INTERRUPTED, PIPE_CLOSED, explained
 from ifcxml.cli.output import console
 
-_COMMANDS = ("info", "validate", "convert", "diff", "roundtrip", "schema")
+_COMMANDS = ("info", "validate", "convert", "extract", "diff", "roundtrip", "schema")
 
 
 class _Commands(click.Group):

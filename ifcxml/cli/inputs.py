@@ -99,3 +99,9 @@ def tell_findings(file: str, findings: list[Finding]) -> None:
         console.tell(f"{finding.severity}: {finding.describe(file)}")
     if rest := and_more(len(findings), _MOST_TOLD, "... {}."):
         console.tell(rest)
+
+
+def split_commas(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> list[str]:
+    return [name.strip() for each in given for name in each.split(",") if name.strip()]

@@ -50,7 +50,8 @@ class Comparer:
         if type_ is not entity_type(b):
             self.differences.append(path.difference(type_.name, b.is_a()))
             return
-        both = zip(type_.attributes.values(), type_.values_of(a), type_.values_of(b), strict=True)
+        values = self._fingerprints.ignored.values
+        both = zip(type_.attributes.values(), values(a), values(b), strict=True)
         for attribute, x, y in both:
             if x is not None or y is not None:
                 self._values(attribute.type, x, y, path.then(f".{attribute.name}"))
@@ -78,7 +79,7 @@ class Comparer:
         elif (a, b) not in self.met:
             self.met[a, b] = None
             self._partners.setdefault(a, b)
-            self._pairs.append((a, b, path))
+            self._pairs.append((a, b, Path(a) if a.is_a("IfcRoot") else path))
 
     def _lists(self, type_: DataType, a: Sequence[Any], b: Sequence[Any], path: Path) -> None:
         left, right = ([self._fingerprints.token(type_, each) for each in side] for side in (a, b))

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ifcxml.core.entity import Entity, brief, label
+from ifcxml.support.older_pickles import loads_older_pickles
 from ifcxml.values import Enumeration, TypedValue, plain
 
 _MOST_STEPS = 16
 MOST_ITEMS = 8
 
 
+@loads_older_pickles
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Difference:
     """One difference that `diff` has found.
@@ -23,6 +25,7 @@ class Difference:
         path: The attributes that lead from it to the value that differs.
         a: The first model's side as text, or `None` if it has nothing there.
         b: The second model's side.
+        name: The entity's Name, if it has a GlobalId.
     """
 
     entity: str
@@ -31,9 +34,11 @@ class Difference:
     path: str
     a: str | None
     b: str | None
+    name: str | None = None
 
     def __str__(self) -> str:
-        place = " ".join(filter(None, (self.entity, self.global_id or self.id, self.path)))
+        name = self.name and brief(self.name)
+        place = " ".join(filter(None, (self.entity, self.global_id or self.id, name, self.path)))
         if self.a is not None and self.b is not None:
             return f"{place}: {self.a} -> {self.b}"
         what = f" {self.a or self.b}" if self.path else ""
@@ -64,6 +69,7 @@ class Path(NamedTuple):
             path=text if path.parent is None else f"...{text}",
             a=a,
             b=b,
+            name=getattr(self.subject, "Name", None) if self.subject.is_a("IfcRoot") else None,
         )
 
 
@@ -72,10 +78,9 @@ def shown(value: object) -> str:
     if value is None:
         return "unset"
     if isinstance(value, Entity):
-        if guid := getattr(value, "GlobalId", None):
-            return f"{value.is_a()} {guid}"
-        name = getattr(value, "Name", None)
-        return f"{value.is_a()} {shown(name)}" if name else label(value)
+        guid, name = getattr(value, "GlobalId", None), getattr(value, "Name", None)
+        words = (value.is_a(), guid, name and shown(name))
+        return " ".join(filter(None, words)) if guid or name else label(value)
     if isinstance(value, TypedValue):
         return f"{type(value).__name__}({shown(plain(value))})"
     if isinstance(value, tuple):

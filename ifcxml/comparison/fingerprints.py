@@ -7,23 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import isfinite
 from typing import Any
 
-from ifcxml.core.entity import Entity, entities_in, entity_type
+from ifcxml.comparison.ignored import Ignored
+from ifcxml.core.entity import Entity, entity_type
 from ifcxml.schema.datatypes import INTEGER, REAL, Aggregate, DataType, defined_type
 from ifcxml.values import TypedValue
 
 _ROUNDS_IN_CYCLES = 3
-
-
-def targets(entity: Entity) -> list[Entity]:
-    """The entities that an entity refers to."""
-    found = []
-    for attribute in entity_type(entity).references:
-        value = getattr(entity, attribute.name)
-        if isinstance(value, Entity):
-            found.append(value)
-        elif value is not None:
-            found += entities_in(value)
-    return found
 
 
 def _actual_type(declared: DataType, value: object) -> DataType:
@@ -52,11 +41,16 @@ def item_type(type_: DataType, value: object) -> DataType:
 class Fingerprints:
     """The shapes of the entities of both models. One with an identity is not looked into."""
 
-    def __init__(self, entities: Iterable[Entity], identity: Mapping[Entity, object]) -> None:
+    def __init__(
+        self, entities: Iterable[Entity], identity: Mapping[Entity, object], ignored: Ignored
+    ) -> None:
+        self.ignored = ignored
         self._numbers: dict[object, int] = {}
         self.identity = identity
         self.of = {each: self._number(("is", key)) for each, key in identity.items()}
-        acyclic, cyclic = _targets_first([e for e in entities if e not in identity], identity)
+        acyclic, cyclic = _targets_first(
+            [e for e in entities if e not in identity], identity, ignored
+        )
         self.targets_first = acyclic + cyclic
         for entity in acyclic:
             self.of[entity] = self._fingerprint(entity)
@@ -76,7 +70,7 @@ class Fingerprints:
 
     def _fingerprint(self, entity: Entity) -> int:
         type_, token = entity_type(entity), self.token
-        values = type_.values_of(entity)
+        values = self.ignored.values(entity)
         if type_.references:
             pairs = zip(type_.attributes.values(), values, strict=True)
             values = tuple([None if v is None else token(a.type, v) for a, v in pairs])
@@ -87,13 +81,13 @@ class Fingerprints:
 
 
 def _targets_first(
-    entities: list[Entity], leaves: Mapping[Entity, object]
+    entities: list[Entity], leaves: Mapping[Entity, object], ignored: Ignored
 ) -> tuple[list[Entity], list[Entity]]:
     """The entities in an order where each follows its targets; apart, those that reach a cycle."""
     waiting: dict[Entity, int] = {}
     referrers: dict[Entity, list[Entity]] = {}
     for entity in entities:
-        inner = [each for each in targets(entity) if each not in leaves]
+        inner = [each for each in ignored.targets(entity) if each not in leaves]
         waiting[entity] = len(inner)
         for target in inner:
             referrers.setdefault(target, []).append(entity)
@@ -106,13 +100,13 @@ def _targets_first(
     return order, [entity for entity in entities if waiting[entity]]
 
 
-def nearby(entity: Entity, leaves: Mapping[Entity, object], most: int) -> Iterator[Entity]:
+def nearby(entity: Entity, fingerprints: Fingerprints, most: int) -> Iterator[Entity]:
     """The entity and the first few that it leads to, nearest first."""
     found = [entity]
     for each in found:
         yield each
-        if each not in leaves and len(found) < most:
-            found += targets(each)[: most - len(found)]
+        if each not in fingerprints.identity and len(found) < most:
+            found += fingerprints.ignored.targets(each)[: most - len(found)]
 
 
 _GOLDEN, _SILVER = 0.6180339887498949, 0.41421356237309515
@@ -129,7 +123,7 @@ class FloatFingerprints:
         }
         for entity in fingerprints.targets_first:
             type_ = entity_type(entity)
-            pairs = zip(type_.attributes.values(), type_.values_of(entity), strict=True)
+            pairs = zip(type_.attributes.values(), fingerprints.ignored.values(entity), strict=True)
             rest, means = self._joined([self.of(each.type, value) for each, value in pairs], True)
             self._known[entity] = self._number((type_, rest)), means
 

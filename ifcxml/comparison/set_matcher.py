@@ -101,12 +101,15 @@ class SetMatcher:
         # Things with different names are not one thing changed, unless nothing else is left.
         kind = entity_type(value), getattr(value, "Name", None)
         yield kind
-        for place, each in enumerate(nearby(value, self._fingerprints.identity, _MOST_DESCENDANTS)):
+        for place, each in enumerate(nearby(value, self._fingerprints, _MOST_DESCENDANTS)):
             yield kind, self._fingerprints.of[each]
             yield kind, place, self._fingerprints.of[each]
             if each not in self._fingerprints.identity:
-                for attribute in entity_type(each).attributes.values():
-                    own = getattr(each, attribute.name)
+                attributes, values = (
+                    entity_type(each).attributes,
+                    self._fingerprints.ignored.values(each),
+                )
+                for attribute, own in zip(attributes.values(), values, strict=True):
                     if own is not None and not attribute.type.holds_entities:
                         yield kind, place, attribute, own
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Callable, Iterable, Iterator
+from math import isfinite
 from operator import attrgetter
 from typing import (
     TYPE_CHECKING,
@@ -19,6 +20,7 @@ from ifcxml.core.pickling import STATE_VERSION, entities_of, require_known_versi
 from ifcxml.errors import InvalidValueError, UnknownAttributeError
 from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute
 from ifcxml.support.wording import did_you_mean
+from ifcxml.values import UNKNOWN, Enumeration, TypedValue, plain
 
 _store = object.__setattr__
 
@@ -112,6 +114,19 @@ class Entity:
                 return True
         return False if types else self._type.name
 
+    def to_dict(self, depth: int = 0) -> dict[str, Any]:
+        """Give the entity as a dict that `json.dumps` takes.
+
+        Args:
+            depth: How many references to follow. Beyond that, and in a cycle, they are ids.
+
+        Returns:
+            `id`, `type` and each explicit attribute. A value in a select is a dict of its `type`
+            and `value`. Binaries are hexadecimal, and UNKNOWN and non-finite numbers are strings.
+        """
+        described: dict[str, Any] = json_value(self, max(depth, 0) + 1)
+        return described
+
     if not TYPE_CHECKING:
         # A type checker that saw these would let any misspelt name pass.
 
@@ -128,7 +143,9 @@ class Entity:
 
     def __copy__(self) -> Self:
         """A twin that is in no model and refers to the same entities."""
-        twin = type(self)()
+        twin: Self = object.__new__(self._type.cls)
+        for name in ("id", "_population", "_position"):
+            _store(twin, name, None)
         for name in self._type.attributes:
             _store(twin, name, getattr(self, name))
         return twin
@@ -210,14 +227,50 @@ def entities_in(value: object) -> Iterator[Entity]:
                 yield from entities_in(item)
 
 
-def unowned_from(starts: Iterable[Entity]) -> list[Entity]:
-    """The entities in no model that can be reached from `starts`, with those first."""
-    found = list(dict.fromkeys(each for each in starts if each._population is None))
+def targets_of(entity: Entity) -> list[Entity]:
+    """The entities that an entity refers to."""
+    found = []
+    for attribute in entity._type.references:
+        value = getattr(entity, attribute.name)
+        if isinstance(value, Entity):
+            found.append(value)
+        elif value is not None:
+            found += entities_in(value)
+    return found
+
+
+def reachable_from(
+    starts: Iterable[Entity], admits: Callable[[Entity], bool] = bool
+) -> list[Entity]:
+    """The starts and then all that they refer to, nearest first, but only what `admits` takes."""
+    found = list(dict.fromkeys(filter(admits, starts)))
     seen = set(found)
     for entity in found:
-        for attribute in entity._type.references:
-            for target in entities_in(getattr(entity, attribute.name)):
-                if target._population is None and target not in seen:
-                    seen.add(target)
-                    found.append(target)
+        for target in targets_of(entity):
+            if target not in seen and admits(target):
+                seen.add(target)
+                found.append(target)
     return found
+
+
+def unowned_from(starts: Iterable[Entity]) -> list[Entity]:
+    """The entities in no model that can be reached from `starts`, with those first."""
+    return reachable_from(starts, lambda entity: entity._population is None)
+
+
+def json_value(value: Any, depth: int = 0, within: tuple[Entity, ...] = ()) -> Any:
+    """An attribute's value in what JSON has. References are followed `depth` deep."""
+    if isinstance(value, Entity):
+        if depth <= 0 or value in within:
+            return value.id
+        values = zip(value._type.attributes, value._type.values_of(value), strict=True)
+        inner = {name: json_value(each, depth - 1, (*within, value)) for name, each in values}
+        return {"id": value.id, "type": value._type.name, **inner}
+    if isinstance(value, TypedValue):
+        return {"type": type(value).__name__, "value": json_value(plain(value), depth, within)}
+    if isinstance(value, tuple):
+        return [json_value(each, depth, within) for each in value]
+    if isinstance(value, bytes):
+        return value.hex().upper()
+    is_word = isinstance(value, Enumeration) or value is UNKNOWN
+    return str(value) if is_word or (isinstance(value, float) and not isfinite(value)) else value

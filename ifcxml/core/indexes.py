@@ -7,6 +7,8 @@ from ifcxml.schema.declarations import Attribute, EntityType
 
 # A dict without values is a set that keeps its order.
 _Members = dict[Entity, None]
+# For each target: its referrers, and how often each has it.
+_Referrers = dict[Entity, dict[Entity, int]]
 
 
 class Indexes:
@@ -14,7 +16,8 @@ class Indexes:
         self._entities = entities
         self._by_type: dict[EntityType, _Members] | None = None
         self._by_guid: dict[str | None, _Members] | None = None
-        self._referrers: dict[Attribute, dict[Entity, _Members]] = {}
+        self._referrers: dict[Attribute, _Referrers] = {}
+        self._all_referrers: list[tuple[Attribute, _Referrers]] | None = None
 
     @property
     def by_type(self) -> Mapping[EntityType, _Members]:
@@ -44,7 +47,7 @@ class Indexes:
             self._by_guid = index  # only now, as another thread may be looking
         return self._by_guid.get(guid, ())
 
-    def referrers(self, attribute: Attribute) -> Mapping[Entity, _Members]:
+    def referrers(self, attribute: Attribute) -> _Referrers:
         """For each entity, those that refer to it through the attribute."""
         index = self._referrers.get(attribute)
         if index is None:
@@ -58,29 +61,41 @@ class Indexes:
 
     def uses(self, target: Entity) -> Iterator[tuple[Entity, Attribute]]:
         """Every entity that refers to the target, with the attribute that does."""
-        for attribute in dict.fromkeys(a for type_ in self.by_type for a in type_.references):
-            for entity in self.referrers(attribute).get(target, ()):
+        if self._all_referrers is None:
+            attributes = dict.fromkeys(a for type_ in self.by_type for a in type_.references)
+            self._all_referrers = [(each, self.referrers(each)) for each in attributes]
+        for attribute, index in [pair for pair in self._all_referrers if target in pair[1]]:
+            for entity in index[target]:
                 yield entity, attribute
 
     def added(self, entity: Entity) -> None:
         if self._by_type is not None:
-            self._by_type.setdefault(entity._type, {})[entity] = None
+            if entity._type not in self._by_type:
+                self._by_type[entity._type], self._all_referrers = {}, None
+            self._by_type[entity._type][entity] = None
         for attribute in entity._type.attributes.values():
-            self.changed(entity, attribute, None, getattr(entity, attribute.name))
+            if (value := getattr(entity, attribute.name)) is not None:
+                self.changed(entity, attribute, None, value)
 
     def removed(self, entity: Entity) -> None:
         if self._by_type is not None:
             del self._by_type[entity._type][entity]
         for attribute in entity._type.attributes.values():
-            self.changed(entity, attribute, getattr(entity, attribute.name), None)
+            if (value := getattr(entity, attribute.name)) is not None:
+                self.changed(entity, attribute, value, None)
 
     def changed(self, entity: Entity, attribute: Attribute, old: object, new: object) -> None:
+        """For an attribute that has lost `old` and gained `new`: whole values, or some members."""
         if (index := self._referrers.get(attribute)) is not None:
-            for target in set(entities_in(old)).difference(entities_in(new)):
-                del index[target][entity]
-                if not index[target]:
-                    del index[target]
+            # Gains come first, so that a referrer which stays keeps its place in the order.
             _link(index, entity, new)
+            for target in entities_in(old):
+                referrers = index[target]
+                referrers[entity] -= 1
+                if not referrers[entity]:
+                    del referrers[entity]
+                    if not referrers:
+                        del index[target]
         elif attribute.name == "GlobalId" and self._by_guid is not None:
             if isinstance(old, str):
                 del self._by_guid[old][entity]
@@ -88,9 +103,12 @@ class Indexes:
                 self._by_guid.setdefault(new, {})[entity] = None
 
 
-def _link(index: dict[Entity, _Members], entity: Entity, value: object) -> None:
+def _link(index: _Referrers, entity: Entity, value: object) -> None:
     for target in entities_in(value):
-        index.setdefault(target, {})[entity] = None
+        if target in index:
+            index[target][entity] = index[target].get(entity, 0) + 1
+        else:
+            index[target] = {entity: 1}
 
 
 def _guid(entity: Entity) -> str | None:

@@ -5,8 +5,9 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any, Protocol, overload
+from weakref import WeakKeyDictionary
 
-from ifcxml.core.entity import Entity, entities_in, label, unowned_from
+from ifcxml.core.entity import Entity, entities_in, label, targets_of, unowned_from
 from ifcxml.core.indexes import Indexes
 from ifcxml.editions import EDITIONS
 from ifcxml.errors import InvalidValueError
@@ -26,6 +27,7 @@ class Population:
         self.entities: dict[str, Entity] = {}
         self.indexes = Indexes(self.entities)
         self.last_number = 0  # of the last id that was given out
+        self.copies: WeakKeyDictionary[Population, dict[object, Entity]] = WeakKeyDictionary()
         self.model: Any = None  # the `Model`, which lies above this module
         # What a reader found, and a writer keeps unless it is told otherwise.
         self.header = Header()
@@ -69,18 +71,13 @@ class Population:
         """Adds the entities and all that they refer to, or raises and changes nothing."""
         entities = list(entities)
         newcomers = unowned_from(entities)
-        targets = (
-            target
-            for each in newcomers
-            for attribute in each._type.references
-            for target in entities_in(getattr(each, attribute.name))
-        )
+        targets = (target for each in newcomers for target in targets_of(each))
         for entity in (*entities, *targets):
             if entity._type.release is not self.schema:
                 release = entity._type.release.name
                 raise InvalidValueError(f"{label(entity)} is of {release}, not {self.release}.")
             if entity._population is not None and entity._population is not self:
-                raise InvalidValueError(f"{label(entity)} belongs to another model.")
+                raise InvalidValueError(f"{label(entity)} belongs to another model; use copy_from.")
         for entity in newcomers:
             if entity.id is None or entity.id in self.entities:
                 _store(entity, "id", self._fresh_id())
@@ -90,24 +87,60 @@ class Population:
 
     def assign(self, entity: Entity, attribute: Attribute, value: object) -> None:
         """Sets an attribute without checking its type, and adds what the value refers to."""
-        if attribute.type.holds_entities:
-            self.add([each for each in entities_in(value) if each._population is not self])
+        targets = entities_in(value) if attribute.type.holds_entities else ()
+        if newcomers := [each for each in targets if each._population is not self]:
+            self.add(newcomers)
         self.indexes.changed(entity, attribute, getattr(entity, attribute.name), value)
         _store(entity, attribute.name, value)
 
-    def remove(self, entity: Entity) -> list[Entity]:
-        """Removes the entity, and the relationships that lose a required member; gives them all."""
-        removed = [entity]
-        for gone in removed:
-            for referrer, attribute in list(self.indexes.uses(gone)):
-                rest = _without(getattr(referrer, attribute.name), gone)
-                if not rest and attribute.required and referrer.is_a("IfcRelationship"):
-                    removed += [] if referrer in removed else [referrer]
-                self.assign(referrer, attribute, rest if attribute.required else rest or None)
-            self.indexes.removed(gone)
-            del self.entities[str(gone.id)]
-            _store(gone, "_population", None)
-            _store(gone, "_position", None)
+    def append(self, entity: Entity, attribute: Attribute, member: Entity) -> None:
+        """Puts a member of this model at the end of an aggregate, without a look at the others."""
+        self.indexes.changed(entity, attribute, None, member)
+        _store(entity, attribute.name, (getattr(entity, attribute.name) or ()) + (member,))
+
+    def discard(self, entity: Entity, attribute: Attribute, members: Collection[Entity]) -> None:
+        """Takes entities that it has out of an attribute. An optional one left empty is unset."""
+        value, index = getattr(entity, attribute.name), self.indexes.referrers(attribute)
+        lost = tuple([each for each in members for _ in range(index[each][entity])])
+        if len(lost) == 1 and type(value) is tuple and type(value[0]) is not tuple:
+            rest = _without_one(value, lost[0])
+        else:
+            gone = set(lost)
+            rest = mapped(
+                value, lambda item: None if isinstance(item, Entity) and item in gone else item
+            )
+        self.indexes.changed(entity, attribute, lost, None)
+        _store(entity, attribute.name, rest if attribute.required else rest or None)
+
+    def take_out(self, entities: Iterable[Entity]) -> list[tuple[Entity, Attribute]]:
+        """Removes the entities, and gives each attribute of the others that has lost one."""
+        gone = dict.fromkeys(entities)
+        for entity in gone:
+            self.indexes.removed(entity)
+            del self.entities[str(entity.id)]
+        losses: dict[tuple[Entity, Attribute], list[Entity]] = {}
+        for entity in gone:
+            for place in self.indexes.uses(entity):
+                losses.setdefault(place, []).append(entity)
+        for (referrer, attribute), members in losses.items():
+            self.discard(referrer, attribute, members)
+        for entity in gone:
+            _store(entity, "_population", None)
+            _store(entity, "_position", None)
+        return list(losses)
+
+    def remove(self, entities: Iterable[Entity]) -> list[Entity]:
+        """Removes them, and the relationships that lose a required member; gives them all."""
+        removed: list[Entity] = []
+        while entities := list(dict.fromkeys(entities)):
+            removed += entities
+            entities = [
+                referrer
+                for referrer, attribute in self.take_out(entities)
+                if attribute.required
+                and not getattr(referrer, attribute.name)
+                and referrer.is_a("IfcRelationship")
+            ]
         return removed
 
     def _fresh_id(self) -> str:
@@ -132,5 +165,10 @@ def population_of(holder: Any) -> Any:
     return holder._population
 
 
-def _without(value: object, entity: Entity) -> object:
-    return mapped(value, lambda item: None if item is entity else item)
+def _without_one(members: tuple[Any, ...], entity: Entity) -> object:
+    """Slices, as a loop over a storey's elements would take most of a removal's time."""
+    try:
+        index = len(members) - 1 if members[-1] is entity else members.index(entity)
+    except ValueError:  # it lies in a typed aggregate
+        return mapped(members, lambda item: None if item is entity else item)
+    return members[:index] + members[index + 1 :]

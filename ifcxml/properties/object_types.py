@@ -8,8 +8,8 @@ from ifcxml.properties.relationships import (
     add_beside,
     leave,
     new_entity,
-    put,
     require_entity,
+    required_population,
 )
 
 _OWN_WORDS = ("ObjectType", "ElementType", "ProcessType", "ResourceType")
@@ -92,7 +92,7 @@ def assign_type(obj: Entity, type_object: Entity) -> Any:
     else:
         kept = add_beside(obj, new_entity(obj, "IfcRelDefinesByType", RelatingType=type_object))
     if kept not in earlier:
-        put(kept, "RelatedObjects", (*(kept.RelatedObjects or ()), obj))
+        required_population(obj).append(kept, entity_type(kept).attributes["RelatedObjects"], obj)
     for relationship in earlier:
         if relationship is not kept:
             leave(relationship, obj)

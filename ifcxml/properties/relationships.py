@@ -1,5 +1,6 @@
 """Joins objects to their sets and types, and parts them again."""
 
+from collections.abc import Iterator
 from copy import copy
 from typing import Any
 
@@ -48,15 +49,15 @@ def put(entity: Entity, name: str, value: object) -> None:
 
 def leave(relationship: Any, obj: Entity) -> None:
     """Takes the object out of a relationship, which goes if it was the last."""
-    if others := tuple(each for each in relationship.RelatedObjects if each is not obj):
-        put(relationship, "RelatedObjects", others)
-    else:
-        required_population(obj).remove(relationship)
+    population = required_population(obj)
+    population.discard(relationship, entity_type(relationship).attributes["RelatedObjects"], [obj])
+    if not relationship.RelatedObjects:
+        population.remove([relationship])
 
 
-def users_of(entity: Entity) -> list[Entity]:
+def users_of(entity: Entity) -> Iterator[Entity]:
     """The entities that refer to this one."""
-    return [user for user, _ in required_population(entity).indexes.uses(entity)]
+    return (user for user, _ in required_population(entity).indexes.uses(entity))
 
 
 def attach(obj: Any, definition: Entity) -> Entity:
@@ -72,7 +73,7 @@ def attach(obj: Any, definition: Entity) -> Entity:
 def own_set(obj: Any, attachment: Attachment) -> Any:
     """The set if it is the object's alone, or else a copy that the object has in its place."""
     definition = attachment.definition
-    if holders_of(definition) == [obj] and not attachment.overriding:
+    if all(each is obj for each in holders_of(definition)) and not attachment.overriding:
         return definition
     twin = copy(definition)
     twin.GlobalId = new_guid()
@@ -81,8 +82,8 @@ def own_set(obj: Any, attachment: Attachment) -> Any:
         members = {each.Name: each for each in attachment.members}
         put(twin, MEMBERS[twin.is_a()], tuple(members.values()))
     _detach(obj, definition)
-    if not users_of(definition):
-        required_population(obj).remove(definition)
+    if not any(users_of(definition)):
+        required_population(obj).remove([definition])
     return attach(obj, twin)
 
 

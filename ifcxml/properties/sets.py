@@ -92,17 +92,16 @@ def attachments(obj: Any) -> list[Attachment]:
     return [Attachment(each) for each in found if each.is_a(kind.entity)]
 
 
-def holders_of(definition: Any) -> list[Entity]:
-    """The objects, types, materials or profiles that have the set as their own."""
+def holders_of(definition: Any) -> Iterator[Entity]:
+    """The objects, types, materials or profiles that have the set as their own; some twice."""
     for kind in resource_sets(entity_type(definition).release.name):
         if definition.is_a(kind.entity):
-            return _those(kind.holder, getattr(definition, kind.attribute))
+            yield from _those(kind.holder, getattr(definition, kind.attribute))
+            return
     older = "PropertyDefinitionOf" in entity_type(definition).inverses
-    relationships = definition.PropertyDefinitionOf if older else definition.DefinesOccurrence
-    related = [
-        obj for each in relationships for obj in _those("IfcObjectDefinition", each.RelatedObjects)
-    ]
-    return list(dict.fromkeys([*related, *definition.DefinesType]))
+    for each in definition.PropertyDefinitionOf if older else definition.DefinesOccurrence:
+        yield from (e for e in entities_in(each.RelatedObjects) if e.is_a("IfcObjectDefinition"))
+    yield from definition.DefinesType
 
 
 def members_of(container: Entity) -> list[Any]:

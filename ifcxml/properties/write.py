@@ -141,9 +141,9 @@ def _take_values(entity: Entity, source: Entity) -> None:
 
 def _remove_unused(members: list[Any]) -> None:
     for member in members:
-        if population_of(member) is not None and not users_of(member):
+        if population_of(member) is not None and not any(users_of(member)):
             members += members_of(member)
-            required_population(member).remove(member)
+            required_population(member).remove([member])
 
 
 def _set_attributes(

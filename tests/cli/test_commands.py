@@ -190,7 +190,7 @@ def test_diff(cli, steel, tmp_path):
     result = cli("diff", STEEL, tmp_path / "a.ifc")
     assert (result.code, result.out) == (
         1,
-        f"IfcMechanicalFastenerType {bolt.GlobalId} NominalLength: 300 -> 300.25\n",
+        f"IfcMechanicalFastenerType {bolt.GlobalId} 'M20 x 300' NominalLength: 300 -> 300.25\n",
     )
     report = json.loads(cli("diff", STEEL, tmp_path / "a.ifc", "--format", "json").out)
     assert (report["equivalent"], report["differences"][0]["path"]) == (False, "NominalLength")

@@ -49,7 +49,9 @@ def test_the_form_of_a_difference(steel):
     (weld,) = other.by_type("IfcFastener")
     weld.ObjectPlacement.RelativePlacement.Location.Coordinates = (0, 0, 5)
     path = "ObjectPlacement.RelativePlacement.Location.Coordinates"
-    assert texts(steel, other) == [f"IfcFastener {weld.GlobalId} {path}: (0, 0, 30) -> (0, 0, 5)"]
+    assert texts(steel, other) == [
+        f"IfcFastener {weld.GlobalId} 'Weld' {path}: (0, 0, 30) -> (0, 0, 5)"
+    ]
 
 
 def test_what_is_added_and_removed(steel):
@@ -61,7 +63,8 @@ def test_what_is_added_and_removed(steel):
     other.add(ifc4.IfcMaterial(Name="Steel"))
     assert texts(steel, other) == [
         f"IfcWall {guid(1)}: added",
-        f"IfcPropertySet {values.GlobalId} HasProperties: removed IfcPropertySingleValue 'a'",
+        f"IfcPropertySet {values.GlobalId} 'Pset_FastenerWeld' "
+        "HasProperties: removed IfcPropertySingleValue 'a'",
         f"IfcMaterial {other.by_type('IfcMaterial')[0].id}: added",
     ]
 
@@ -192,3 +195,42 @@ def test_any_one_change_is_found(file):
             setattr(entity, attribute.name, old)
             tried += 1
     assert tried > 60
+
+
+def exported_again(path):
+    model = ifcxml.read(path)
+    for each in model.by_type("IfcRoot"):
+        each.GlobalId = ifcxml.new_guid()
+    for each in model.by_type("IfcOwnerHistory"):
+        each.CreationDate += 60
+    return model
+
+
+@needs_shared
+def test_a_second_export_differs_only_in_what_is_not_ignored():
+    path, ignore = CORPUS / "step/buildings/duplex.ifc", ["GlobalId", "OwnerHistory"]
+    before, after = ifcxml.read(path), exported_again(path)
+    assert ifcxml.diff(before, after, ignore=ignore) == []
+    wall, door = after.by_type("IfcWall")[3], after.by_type("IfcDoor")[2]
+    wall.Tag = door.Tag = "new"
+    relation = next(each for each in door.IsDefinedBy if each.is_a("IfcRelDefinesByProperties"))
+    relation.RelatingPropertyDefinition.Description = "changed"
+    found = ifcxml.diff(before, after, ignore=[*ignore, "IfcWall.Tag"])
+    assert sorted((each.entity, each.path) for each in found) == [
+        ("IfcDoor", "Tag"),
+        ("IfcPropertySet", "Description"),
+    ]
+    assert door.Name in {each.name for each in found}
+
+
+def test_ignoring_global_ids_hides_no_other_change(cli, tmp_path):
+    path = SAMPLES / "steel_connection.ifcxml"
+    after = exported_again(path)
+    after.write(tmp_path / "a.ifc")
+    assert cli("diff", path, tmp_path / "a.ifc").code == 1
+    assert cli("diff", path, tmp_path / "a.ifc", "--ignore", "GlobalId,OwnerHistory").code == 0
+    after.remove(after.by_type("IfcMechanicalFastener")[0])
+    found = ifcxml.diff(path, after, ignore=["GlobalId", "OwnerHistory"])
+    assert any("IfcMechanicalFastener" in str(each) and each.b is None for each in found)
+    with pytest.raises(ifcxml.InvalidValueError, match="Did you mean GlobalId"):
+        ifcxml.diff(path, after, ignore=["GlobalIds"])

@@ -8,15 +8,11 @@ import click
 
 from ifcxml.cli.batch import Failure, files_in, run_each
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import format_option, jobs_option, reading_options
+from ifcxml.cli.inputs import format_option, jobs_option, reading_options, split_commas
 from ifcxml.cli.output import console, reports
 from ifcxml.validation import runner
 from ifcxml.validation.report import Report
 from ifcxml.validation.runner import LAYER_NAMES, unknown_rules
-
-
-def _split(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> list[str]:
-    return [name.strip() for each in given for name in each.split(",") if name.strip()]
 
 
 @click.command()
@@ -27,11 +23,15 @@ def _split(context: click.Context, option: click.Parameter, given: tuple[str, ..
     "--layers",
     multiple=True,
     metavar="LAYER,...",
-    callback=_split,
+    callback=split_commas,
     help=f"Report only these of {', '.join(LAYER_NAMES)}.",
 )
 @click.option(
-    "--ignore", multiple=True, metavar="RULE", callback=_split, help="Leave out a rule's findings."
+    "--ignore",
+    multiple=True,
+    metavar="RULE",
+    callback=split_commas,
+    help="Leave out a rule's findings.",
 )
 @click.option("--view", metavar="NAME|FILE", help="Also check a model view, such as bridge.")
 @click.option(

@@ -1,16 +1,20 @@
 """All output. Text from a file is shown, never obeyed, whatever the terminal's encoding."""
 
+import csv
 import io
 import json
 import os
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import click
 
 # Control characters, and those that reorder text or break lines.
 _DANGEROUS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# What makes a spreadsheet take a cell for a formula, in ASCII and in full width.
+_FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 _COLOURS = {"error": "red", "warning": "yellow", "fine": "green"}
 
 
@@ -60,8 +64,28 @@ def show_json(value: object) -> None:
 
 
 def show_table(rows: Iterable[Sequence[object]], indent: str = "") -> None:
+    for line in table_lines(rows, indent):
+        print(line)
+
+
+def table_lines(rows: Iterable[Sequence[object]], indent: str = "", widest: int = 60) -> list[str]:
+    """The rows in columns. A cell wider than `widest` pushes its own row on."""
     cells = [[harmless("" if cell is None else str(cell)) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        padded = (cell.ljust(min(width, 60)) for cell, width in zip(row, widths, strict=True))
-        print((indent + "  ".join(padded)).rstrip())
+    widths = [min(max(map(len, column)), widest) for column in zip(*cells, strict=True)]
+    return [(indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in cells]
+
+
+def show_csv(rows: Iterable[Sequence[Any]]) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    # Quotes keep a cell whole in a spreadsheet that splits on semicolons.
+    writer = csv.writer(sys.stdout, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows([_inert(cell) for cell in row] for row in rows)
+
+
+def _inert(cell: Any) -> Any:
+    """A cell that a spreadsheet shows as it is."""
+    if not isinstance(cell, str):
+        return cell
+    quoted = cell.lstrip().startswith(_FORMULA_STARTS)
+    return "'" * quoted + harmless(cell, keep_lines=True)

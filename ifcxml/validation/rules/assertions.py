@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ifcxml.core.entity import Entity, brief, entity_type, label
-from ifcxml.core.population import population_of
 from ifcxml.schema.datatypes import Aggregate, defined_type
 from ifcxml.support.wording import first_few, listed
 from ifcxml.validation.rules.decorator import CaseViolation, Violation, in_sentence
@@ -44,14 +43,6 @@ def must_be_named_if_user_defined(entity: Any, kind: str, name: str) -> Violatio
     if getattr(entity, kind) == "USERDEFINED" and getattr(entity, name) is None:
         return f"{kind} is USERDEFINED but {name} is not set."
     return None
-
-
-def used_in(entity: Any, source: str, attribute: str) -> list[Any]:
-    """The instances of `source` whose attribute refers to the entity, as EXPRESS's USEDIN."""
-    forward = entity_type(entity).release.entities[source].attributes[attribute]
-    population = population_of(entity)
-    referrers = population.indexes.referrers(forward).get(entity, ())
-    return [each for each in referrers if each.is_a(source)]
 
 
 def within(value: float, low: int, high: int) -> Violation:

@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Any
 
 from ifcxml.core.entity import label
+from ifcxml.queries.structure import referring
 from ifcxml.validation.rules.assertions import (
     all_must_be,
     must_be_a,
@@ -11,7 +12,6 @@ from ifcxml.validation.rules.assertions import (
     must_not_be_a,
     one_of,
     shown,
-    used_in,
 )
 from ifcxml.validation.rules.decorator import CaseViolation, Violation, in_sentence, rule
 from ifcxml.validation.rules.releases import (
@@ -90,7 +90,7 @@ def item_has_a_surface(annotation: Any) -> Violation:
 
 @rule("IfcDimensionCurve.WR51")
 def curve_is_in_a_callout(curve: Any) -> Violation:
-    if used_in(curve, "IfcDraughtingCallout", "Contents"):
+    if referring(curve, "IfcDraughtingCallout", "Contents"):
         return None
     return "The curve is in no IfcDraughtingCallout but must be in the Contents of one."
 

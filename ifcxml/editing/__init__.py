@@ -1,0 +1,1 @@
+"""Removing, copying and extracting, in ways that keep a valid model valid."""
