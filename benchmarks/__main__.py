@@ -104,6 +104,9 @@ def rows() -> Iterator[Row]:
     for name, title in (("remove_at_once", "Deep `remove`"), ("extract", "`extract`")):
         many, few = (job(name, f"{walls}-walls.ifc") for walls in (10000, 1000))
         yield Row(f"{title} of 10,000 walls at once", many, "1,000 walls", few, 12)
+    ours, theirs = (job(each, "duplex.ifc") for each in ("migrate", "ifcpatch_migrate"))
+    yield Row("Migrate, duplex to IFC4", ours, "ifcpatch", theirs, 0.5)
+    yield Row("Migrate, ten duplexes", job("migrate", "ten-duplexes.ifc"), "one duplex", ours, 12)
 
 
 def _rounds(row: Row) -> list[tuple[float, float]]:

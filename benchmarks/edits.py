@@ -64,9 +64,9 @@ def ifcopenshell_set_property_set(file: Path) -> Job:
     model, walls = _theirs(file)
     (shared,) = model.by_type("IfcPropertySet")
 
-    def change(wall: Any) -> None:
+    def change(wall: Any) -> Any:
         (own,) = pset.unshare_pset(model, products=[wall], pset=shared)
-        pset.edit_pset(model, pset=own, properties=dict(VALUES))
+        return pset.edit_pset(model, pset=own, properties=dict(VALUES))
 
     return lambda: [change(each) for each in walls[:-1]]
 

@@ -9,11 +9,14 @@ import re
 import sys
 import threading
 import time
+from contextlib import redirect_stdout
 from importlib import import_module
 from pathlib import Path
 
 from benchmarks import edits
 from benchmarks.edits import Job
+
+SMALL = Path(__file__).parent.parent / "samples" / "steel_connection.ifcxml"
 
 
 def _warm_up(file: Path) -> None:
@@ -64,6 +67,22 @@ def diff(file: Path) -> Job:
     return lambda: diff(a, b)
 
 
+def migrate(file: Path) -> Job:
+    from ifcxml import migrate, read
+
+    migrate(read(SMALL), "IFC2X3", allow_loss=True)  # so that everything is imported
+    model = read(file)
+    return lambda: migrate(model, "IFC4")
+
+
+def ifcpatch_migrate(file: Path) -> Job:
+    import ifcopenshell
+    import ifcpatch
+
+    task = {"file": ifcopenshell.open(file), "recipe": "Migrate", "arguments": ["IFC4"]}
+    return lambda: ifcpatch.execute(task)
+
+
 def openbim_read(file: Path) -> Job:
     from openbim_ifc import IfcModel
 
@@ -93,7 +112,8 @@ def main() -> None:
     job = (vars(edits) | globals())[sys.argv[1]](Path(sys.argv[2]))
     gc.collect()
     start = time.perf_counter()
-    result = job()
+    with redirect_stdout(io.StringIO()):  # some peers print as they go
+        result = job()
     print(time.perf_counter() - start, _peak_memory())
     del result
 

@@ -50,16 +50,16 @@ def _house() -> bytes:
     return _written(model, "ifc")
 
 
-def _ten_houses() -> bytes:
+def _ten_times(name: str) -> bytes:
     """Ten copies, each with its own record numbers and GlobalIds."""
-    head, _, rest = file("house.ifc").read_text().partition("DATA;\n")
+    head, _, rest = file(name).read_text().partition("DATA;\n")
     records, end, tail = rest.rpartition("ENDSEC;")
     copies = (
         re.sub(r"'[^']*'|#(\d+)", lambda m, n=n: f"{m[0]}{n}" if m[1] else m[0], records)  # type: ignore[misc]
         for n in range(10)
     )
     model = ifcxml.read(f"{head}DATA;\n{''.join(copies)}{end}{tail}".encode())
-    for entity in model.by_type(ifc4.IfcRoot):
+    for entity in model.by_type("IfcRoot"):
         entity.GlobalId = ifcxml.new_guid()
     return _written(model, "ifc")
 
@@ -124,9 +124,11 @@ def _walls(count: int) -> bytes:
 _MAKERS: dict[str, Callable[[], bytes]] = {
     "house.ifc": _house,
     "house.ifcxml": lambda: _by_the_peer(file("house.ifc").read_bytes()),
-    "ten-houses.ifcxml": lambda: _by_the_peer(_ten_houses()),
+    "ten-houses.ifcxml": lambda: _by_the_peer(_ten_times("house.ifc")),
     "nested-house.ifcxml": _nested_house,
     "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
+    "duplex.ifc": (BUILDINGS / "duplex.ifc").read_bytes,
+    "ten-duplexes.ifc": lambda: _ten_times("duplex.ifc"),
     "terrain.ifcxml": _terrain,
     "1000-walls.ifc": lambda: _walls(1000),
     "10000-walls.ifc": lambda: _walls(10000),

@@ -10,6 +10,7 @@ from ifcxml.errors import (
     FileError,
     IfcXmlError,
     InvalidValueError,
+    MigrationError,
     NotFoundError,
     ReadError,
     UnknownAttributeError,
@@ -33,6 +34,7 @@ __all__ = [
     "Header",
     "IfcXmlError",
     "InvalidValueError",
+    "MigrationError",
     "Model",
     "NotFoundError",
     "ReadError",
@@ -42,6 +44,7 @@ __all__ = [
     "describe",
     "diff",
     "from_ifcopenshell",
+    "migrate",
     "new_guid",
     "read",
     "rule",
@@ -54,6 +57,7 @@ if TYPE_CHECKING:
     from ifcxml.comparison.differences import Difference
     from ifcxml.description import describe
     from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
+    from ifcxml.migration.migrate import migrate
     from ifcxml.validation.report import Report
     from ifcxml.validation.rules.decorator import rule
     from ifcxml.validation.runner import validate
@@ -66,6 +70,7 @@ else:
         "diff": "comparison.diff",
         "from_ifcopenshell": "interop",
         "to_ifcopenshell": "interop",
+        "migrate": "migration.migrate",
         "rule": "validation.rules.decorator",
         "validate": "validation.runner",
     }

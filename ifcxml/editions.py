@@ -60,7 +60,7 @@ def edition_named(name: str, release: str) -> Edition:
     if name.upper() not in names:
         raise InvalidValueError(
             f"{name} is not an edition of {release}; choose from {', '.join(names)}. "
-            "A model cannot be moved to another release."
+            "For another release, use migrate or --to-release."
         )
     return EDITIONS[name.upper()]
 

@@ -67,5 +67,23 @@ class WriteError(IfcXmlError):
         return f"{self.file} was not written: {self.findings[0].describe()}{more}"
 
 
+class MigrationError(IfcXmlError):
+    """A model was not converted, because something would be lost.
+
+    Attributes:
+        release: The release that was asked for.
+        findings: The losses.
+    """
+
+    def __init__(self, release: str, findings: list[Finding]) -> None:
+        super().__init__(release, findings)
+        self.release = release
+        self.findings = findings
+
+    def __str__(self) -> str:
+        first, more = self.findings[0].describe(), and_more(len(self.findings), 1, " ({})")
+        return f"Converting to {self.release} would lose data; see allow_loss. {first}{more}"
+
+
 class DataLossWarning(UserWarning):
     """Reading went on past content that it could not keep."""

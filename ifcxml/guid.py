@@ -23,3 +23,10 @@ def new_guid() -> str:
 def guid_of(number: int) -> str:
     """The GlobalId that spells a 128-bit number."""
     return "".join(_DIGITS[number >> shift & 63] for shift in range(126, -1, -6))
+
+
+def guid_from(seed: str) -> str:
+    """A GlobalId that the same text always gives again."""
+    from hashlib import sha256
+
+    return guid_of(int.from_bytes(sha256(seed.encode(errors="replace")).digest()[:16]))

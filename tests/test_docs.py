@@ -15,6 +15,7 @@ from ifcxml.editions import EDITIONS
 from tests.support.shared import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+CORE_LAYERS = ("syntax", "xsd", "schema", "rule")
 
 
 def blocks(page, language):
@@ -54,7 +55,9 @@ def test_console_examples(page, scratch, capsys):
     ("page", "names"),
     [
         ("api.md", ifcxml.__all__),
-        ("validation.md", [code.rule for code in Code if code.layer not in ("view", "pset")]),
+        ("validation.md", [code.rule for code in Code if code.layer in CORE_LAYERS]),
+        ("migration.md", [code.rule for code in Code if code.layer == "migration"]),
+        ("ids.md", [code.rule for code in Code if code.layer == "ids"]),
         ("views.md", [code.rule for code in Code if code.layer == "view"]),
         ("properties.md", [code.rule for code in Code if code.layer == "pset"]),
         ("formats.md", [*EDITIONS, *(each.namespace for each in EDITIONS.values())]),

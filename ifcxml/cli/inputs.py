@@ -21,7 +21,7 @@ STANDARD_STREAM = "-"
 _MOST_TOLD = 10
 
 
-def _release(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
+def known_release(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
     try:
         return None if name is None else release_named(name)
     except InvalidValueError as error:
@@ -32,7 +32,7 @@ def release_option(
     help: str = "Read as this release, whatever the file says",
 ) -> Callable[..., Any]:
     text = f"{help}: {', '.join(RELEASES)}."
-    return click.option("--release", metavar="RELEASE", callback=_release, help=text)
+    return click.option("--release", metavar="RELEASE", callback=known_release, help=text)
 
 
 def _encoding(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
@@ -83,7 +83,7 @@ def read_model(file: str, reading: dict[str, Any], warn_of_relabelling: bool = F
     if declared not in (None, model.release):
         console.tell(
             f"warning: {file} is {declared}. --release only reads it as if it were "
-            f"{model.release}; that is not an upgrade or a conversion."
+            f"{model.release}; that is not an upgrade or a conversion; --to-release is."
         )
     tell_findings(file, model.findings)
     return model

@@ -104,6 +104,15 @@ class Code(Enum):
     PROPERTY_KIND = "pset", "warning"
     VALUE_TYPE = "pset", "warning"
     VALUE_NOT_ENUMERATED = "pset", "warning"
+    # Converting between releases.
+    ENTITY_CHANGED = "migration", "warning"
+    ENTITY_REPLACED = "migration", "warning"
+    ATTRIBUTE_MOVED = "migration", "warning"
+    VALUE_CHANGED = "migration", "warning"
+    VALUE_SET = "migration", "warning"
+    ENTITY_LOST = "migration", "error"
+    VALUE_LOST = "migration", "error"
+    RULE_BROKEN = "migration", "error"
 
     layer: str
     severity: Severity

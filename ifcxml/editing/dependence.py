@@ -7,6 +7,7 @@ from ifcxml.core.population import Population
 from ifcxml.errors import InvalidValueError
 from ifcxml.queries.placements import local_matrix, product
 from ifcxml.queries.structure import referring
+from ifcxml.schema.datatypes import Aggregate
 from ifcxml.schema.declarations import Attribute
 
 # These describe their target and do not use it: they go when it goes, and come along with it.
@@ -43,6 +44,14 @@ def describes(attribute: Attribute) -> bool:
 def is_end_of_relationship(attribute: Attribute) -> bool:
     """Whether a relationship relates nothing without this attribute, even if it is optional."""
     return "IfcRelationship" in attribute.owner.names and attribute.name.startswith("Relat")
+
+
+def is_broken(entity: Entity, attribute: Attribute) -> bool:
+    """Whether an entity has no meaning any more, now that this attribute has lost members."""
+    value, type_ = getattr(entity, attribute.name), attribute.type.underlying
+    too_few = isinstance(type_, Aggregate) and len(value or ()) < type_.low
+    needed = attribute.required or describes(attribute) or is_end_of_relationship(attribute)
+    return (needed and value is None) or (too_few and (needed or value is not None))
 
 
 def must_place_a_product(placement: Entity) -> bool:

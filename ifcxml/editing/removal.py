@@ -8,13 +8,11 @@ from ifcxml.core.population import Population, population_of
 from ifcxml.editing.dependence import (
     bypass,
     describes,
-    is_end_of_relationship,
+    is_broken,
     must_place_a_product,
 )
 from ifcxml.errors import InvalidValueError
 from ifcxml.queries.structure import AGGREGATION, OWNERSHIPS, referring
-from ifcxml.schema.datatypes import Aggregate
-from ifcxml.schema.declarations import Attribute
 
 # These stand on their own, so they stay when their last user goes.
 _INDEPENDENT = ("IfcObjectDefinition", "IfcRepresentationContext", "IfcPropertyTemplateDefinition")
@@ -31,7 +29,7 @@ def remove_deep(population: Population, entities: Iterable[Entity]) -> list[Enti
         used = dict.fromkeys(target for entity in wave for target in targets_of(entity))
         shortened = population.take_out(wave)
         removed += wave
-        wave = [referrer for referrer, attribute in shortened if _is_broken(referrer, attribute)]
+        wave = [referrer for referrer, attribute in shortened if is_broken(referrer, attribute)]
         for target in [each for each in used if population_of(each) is population]:
             used |= dict.fromkeys(_bypassed_if_unplaced(population, target))
         wave += [e for e in used if population_of(e) is population and _is_left_over(population, e)]
@@ -81,14 +79,6 @@ def _bypassed_if_unplaced(population: Population, placement: Any) -> list[Entity
     axes = [each.RelativePlacement for each in children if each.RelativePlacement]
     bypass(population, placement)
     return axes
-
-
-def _is_broken(entity: Entity, attribute: Attribute) -> bool:
-    """Whether an entity has no meaning any more, now that this attribute has lost members."""
-    value, type_ = getattr(entity, attribute.name), attribute.type.underlying
-    too_few = isinstance(type_, Aggregate) and len(value or ()) < type_.low
-    needed = attribute.required or describes(attribute) or is_end_of_relationship(attribute)
-    return (needed and value is None) or (too_few and (needed or value is not None))
 
 
 def _is_left_over(population: Population, entity: Entity) -> bool:

@@ -6,7 +6,8 @@ from functools import cache
 from os import PathLike
 
 from ifcxml.core.codes import Code, rules_of
-from ifcxml.core.population import population_of
+from ifcxml.core.faults import Fault
+from ifcxml.core.population import Population, population_of
 from ifcxml.errors import InvalidValueError, ReadError
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.read import ReadFile, read_file
@@ -123,19 +124,29 @@ def _names(given: Iterable[str]) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(given)
 
 
-def _report(
-    name: str | None, reading: ReadResult, file: ReadFile | None, options: Options
-) -> Report:
-    validation = Validation(reading.population, file, options)
-    require_rules(options.rules, reading.population.schema)
+def errors_of(population: Population) -> list[Fault]:
+    """A model's errors against the schema and its rules, still tied to their entities."""
+    options = options_from(layers=("schema", "rule"), ignore=(), view=None, xsd=None)
+    return [each for each in _faults(population, None, options) if each.severity == "error"]
+
+
+def _faults(population: Population, file: ReadFile | None, options: Options) -> list[Fault]:
+    validation = Validation(population, file, options)
+    require_rules(options.rules, population.schema)
     for layer in LAYERS:
         if layer.always or layer.name in options.layers:
             reported = validation.faulty
             found = [each for each in layer.check(validation) if each.place not in reported]
             validation.faults += found
+    return validation.faults
+
+
+def _report(
+    name: str | None, reading: ReadResult, file: ReadFile | None, options: Options
+) -> Report:
     kept = [
         each
-        for each in validation.faults
+        for each in _faults(reading.population, file, options)
         if each.rule in _ALWAYS_REPORTED
         or (each.layer in options.layers and each.rule not in options.ignore)
     ]

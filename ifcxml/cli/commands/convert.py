@@ -1,20 +1,43 @@
 """`ifcxml convert`."""
 
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import asdict
 from typing import Any
 
 import click
 
-from ifcxml.cli.inputs import read_model, reading_options
+from ifcxml.cli.exits import FINE
+from ifcxml.cli.inputs import (
+    STANDARD_STREAM,
+    format_option,
+    known_release,
+    read_model,
+    reading_options,
+    tell_findings,
+)
+from ifcxml.cli.output import console
+from ifcxml.cli.output.progress_bar import progress_shown
 from ifcxml.cli.targets import allow_loss_option, check_target, to_option, write_model
-from ifcxml.editions import EDITIONS
-from ifcxml.findings import errors_in
+from ifcxml.editions import EDITIONS, RELEASES
+from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.write import Format
+from ifcxml.support.wording import and_more, counted
+
+_MOST_NAMED = 3
 
 
 @click.command()
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
 @to_option
+@click.option(
+    "--to-release",
+    metavar="RELEASE",
+    callback=known_release,
+    help=f"Convert the model to another release: {', '.join(RELEASES)}.",
+)
+@format_option()
 @click.option(
     "--edition",
     metavar="EDITION",
@@ -30,6 +53,8 @@ def convert(
     source: str,
     target: str,
     to: Format | None,
+    to_release: str | None,
+    format: str,
     edition: str | None,
     namespace: str | None,
     file_schema: str | None,
@@ -38,7 +63,35 @@ def convert(
 ) -> int:
     """Write a model in the format of OUT's suffix: .ifcxml, .ifc or .ifczip."""
     check_target(target, to)
+    if format == "json" and target == STANDARD_STREAM:
+        raise click.UsageError("--format json needs the standard output, so OUT must be a file.")
     model = read_model(source, reading, warn_of_relabelling=True)
+    release, findings = model.release, list(model.findings)
+    if to_release:
+        from ifcxml.migration.migrate import migrate
+
+        with progress_shown(source):
+            model = migrate(model, to_release, allow_loss=True)
+        findings += model.findings
+        if format == "text":
+            show = console.tell if target == STANDARD_STREAM else console.show
+            _summarise(f"{source}: {release} to {model.release}", model.findings, show)
+            tell_findings(source, errors_in(model.findings))
     options = {"edition": edition, "namespace": namespace, "file_schema": file_schema}
-    losses = errors_in(model.findings)
-    return write_model(model, source, target, losses, allow_loss, format=to, **options)
+    code = write_model(model, source, target, errors_in(findings), allow_loss, format=to, **options)
+    if format == "json":
+        result = {"file": source, "from": release, "to": model.release, "written": code == FINE}
+        console.show_json(result | {"findings": [asdict(each) for each in findings]})
+    return code
+
+
+def _summarise(heading: str, findings: list[Finding], show: Callable[[str], None]) -> None:
+    losses = len(errors_in(findings))
+    show(f"{heading}, {counted(len(findings) - losses, 'change')}, {losses:,} lost")
+    kinds: dict[tuple[str, str], Counter[str | None]] = {}
+    for each in findings:
+        kinds.setdefault((each.severity, each.rule), Counter())[each.entity] += 1
+    for (severity, rule), entities in sorted(kinds.items()):
+        named = ", ".join(f"{n:,} {name}" for name, n in entities.most_common(_MOST_NAMED))
+        rest = and_more(len(entities), _MOST_NAMED, ", ...")
+        show(f"  {severity} {rule}: {entities.total():,} ({named}{rest})")

@@ -27,7 +27,9 @@ def inverse_faults(population: Population, reported: Collection[Place]) -> Itera
     }
     for type_, entities in population.groups.items():
         for inverse in type_.inverses.values():
-            low = 0 if inverse.attribute in faulty else inverse.low
+            # As printed, IFC4X2 wants every bounded curve to be the axis of an alignment.
+            is_excused = inverse.attribute in faulty or inverse.name == "PositioningElement"
+            low = 0 if is_excused else inverse.low
             if not low and inverse.high is None:
                 continue
             index = population.indexes.referrers(inverse.attribute)

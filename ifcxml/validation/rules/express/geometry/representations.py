@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from ifcxml.core.entity import label
+from ifcxml.core.entity import entity_type, label
 from ifcxml.support.wording import listed
 from ifcxml.validation.rules.assertions import all_must_be, must_be_a, must_be_set
 from ifcxml.validation.rules.decorator import Violation, rule
@@ -103,8 +103,17 @@ _TOPOLOGY = {
 }
 
 
-def _items_must_suit_type(representation: Any, table: Mapping[str, _Allowed]) -> Violation:
-    kind = representation.RepresentationType
+def suits(shape: Any, kind: str) -> bool:
+    """Whether the shape's release has this RepresentationType, and it allows the shape's items."""
+    release = entity_type(shape).release.name
+    table = {"IFC2X3": _IFC2X3, "IFC4X3": _IFC4X3}.get(release, _IFC4)
+    return kind in table and not _items_must_suit_type(shape, table, kind)
+
+
+def _items_must_suit_type(
+    representation: Any, table: Mapping[str, _Allowed], kind: str | None = None
+) -> Violation:
+    kind = kind or representation.RepresentationType
     if kind not in table:
         return None
     types, proviso, meets = table[kind]

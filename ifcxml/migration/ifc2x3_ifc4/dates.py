@@ -1,0 +1,128 @@
+"""Dates and times: entities and seconds in IFC2X3, and ISO 8601 text from IFC4 on."""
+
+import re
+from typing import Any
+
+from ifcxml.migration.records import Record, Typed
+from ifcxml.migration.step import Run
+from ifcxml.properties.units import SiConverter
+
+ENTITIES = "IfcCalendarDate IfcCoordinatedUniversalTimeOffset IfcDateAndTime IfcLocalTime"
+
+_TEXT_TYPES = {
+    "IfcCalendarDate": "IfcDate",
+    "IfcLocalTime": "IfcTime",
+    "IfcDateAndTime": "IfcDateTime",
+}
+_MOMENT = re.compile(
+    r"(?:(\d{4})-(\d\d)-(\d\d))?T?(?:(\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?)?(Z|([+-])(\d\d):?(\d\d))?"
+)
+_NUMBER = r"(\d+(?:\.\d+)?)"
+# Years and months have no fixed length, so only 0 of them can be given in seconds.
+_DURATION = re.compile(
+    rf"(-)?P(?:0+Y)?(?:0+M)?(?:{_NUMBER}W)?(?:{_NUMBER}D)?"
+    rf"(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"
+)
+_SECONDS = (604800, 86400, 3600, 60, 1)
+
+
+def as_text(run: Run, record: Record, value: Any, wanted: Any) -> Any:
+    """A date, time or number of time units in the form of IFC4."""
+    if wanted.name == "IfcDuration" and type(value) is float:
+        return duration(run, value)
+    if type(value) is not Record or value.type not in _TEXT_TYPES:
+        return None
+    try:
+        text, kind = _moment(value), _TEXT_TYPES[value.type]
+    except (TypeError, ValueError):
+        return None  # a faulty date
+    if any(cls.__name__ == kind for cls in getattr(wanted, "classes", ())):
+        return Typed(kind, text)
+    if (kind, wanted.name) == ("IfcDate", "IfcDateTime"):
+        return f"{text}T00:00:00"
+    if (kind, wanted.name) == ("IfcDateTime", "IfcDate") and text.endswith("T00:00:00"):
+        return text.removesuffix("T00:00:00")
+    return text if wanted.name == kind else None
+
+
+def duration(run: Run, time: float) -> str:
+    seconds = time * _seconds_in_a_time_unit(run)
+    return f"{'-' * (seconds < 0)}PT{f'{abs(seconds):.9f}'.rstrip('0').rstrip('.')}S"
+
+
+def _seconds_in_a_time_unit(run: Run) -> float:
+    if "time unit" not in run.shared:
+        run.shared["time unit"] = SiConverter(run.original)(1.0, "IfcTimeMeasure")
+    return float(run.shared["time unit"])
+
+
+def _moment(value: Record) -> str:
+    if value.type == "IfcDateAndTime":
+        return f"{_moment(value['DateComponent'])}T{_moment(value['TimeComponent'])}"
+    if value.type == "IfcCalendarDate":
+        return (
+            f"{value['YearComponent']:04}-{value['MonthComponent']:02}-{value['DayComponent']:02}"
+        )
+    seconds = f"{value['SecondComponent'] or 0:012.9f}".rstrip("0").rstrip(".")
+    text = f"{value['HourComponent']:02}:{value['MinuteComponent'] or 0:02}:{seconds}"
+    if (zone := value["Zone"]) is None:
+        return text
+    minutes = (60 * zone["HourOffset"] + (zone["MinuteOffset"] or 0)) * (-1) ** (
+        zone["Sense"] == "BEHIND"
+    )
+    minutes += 60 * (value["DaylightSavingOffset"] or 0)
+    return f"{text}{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}"
+
+
+def as_entities(run: Run, record: Record, value: Any, wanted: Any) -> Any:
+    """ISO 8601 text in the form of IFC2X3."""
+    text = value.value if type(value) is Typed else value
+    if not isinstance(text, str):
+        return None
+    if wanted.name == "IfcTimeMeasure":
+        return time_measure(run, text)
+    allowed = {cls.__name__ for cls in getattr(wanted, "classes", ())} & _TEXT_TYPES.keys()
+    match = _MOMENT.fullmatch(text) if allowed else None
+    if match is None:
+        return None
+    year, month, day, hour, minute, second, zone, sign, hours, minutes = match.groups()
+    kind = "IfcDateAndTime" if year and hour else "IfcCalendarDate" if year else "IfcLocalTime"
+    if kind not in allowed and year and not float(f"{hour or 0}{minute or 0}{second or 0}"):
+        kind, hour, minute = next(iter(allowed)), "0", "0"  # midnight stands for the day
+    if kind not in allowed or not (year or hour):
+        return None
+    date = time = offset = None
+    if kind != "IfcLocalTime":
+        parts = {"YearComponent": int(year), "MonthComponent": int(month), "DayComponent": int(day)}
+        date = run.new("IfcCalendarDate", record, **parts)
+    if kind != "IfcCalendarDate":
+        if zone:
+            offset = run.new(
+                "IfcCoordinatedUniversalTimeOffset",
+                record,
+                HourOffset=int(hours or 0),
+                MinuteOffset=int(minutes or 0),
+                Sense="BEHIND" if sign == "-" else "AHEAD",
+            )
+        time = run.new(
+            "IfcLocalTime",
+            record,
+            HourComponent=int(hour),
+            MinuteComponent=int(minute),
+            SecondComponent=second and float(second),
+            Zone=offset,
+        )
+    if date and time:
+        return run.new("IfcDateAndTime", record, DateComponent=date, TimeComponent=time)
+    return date or time
+
+
+def time_measure(run: Run, text: str) -> float | None:
+    """A duration in the project's time unit, if it has a fixed length."""
+    match = _DURATION.fullmatch(text)
+    if match is None:
+        return None
+    seconds = sum(
+        float(n or 0) * unit for n, unit in zip(match.groups()[1:], _SECONDS, strict=True)
+    )
+    return (-seconds if match[1] else seconds) / _seconds_in_a_time_unit(run)

@@ -1,0 +1,93 @@
+"""Whatever differs between neighbouring releases has a mapping, or a stated reason to be lost."""
+
+import pytest
+
+from ifcxml.migration.fitting import declared, has_default, stand_in
+from ifcxml.migration.migrate import STEPS
+from ifcxml.migration.values import same_type
+from ifcxml.releases import load_release
+from ifcxml.schema.datatypes import INTEGER, REAL, STRING, EnumerationType, SelectType
+from ifcxml.schema.declarations import EntityType
+
+DATES = ("IfcDateTimeSelect", "IfcCalendarDate", "IfcDateAndTime", "IfcTimeMeasure")
+
+
+def claims(step):
+    converted = [name for each in step.conversions for name in each.names]
+    tables = (converted, step.entities, step.reasons, step.implied, step.absorbed.split())
+    return dict.fromkeys((name for table in tables for name in table), True)
+
+
+def unaccounted(step):
+    source, target, known = load_release(step.source), load_release(step.target), claims(step)
+
+    def is_gone(type_):
+        return type_.name not in target.entities or target.entities[type_.name].abstract
+
+    def concrete(type_):
+        below = [each for subtype in type_.subtypes for each in concrete(subtype)]
+        return below + [type_] * (not type_.abstract)
+
+    def fits(old, new, path):
+        is_date = old.name in DATES or new.name in DATES
+        old, new = old.innermost, new.innermost
+        if same_type(old, new) or is_date or old.name in DATES or new.name in DATES:
+            return True
+        if isinstance(old, EnumerationType) and isinstance(new, EnumerationType):
+            left = old.values.keys() - new.values.keys() - {"NOTDEFINED"}
+            return "USERDEFINED" in new.values or left <= step.values.get(path, {}).keys()
+        if isinstance(old, EntityType | SelectType) and isinstance(new, EntityType | SelectType):
+            names = [each.__name__ for each in old.classes]
+            kept = [e for n in names if n in source.entities for e in concrete(source.entities[n])]
+            typed = [each for each in names if each in source.types]
+            allowed = {each.__name__ for each in new.classes}
+            return all(
+                is_gone(each) or issubclass(target.entities[each.name].cls, new.classes)
+                for each in kept
+            ) and ({"IfcReal", "IfcText"} <= allowed or allowed.issuperset(typed))
+        widened = (old, new) == (INTEGER, REAL) or (old is REAL and isinstance(new, SelectType))
+        return widened or (new is STRING and isinstance(old, EnumerationType))
+
+    for old in (each for each in source.entities.values() if not each.abstract):
+        if is_gone(old):
+            if not (declared(known, old) or stand_in(old, target)):
+                yield old.name
+            continue
+        if old.name in known:
+            continue
+        new, given = target.entities[old.name], {}
+        for name, attribute in old.attributes.items():
+            now = declared(step.attributes, old, name)
+            now = now if now in new.attributes else name
+            given[now] = attribute
+            if now not in new.attributes:
+                is_accounted = name == "PredefinedType"  # it goes into ObjectType
+            else:
+                wanted = new.attributes[now]
+                is_accounted = fits(attribute.type, wanted.type, repr(wanted))
+            if not (is_accounted or declared(known, old, name)):
+                yield repr(attribute)
+        for name, attribute in new.attributes.items():
+            may_be_unset = name not in given or not given[name].required
+            needed = attribute.required and may_be_unset and not has_default(step, new, attribute)
+            if needed and not (declared(known, old, name) or declared(known, new, name)):
+                yield f"{attribute!r} (required)"
+
+
+@pytest.mark.parametrize("step", STEPS.values(), ids=lambda each: f"{each.source}-{each.target}")
+def test_every_difference_is_accounted_for(step):
+    assert sorted(set(unaccounted(step))) == []
+
+
+@pytest.mark.parametrize("step", STEPS.values(), ids=lambda each: f"{each.source}-{each.target}")
+def test_every_declared_name_exists(step):
+    releases = load_release(step.source), load_release(step.target)
+
+    def names_in(type_):
+        return {*type_.attributes, *(name for each in type_.subtypes for name in names_in(each))}
+
+    for path in (*claims(step), *step.attributes, *step.defaults, *step.values):
+        entity, _, attribute = path.partition(".")
+        types = [each.entities[entity] for each in releases if entity in each.entities]
+        assert any(not attribute or attribute in names_in(each) for each in types), path
+    assert releases[1].entities.keys() >= set(step.entities.values())
