@@ -12,7 +12,9 @@ $(READY): pyproject.toml
 demo: $(READY)
 	mkdir -p build
 	$(BIN)/ifcxml info samples/steel_connection.ifcxml
-	$(BIN)/ifcxml validate samples/steel_connection.ifcxml
+	$(BIN)/ifcxml validate samples/steel_connection.ifcxml --ids samples/steel_connection.ids
+	$(BIN)/ifcxml validate samples/steel_connection.ifcxml --ids samples/steel_connection.ids \
+		--format html --output build/report.html
 	$(BIN)/ifcxml convert samples/steel_connection.ifcxml build/steel_connection.ifc
 	$(BIN)/ifcxml diff samples/steel_connection.ifcxml build/steel_connection.ifc
 	$(BIN)/ifcxml validate samples/invalid/rule.ifcxml; test $$? = 1

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks.models import BUILDINGS, ROOT, SMALL, file
+from benchmarks.models import BUILDINGS, CORPUS, ROOT, SMALL, file
 
 Measure = Callable[[], float]
 _FEWEST_ROUNDS, _MOST_ROUNDS, _SECONDS_A_ROW = 3, 40, 120
@@ -107,6 +107,14 @@ def rows() -> Iterator[Row]:
     ours, theirs = (job(each, "duplex.ifc") for each in ("migrate", "ifcpatch_migrate"))
     yield Row("Migrate, duplex to IFC4", ours, "ifcpatch", theirs, 0.5)
     yield Row("Migrate, ten duplexes", job("migrate", "ten-duplexes.ifc"), "one duplex", ours, 12)
+    ids, duplex = CORPUS / "ids" / "real" / "IDS_demo_BIM-basis-ILS.ids", file("duplex.ifc")
+    yield Row(
+        "`validate --ids --layers ids`, duplex",
+        process("-m", "ifcxml", "validate", duplex, "--ids", ids, "--layers", "ids"),
+        "ifctester",
+        process("-m", "ifctester", ids, duplex),
+        1.0,
+    )
 
 
 def _rounds(row: Row) -> list[tuple[float, float]]:

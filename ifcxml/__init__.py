@@ -39,6 +39,7 @@ __all__ = [
     "NotFoundError",
     "ReadError",
     "Report",
+    "SpecificationResult",
     "UnknownAttributeError",
     "WriteError",
     "describe",
@@ -58,7 +59,7 @@ if TYPE_CHECKING:
     from ifcxml.description import describe
     from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
     from ifcxml.migration.migrate import migrate
-    from ifcxml.validation.report import Report
+    from ifcxml.validation.report import Report, SpecificationResult
     from ifcxml.validation.rules.decorator import rule
     from ifcxml.validation.runner import validate
 else:
@@ -66,6 +67,7 @@ else:
     _LAZY = {
         "Difference": "comparison.differences",
         "Report": "validation.report",
+        "SpecificationResult": "validation.report",
         "describe": "description",
         "diff": "comparison.diff",
         "from_ifcopenshell": "interop",

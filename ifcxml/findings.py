@@ -25,6 +25,12 @@ class Finding:
         global_id: The entity's GlobalId.
         column: The column, in ifcXML that has several elements on the line.
         ancestor: The id of the nearest enclosing element, if this one has none.
+        object_entity: In a report, the class of the object that the entity belongs to.
+        object_name: That object's Name.
+        object_global_id: That object's GlobalId, by which a viewer finds it.
+        storey: The name of that object's storey.
+        specification: The name of the IDS specification that is not met.
+        instructions: What the IDS tells the modeller to do.
     """
 
     severity: Severity
@@ -37,6 +43,12 @@ class Finding:
     global_id: str | None = None
     column: int | None = None
     ancestor: str | None = None
+    object_entity: str | None = None
+    object_name: str | None = None
+    object_global_id: str | None = None
+    storey: str | None = None
+    specification: str | None = None
+    instructions: str | None = None
 
     def describe(self, file: str | None = None, *, with_rule: bool = True) -> str:
         """Put the finding on one line.
@@ -54,7 +66,7 @@ class Finding:
         column = f"at column {self.column}" if self.column else None
         subject = " ".join(filter(None, (self.entity, self.id, inside, column)))
         message = f"{self.message} [{self.rule}]" if with_rule else self.message
-        return ": ".join(filter(None, (place, subject, message)))
+        return ": ".join(filter(None, (place, subject, self.specification, message)))
 
     def __str__(self) -> str:
         return f"{self.severity}: {self.describe()}"

@@ -104,6 +104,11 @@ class Code(Enum):
     PROPERTY_KIND = "pset", "warning"
     VALUE_TYPE = "pset", "warning"
     VALUE_NOT_ENUMERATED = "pset", "warning"
+    IDS_REQUIREMENT = "ids", "error"
+    IDS_MISSING = "ids", "error"
+    IDS_PROHIBITED = "ids", "error"
+    IDS_UNMEETABLE = "ids", "error"
+    IDS_UNKNOWN_CLASS = "ids", "warning"
     # Converting between releases.
     ENTITY_CHANGED = "migration", "warning"
     ENTITY_REPLACED = "migration", "warning"

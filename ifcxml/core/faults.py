@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from ifcxml.core.entity import Entity
 from ifcxml.findings import Finding, Severity
@@ -24,6 +25,8 @@ class Fault:
     attribute: str | None = None
     position: int | None = None  # the entity's own, unless given
     repeats: list[int] = field(default_factory=list)  # all positions of a habit of the file
+    specification: str | None = None
+    instructions: str | None = None
 
     @property
     def place(self) -> Place:
@@ -36,7 +39,7 @@ class Fault:
             return self.entity._position
         return self.position
 
-    def finding(self, line_of: Callable[[int], int], named: bool = True) -> Finding:
+    def finding(self, line_of: Callable[[int], int], named: bool = True, **more: Any) -> Finding:
         """The public form. `named` is false where the file gives the entity no id."""
         entity, position = self.entity, self.own_position
         return Finding(
@@ -48,4 +51,7 @@ class Fault:
             id=entity.id if entity is not None and named else None,
             entity=None if entity is None else entity._type.name,
             global_id=getattr(entity, "GlobalId", None),
+            specification=self.specification,
+            instructions=self.instructions,
+            **more,
         )

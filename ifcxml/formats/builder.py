@@ -52,13 +52,18 @@ class ReadResult:
         """What `read` reports: the faults that touch a value."""
         return self.findings([each for each in self.faults if each.rule not in VALIDATION_ONLY])
 
-    def findings(self, faults: list[Fault]) -> list[Finding]:
-        """The faults in their public form, in the order of the file."""
+    def findings(
+        self, faults: list[Fault], more: Callable[[Entity | None], dict[str, Any]] = lambda _: {}
+    ) -> list[Finding]:
+        """The faults in their public form, in the file's order, with the fields from `more`."""
         left_out: list[Fault] = []
         if len(faults) > MOST_FINDINGS:
             faults, left_out = _within_limit(faults)
         line_of = self.population.line_of
-        found = [each.finding(line_of, each.entity not in self.unnamed) for each in faults]
+        found = [
+            each.finding(line_of, each.entity not in self.unnamed, **more(each.entity))
+            for each in faults
+        ]
         if self.pinpoint:
             self._pinpoint(self.pinpoint, faults, found)
         found.sort(key=lambda finding: (finding.line or 0, finding.column or 0))

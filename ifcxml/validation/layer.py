@@ -10,6 +10,7 @@ from ifcxml.core.faults import Fault, Place
 from ifcxml.core.population import Population
 from ifcxml.formats.read import ReadFile
 from ifcxml.validation.columns import Column, columns_of
+from ifcxml.validation.report import SpecificationResult
 
 
 @dataclass
@@ -21,6 +22,8 @@ class Options:
     rules: Collection[Callable[[Any], Any]]
     view: Any  # a `views.view.View`, or `None`
     xsd: str | PathLike[str] | None
+    specifications: Collection[Any]  # each an `ids.specification.Specification`
+    normative: bool
 
 
 @dataclass
@@ -33,6 +36,7 @@ class Validation:
     faults: list[Fault] = field(default_factory=list)  # of the layers so far
     # The attributes that a layer has found missing or wrong. No later fault there is reported.
     faulty: set[Place] = field(default_factory=set)
+    specifications: list[SpecificationResult] = field(default_factory=list)
 
     @cached_property
     def columns(self) -> list[Column]:

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Collection, Iterable
 from functools import cache
 from os import PathLike
+from typing import Any
 
 from ifcxml.core.codes import Code, rules_of
 from ifcxml.core.faults import Fault
@@ -13,8 +14,10 @@ from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.read import ReadFile, read_file
 from ifcxml.formats.source import Input, name_of
 from ifcxml.model import Model, model_around
+from ifcxml.queries.belonging import Belonging
 from ifcxml.support.collector import collector_paused
 from ifcxml.support.wording import did_you_mean
+from ifcxml.validation import ids as ids_layer
 from ifcxml.validation import psets, rules, schema, syntax, views, xsd
 from ifcxml.validation.layer import Options, Validation
 from ifcxml.validation.report import Report
@@ -28,6 +31,7 @@ LAYERS = (
     rules.LAYER,
     views.LAYER,
     psets.LAYER,
+    ids_layer.LAYER,
 )
 LAYER_NAMES = tuple(layer.name for layer in LAYERS)
 
@@ -46,6 +50,8 @@ def validate(
     xsd: str | PathLike[str] | None = None,
     encoding: str | None = None,
     member: str | None = None,
+    ids: Input | Iterable[Input] | None = None,
+    normative: bool = False,
 ) -> Report:
     """Check a file or a model against the standard.
 
@@ -59,16 +65,20 @@ def validate(
         xsd: Use this XSD in place of the edition's.
         encoding: Read the text in this encoding, whatever the file declares.
         member: The name of the model to check, in an archive that has several.
+        ids: Also check against this IDS file, or these.
+        normative: Also check buildingSMART's normative rules.
 
     Returns:
         The report, which is true if there is no error. Content that cannot be read is an error.
 
     Raises:
         FileError: A file cannot be opened.
-        InvalidValueError: A layer, view, rule or XSD cannot be used.
+        InvalidValueError: A layer, view, rule, XSD or IDS cannot be used.
         NotFoundError: A view, or the entity that a rule names, does not exist.
     """
-    options = options_from(layers=layers, ignore=ignore, rules=rules, view=view, xsd=xsd)
+    options = options_from(
+        layers=layers, ignore=ignore, rules=rules, view=view, xsd=xsd, ids=ids, normative=normative
+    )
     for message in unknown_rules(options.ignore, options.rules).values():
         warnings.warn(message, stacklevel=2)
     if isinstance(file, Model):
@@ -86,10 +96,12 @@ def validate(
 def options_from(
     *,
     layers: Iterable[str] | None,
-    ignore: Iterable[str],
+    ignore: Iterable[str] = (),
     rules: Iterable[Check] = (),
-    view: str | PathLike[str] | None,
-    xsd: str | PathLike[str] | None,
+    view: str | PathLike[str] | None = None,
+    xsd: str | PathLike[str] | None = None,
+    ids: Any = None,
+    normative: bool = False,
 ) -> Options:
     """The arguments of `validate` as the layers take them; raises for one that is faulty."""
     chosen = LAYER_NAMES if layers is None else _names(layers)
@@ -102,7 +114,21 @@ def options_from(
         from ifcxml.validation.views.view import load_view
 
         loaded_view = load_view(view)
-    return Options(chosen, _names(ignore), tuple(rules), loaded_view, xsd)
+    specifications = [] if ids is None else _specifications(ids)
+    if set(chosen) == {"ids"} and not specifications:
+        raise InvalidValueError("The layer ids has nothing to check; give ids= or --ids.")
+    normative = normative or (layers is not None and "normative" in chosen)
+    return Options(
+        chosen, _names(ignore), tuple(rules), loaded_view, xsd, specifications, normative
+    )
+
+
+def _specifications(ids: Any) -> list[Any]:
+    from ifcxml.validation.ids.document import read_ids
+
+    is_one = isinstance(ids, str | bytes | bytearray | memoryview) or hasattr(ids, "read")
+    files = ids if isinstance(ids, Iterable) and not is_one else [ids]
+    return [each for file in files for each in read_ids(file)]
 
 
 def unknown_rules(ignore: Collection[str], rules: Iterable[Check] = ()) -> dict[str, str]:
@@ -126,11 +152,11 @@ def _names(given: Iterable[str]) -> tuple[str, ...]:
 
 def errors_of(population: Population) -> list[Fault]:
     """A model's errors against the schema and its rules, still tied to their entities."""
-    options = options_from(layers=("schema", "rule"), ignore=(), view=None, xsd=None)
-    return [each for each in _faults(population, None, options) if each.severity == "error"]
+    options = options_from(layers=("schema", "rule"))
+    return [each for each in _run(population, None, options).faults if each.severity == "error"]
 
 
-def _faults(population: Population, file: ReadFile | None, options: Options) -> list[Fault]:
+def _run(population: Population, file: ReadFile | None, options: Options) -> Validation:
     validation = Validation(population, file, options)
     require_rules(options.rules, population.schema)
     for layer in LAYERS:
@@ -138,16 +164,19 @@ def _faults(population: Population, file: ReadFile | None, options: Options) -> 
             reported = validation.faulty
             found = [each for each in layer.check(validation) if each.place not in reported]
             validation.faults += found
-    return validation.faults
+    return validation
 
 
 def _report(
     name: str | None, reading: ReadResult, file: ReadFile | None, options: Options
 ) -> Report:
+    population = reading.population
+    validation = _run(population, file, options)
     kept = [
         each
-        for each in _faults(reading.population, file, options)
+        for each in validation.faults
         if each.rule in _ALWAYS_REPORTED
         or (each.layer in options.layers and each.rule not in options.ignore)
     ]
-    return Report(name, reading.population.release, reading.findings(kept))
+    findings = reading.findings(kept, Belonging(population).fields)
+    return Report(name, population.release, findings, tuple(validation.specifications))

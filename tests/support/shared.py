@@ -21,6 +21,8 @@ needs_shared = pytest.mark.skipif(
 
 # How many files each pattern has, so that the tests which cannot run are counted truly.
 _COUNTS = {
+    "ids/cases/*/*.ids": 196,
+    "ids/real/*.ids": 4,
     "ifcxml/*.ifc": 1,
     "ifcxml/*.ifcxml": 9,
     "rules/*.ifc": 66,

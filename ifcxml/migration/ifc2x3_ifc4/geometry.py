@@ -300,7 +300,7 @@ def _parameter_range(run: Run, curve: Record) -> tuple[float, float] | None:
 
 @converts("IfcGeometricRepresentationContext.TrueNorth")
 def true_north_lies_in_the_plane(run: Run, context: Record) -> None:
-    ratios = context["TrueNorth"]["DirectionRatios"] if context["TrueNorth"] else ()
+    ratios: Any = context["TrueNorth"]["DirectionRatios"] if context["TrueNorth"] else ()
     if len(ratios or ()) == 3 and any(ratios[:2]):
         # Some Revit versions write the number of dimensions before the two ratios.
         planar = ratios[1:] if ratios[0] == 2 and ratios[2] else ratios[:2]

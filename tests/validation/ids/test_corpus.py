@@ -1,0 +1,79 @@
+"""buildingSMART's test cases and real IDS files, with ifctester as a second opinion."""
+
+from copy import deepcopy
+from functools import cache
+
+import ifcopenshell
+import ifctester
+import pytest
+from lxml import etree
+from xmlschema import XMLSchema10
+
+import ifcxml
+from ifcxml.validation.ids.document import ids_schema
+from tests.support.documents import read_lossy
+from tests.support.shared import CORPUS, STANDARD, corpus_files, needs_shared, parse_xml
+
+BUILDINGS = ("AC20-FZK-Haus.ifc", "duplex.ifc")
+
+
+@pytest.mark.parametrize("ids", corpus_files("ids/cases/*/*.ids"))
+def test_a_case_gets_its_verdict_as_step_and_as_ifcxml(ids, tmp_path):
+    step, xml = ids.with_suffix(".ifc"), tmp_path / "case.ifcxml"
+    read_lossy(step).write(xml, allow_loss=True)
+    for file in (step, xml):
+        report = ifcxml.validate(file, ids=ids, layers=["ids"])
+        assert report.valid == ids.name.startswith("pass-"), report.findings
+        assert all(each.status == "passed" for each in report.specifications) == report.valid
+
+
+@cache
+def building(name):
+    file = CORPUS / "step" / "buildings" / name
+    return ifcxml.read(file), ifcopenshell.open(file)
+
+
+@pytest.mark.parametrize("name", BUILDINGS)
+@pytest.mark.parametrize("ids", corpus_files("ids/real/*.ids"))
+def test_the_failing_elements_are_those_of_ifctester(ids, name):
+    model, file = building(name)
+    theirs = ifctester.open(str(ids))
+    theirs.validate(file, should_filter_version=False)
+    report = ifcxml.validate(model, ids=ids, layers=["ids"])
+    ours = {(each.specification, each.id) for each in report.findings if each.id}
+    assert ours == {
+        (s.name, f"i{e.id()}") for s in theirs.specifications for e in s.failed_entities
+    }
+    assert [each.applicable for each in report.specifications] == [
+        len(each.applicable_entities) for each in theirs.specifications
+    ]
+
+
+def variations(root):
+    """The document, and for each kind of element: without it, with it twice, and with others."""
+    yield root
+    places = {(e.getparent().tag, e.tag, *e.keys()): n for n, e in enumerate(root.iter()) if n}
+    changes = [lambda e: e.getparent().remove(e), lambda e: e.addnext(deepcopy(e))]
+    changes += [lambda e: e.attrib.clear(), lambda e: e.getparent().insert(0, e)]
+    for name in ("cardinality", "instructions", "uri", "minOccurs", "dataType", "relation"):
+        changes.append(lambda e, name=name: e.set(name, "optional"))
+    for index in places.values():
+        for change in changes:
+            twin = deepcopy(root)
+            change(list(twin.iter())[index])
+            yield twin
+
+
+@needs_shared
+def test_our_xsd_accepts_what_the_published_one_does():
+    published = parse_xml((STANDARD / "ids" / "ids.xsd").read_bytes())
+    for each in published.iterfind("{*}import"):
+        del each.attrib["schemaLocation"]  # xmlschema has those three itself
+    theirs, verdicts = (
+        XMLSchema10(etree.tostring(published).decode(), base_url=str(STANDARD), allow="local"),
+        set(),
+    )
+    for folder in sorted((CORPUS / "ids" / "cases").iterdir()):
+        for root in variations(parse_xml(max(folder.glob("pass-*.ids")).read_bytes())):
+            verdicts.add((ids_schema().is_valid(root), theirs.is_valid(root)))
+    assert verdicts == {(True, True), (False, False)}
