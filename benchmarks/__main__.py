@@ -64,6 +64,13 @@ def rows() -> Iterator[Row]:
         process("-c", _IFCOPENSHELL_VALIDATE, file("house.ifc")),
         0.2,
     )
+    yield Row(
+        "`ifcxml validate --normative`, house",
+        process("-m", "ifcxml", "validate", file("house.ifcxml"), "--normative"),
+        "ifcopenshell.validate",
+        process("-c", _IFCOPENSHELL_VALIDATE, file("house.ifc")),
+        0.25,
+    )
     memory = (job(name, "ten-houses", memory=True) for name in ("read", "openbim_read"))
     yield Row("Peak memory of a read, ten houses", next(memory), peer, next(memory), 1.0, "MB")
     yield Row(

@@ -89,19 +89,57 @@ def _nested_house() -> bytes:
     return bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True))
 
 
-def _terrain() -> bytes:
-    side = range(_GRID)
-    points = [(x / 3, y / 3, math.sin(x / 9) * math.cos(y / 7)) for y in side for x in side]
-    corners = [y * _GRID + x + 1 for y in side[:-1] for x in side[:-1]]
-    triangles = [
-        t for n in corners for t in ((n, n + 1, n + _GRID), (n + 1, n + _GRID + 1, n + _GRID))
+def _grid_mesh(columns: int, rows: int, lift: float = 0) -> Any:
+    points = [
+        (x / 3, y / 3, lift + math.sin(x / 9) * math.cos(y / 7))
+        for y in range(rows)
+        for x in range(columns)
     ]
+    corners = [y * columns + x + 1 for y in range(rows - 1) for x in range(columns - 1)]
+    triangles = [
+        each
+        for n in corners
+        for each in ((n, n + 1, n + columns), (n + 1, n + columns + 1, n + columns))
+    ]
+    mesh = ifc4.IfcCartesianPointList3D(CoordList=points)
+    return ifc4.IfcTriangulatedFaceSet(Coordinates=mesh, CoordIndex=triangles)
+
+
+def _with_meshes(meshes: list[Any]) -> bytes:
     model = ifcxml.read(SMALL)
     body = model.by_type(ifc4.IfcShapeRepresentation)[0]
-    body.RepresentationType = "Tessellation"
-    mesh = ifc4.IfcCartesianPointList3D(CoordList=points)
-    body.Items = [ifc4.IfcTriangulatedFaceSet(Coordinates=mesh, CoordIndex=triangles)]
+    body.RepresentationType, body.Items = "Tessellation", meshes
     return _written(model, "ifcxml")
+
+
+def _many_meshes() -> bytes:
+    meshes = [_grid_mesh(25, 20, lift=n / 7) for n in range(300)]
+    for each in meshes:
+        each.CoordIndex = (each.CoordIndex * 2)[:1000]
+    return _with_meshes(meshes)
+
+
+def _nested_duplex() -> bytes:
+    """As Archicad writes IFC2X3: entities in place, `pos` first on every item, and `ex:cType`."""
+    root: Any = etree.fromstring(file("duplex.ifcxml").read_bytes())
+    unit, prefix = root[-1], f"{{{root.nsmap['ex']}}}"
+    loose = {each.get("id"): each for each in unit}
+    # Objects first, so that their geometry and properties come to lie in them.
+    for top in sorted(unit, key=lambda each: each.find("{*}GlobalId") is None):
+        waiting = [loose.pop(top.get("id"))] if top.get("id") in loose else []
+        for element in waiting:
+            for reference in element.findall(".//*[@ref]"):
+                target = loose.get(reference.get("ref"))
+                if target is not None and target.find("{*}GlobalId") is None:
+                    reference.getparent().replace(reference, loose.pop(target.get("id")))
+                    waiting.append(target)
+    for container in unit.iterfind(f".//*[@{prefix}cType]"):
+        for index, item in enumerate(container):
+            given = {"pos": str(index), **item.attrib}
+            item.attrib.clear()
+            item.attrib.update(given)
+    etree.indent(root, "  ")
+    return bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True))
 
 
 def _walls(count: int) -> bytes:
@@ -129,7 +167,10 @@ _MAKERS: dict[str, Callable[[], bytes]] = {
     "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
     "duplex.ifc": (BUILDINGS / "duplex.ifc").read_bytes,
     "ten-duplexes.ifc": lambda: _ten_times("duplex.ifc"),
-    "terrain.ifcxml": _terrain,
+    "nested-duplex.ifcxml": _nested_duplex,
+    "terrain.ifcxml": lambda: _with_meshes([_grid_mesh(_GRID, _GRID)]),
+    "terrain.ifc": lambda: _written(ifcxml.read(file("terrain.ifcxml")), "ifc"),
+    "300-meshes.ifcxml": _many_meshes,
     "1000-walls.ifc": lambda: _walls(1000),
     "10000-walls.ifc": lambda: _walls(10000),
 }

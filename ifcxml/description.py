@@ -14,7 +14,8 @@ from ifcxml.schema.changes import Declaration, changes_between, gained_and_lost,
 from ifcxml.schema.datatypes import Aggregate, DefinedType, EnumerationType, SelectType
 from ifcxml.schema.declarations import EntityType, Release
 from ifcxml.support.wording import did_you_mean
-from ifcxml.validation.rules.engine import rules_for
+from ifcxml.validation.normative.engine import code_of, codes, normative_checks
+from ifcxml.validation.rules.engine import Rule, rules_for
 from ifcxml.validation.rules.express import standard_checks
 
 _KINDS = {
@@ -29,7 +30,7 @@ def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
     """Describe an entity, defined type, enumeration or select of the standard.
 
     Args:
-        name: Its name in any letter case, such as "IfcWall".
+        name: Its name in any letter case, such as "IfcWall"; or a normative rule's code.
         release: The release. By default IFC4, or else the newest that has the name.
 
     Returns:
@@ -43,7 +44,10 @@ def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
     """
     if not isinstance(name, str):
         raise InvalidValueError(f"describe takes a name such as 'IfcWall', not {name!r}.")
-    schema, found = _find(name, None if release is None else release_named(release))
+    release = None if release is None else release_named(release)
+    if name.upper() in codes():
+        return _normative_rule(name.upper(), release)
+    schema, found = _find(name, release)
     entity = found if isinstance(found, EntityType) else None
     lineage = [each.name for each in getattr(found, "lineage", (found,))]
     types = [found, *(each.type.innermost for each in (entity.positional if entity else ()))]
@@ -64,6 +68,31 @@ def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
         "xsd": _fragment(schema.name, found.name),
         "changes": list(_changes(found.name)),
     }
+
+
+def _normative_rule(code: str, release: str | None) -> dict[str, Any]:
+    """With the entities that the rule is checked on as its members."""
+    for chosen in [release] if release else ["IFC4", *reversed(RELEASES)]:
+        by_owner = rules_for(load_release(chosen), normative_checks()).items()
+        found = [(owner, r) for owner, rules in by_owner for r in rules if code_of(r.label) == code]
+        if found:
+            checks = dict.fromkeys(_in_words(rule) for _, rule in found)
+            lists = ("supertypes", "subtypes", "attributes", "inverses", "property_sets", "changes")
+            return {
+                "name": code,
+                "release": chosen,
+                "kind": "rule",
+                "abstract": False,
+                "members": [owner for owner, _ in found if owner],
+                "enumerations": {},
+                "rules": [{"rule": code, "check": each} for each in checks],
+                "xsd": "",
+            } | {key: [] for key in lists}
+    raise NotFoundError(f"{code} does not apply to {release}.")
+
+
+def _in_words(rule: Rule) -> str:
+    return rule.check.__name__.replace("_", " ")
 
 
 def _find(name: str, release: str | None) -> tuple[Release, Declaration]:
@@ -131,7 +160,10 @@ def _rules(schema: Release, lineage: list[str]) -> list[dict[str, str]]:
     for name in lineage:
         clauses = schema.entities[name].own_unique if name in schema.entities else {}
         listed += [(f"{name}.{k}", f"{' with '.join(v)} is unique") for k, v in clauses.items()]
-        listed += [(r.label, r.check.__name__.replace("_", " ")) for r in by_owner.get(name, ())]
+        listed += [(r.label, _in_words(r)) for r in by_owner.get(name, ())]
+    normative = rules_for(schema, normative_checks())
+    rules = (rule for name in lineage for rule in normative.get(name, ()))
+    listed += [(code_of(r.label), f"{_in_words(r)} (normative)") for r in rules]
     return [{"rule": label, "check": check} for label, check in listed]
 
 

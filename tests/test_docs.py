@@ -12,6 +12,7 @@ import ifcxml
 from ifcxml.cli.app import run
 from ifcxml.core.codes import Code
 from ifcxml.editions import EDITIONS
+from ifcxml.validation.normative.engine import codes
 from tests.support.shared import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -58,6 +59,7 @@ def test_console_examples(page, scratch, capsys):
         ("validation.md", [code.rule for code in Code if code.layer in CORE_LAYERS]),
         ("migration.md", [code.rule for code in Code if code.layer == "migration"]),
         ("ids.md", [code.rule for code in Code if code.layer == "ids"]),
+        ("normative.md", [*codes(), Code.CRS_NOT_CHECKED.rule]),
         ("views.md", [code.rule for code in Code if code.layer == "view"]),
         ("properties.md", [code.rule for code in Code if code.layer == "pset"]),
         ("formats.md", [*EDITIONS, *(each.namespace for each in EDITIONS.values())]),

@@ -104,6 +104,7 @@ class Code(Enum):
     PROPERTY_KIND = "pset", "warning"
     VALUE_TYPE = "pset", "warning"
     VALUE_NOT_ENUMERATED = "pset", "warning"
+    CRS_NOT_CHECKED = "normative", "warning"
     IDS_REQUIREMENT = "ids", "error"
     IDS_MISSING = "ids", "error"
     IDS_PROHIBITED = "ids", "error"

@@ -36,6 +36,7 @@ class Population:
         self.namespace = self.edition.namespace
         self.root_attributes: dict[str, str] = {}
         self.header_entries: list[str] = []  # STEP's further ones, as they are written
+        self.file_schemas: tuple[str, ...] = ()  # the names in STEP's FILE_SCHEMA
         self.line_of: Callable[[int], int] = int  # from an entity's position
 
     def __len__(self) -> int:

@@ -31,6 +31,7 @@ class PropertyTemplate:
 class SetTemplate:
     """A set. `entities` gives the predefined types that it is limited to for each, if any."""
 
+    name: str
     entities: Mapping[str, list[str]]
     properties: Mapping[str, PropertyTemplate]
 
@@ -80,7 +81,7 @@ def _sets(release: str) -> Mapping[str, Any]:
 @cache
 def _set_template(release: str, name: str) -> SetTemplate:
     facts = _sets(release)[name]
-    return SetTemplate(facts["for"], _properties(facts["properties"]))
+    return SetTemplate(name, facts["for"], _properties(facts["properties"]))
 
 
 def _properties(table: Mapping[str, Any]) -> dict[str, PropertyTemplate]:

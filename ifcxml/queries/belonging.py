@@ -22,6 +22,7 @@ _DESCRIBED = (
     "RepresentedMaterial",
     "PartOfProductDefinitionShape",
 )
+_OF_A_RESOURCE = ("Material", "ProfileDefinition")
 
 
 class Belonging:
@@ -64,7 +65,8 @@ class Belonging:
 
     def _users(self, entity: Entity) -> Iterator[Entity]:
         type_ = entity_type(entity)
-        for name in _DESCRIBED:
+        of_a_resource = _OF_A_RESOURCE if "Properties" in type_.name else ()
+        for name in (*_DESCRIBED, *of_a_resource):
             if name in type_.attributes:
                 yield from entities_in(getattr(entity, name))
         if type_ not in self._ways_in:

@@ -25,6 +25,17 @@ class Relation(NamedTuple):
         """The objects directly below."""
         return self._across(obj, self.above, self.below)
 
+    def all_above(self, obj: Entity) -> list[Any]:
+        """The objects above at any remove, nearest first."""
+        found = list(dict.fromkeys(self.parents(obj)))
+        seen = set(found)
+        for each in found:
+            for parent in self.parents(each):
+                if parent not in seen:
+                    seen.add(parent)
+                    found.append(parent)
+        return found
+
     def _across(self, obj: Entity, own_end: str, other_end: str) -> list[Any]:
         found = (getattr(each, other_end) for each in referring(obj, self.name, own_end))
         return [e for value in found for e in entities_in(value) if e.is_a("IfcObjectDefinition")]

@@ -18,6 +18,7 @@ from ifcxml.queries.belonging import Belonging
 from ifcxml.support.collector import collector_paused
 from ifcxml.support.wording import did_you_mean
 from ifcxml.validation import ids as ids_layer
+from ifcxml.validation import normative as normative_layer
 from ifcxml.validation import psets, rules, schema, syntax, views, xsd
 from ifcxml.validation.layer import Options, Validation
 from ifcxml.validation.report import Report
@@ -31,6 +32,7 @@ LAYERS = (
     rules.LAYER,
     views.LAYER,
     psets.LAYER,
+    normative_layer.LAYER,
     ids_layer.LAYER,
 )
 LAYER_NAMES = tuple(layer.name for layer in LAYERS)
@@ -159,8 +161,9 @@ def errors_of(population: Population) -> list[Fault]:
 def _run(population: Population, file: ReadFile | None, options: Options) -> Validation:
     validation = Validation(population, file, options)
     require_rules(options.rules, population.schema)
+    is_ids_alone = set(options.layers) == {"ids"}  # which builds on no other layer
     for layer in LAYERS:
-        if layer.always or layer.name in options.layers:
+        if layer.name in options.layers or (layer.always and not is_ids_alone):
             reported = validation.faulty
             found = [each for each in layer.check(validation) if each.place not in reported]
             validation.faults += found

@@ -107,8 +107,15 @@ def test_validate_as_json(cli):
                 "global_id": "0sample000000000000001",
                 "column": None,
                 "ancestor": None,
+                "object_entity": "IfcFastener",
+                "object_name": "Weld",
+                "object_global_id": "0sample000000000000001",
+                "storey": None,
+                "specification": None,
+                "instructions": None,
             }
         ],
+        "specifications": [],
     }
 
 

@@ -6,7 +6,6 @@ from ifcxml.editions import RELEASES
 from ifcxml.properties import property_sets, quantity_sets, set_property_set
 from ifcxml.properties.templates import applicable_sets, set_names, set_template
 from ifcxml.releases import load_release
-from ifcxml.validation.psets.sets import pset_faults
 from tests.support.objects import Workshop
 
 
@@ -88,4 +87,6 @@ def test_every_template_can_be_filled_in_without_a_warning_about_its_content(rel
         set_property_set(shop.IfcWall(), name, values)
     walls = shop.model.by_type("IfcWall")
     assert sum(len(property_sets(each) | quantity_sets(each)) for each in walls) > 300
-    assert {each.rule for each in pset_faults(shop.model)} == {"set-not-applicable"}
+    assert {each.rule for each in ifcxml.validate(shop.model, layers=["pset"]).findings} == {
+        "set-not-applicable"
+    }

@@ -25,6 +25,7 @@ _COUNTS = {
     "ids/real/*.ids": 4,
     "ifcxml/*.ifc": 1,
     "ifcxml/*.ifcxml": 9,
+    "normative/*/*.ifc": 344,
     "rules/*.ifc": 66,
     "step/*/*.ifc": 51,
     "step/buildings/*": 2,

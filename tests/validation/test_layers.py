@@ -222,7 +222,7 @@ def test_users_rules(steel):
 def test_a_users_rule_that_could_never_run(steel):
     with pytest.raises(ifcxml.NotFoundError, match="Did you mean IfcWall"):
         ifcxml.validate(steel, rules=[ifcxml.rule("IfcWal.X")(lambda wall: None)])
-    with pytest.raises(ifcxml.InvalidValueError, match="is no rule"):
+    with pytest.raises(ifcxml.InvalidValueError, match="is not a rule"):
         ifcxml.validate(steel, rules=[len])
 
 

@@ -4,7 +4,6 @@ import pytest
 
 import ifcxml
 from ifcxml.properties import assign_type, templates
-from ifcxml.validation.psets.sets import pset_faults
 from tests.support.objects import TANGLE, Workshop
 from tests.support.shared import CORPUS, needs_shared
 
@@ -168,4 +167,6 @@ def test_a_tangled_model_gets_no_warning_about_what_a_lower_layer_reports():
 )
 def test_the_buildings(name, expected):
     model = ifcxml.read(CORPUS / "step" / "buildings" / f"{name}.ifc")
-    assert Counter(each.rule for each in pset_faults(model)) == expected
+    assert (
+        Counter(each.rule for each in ifcxml.validate(model, layers=["pset"]).findings) == expected
+    )

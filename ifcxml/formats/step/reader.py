@@ -44,7 +44,7 @@ def read_step(source: Source, release: str | None) -> ReadResult:
     builder.close_habits()
     reading.faults += sections.validation_faults()
     reading.draft = next(filter(is_draft, labels), None)
-    reading.population.format = "step"
+    reading.population.format, reading.population.file_schemas = "step", tuple(labels)
     return reading
 
 

@@ -28,10 +28,20 @@ def why_not_applicable(template: SetTemplate, holder: Entity) -> str | None:
 
 
 def _limits(template: SetTemplate, holder: Entity) -> tuple[str, ...] | None:
-    limits = limits_for(template.entities, entity_type(holder))
+    limits = _own_limits(template, holder)
     if limits is None and (type_object := type_of(holder)):
         # In IFC2X3 only its type says that an IfcFlowController is a valve.
-        return limits_for(template.entities, entity_type(type_object))
+        return _own_limits(template, type_object)
+    return limits
+
+
+def _own_limits(template: SetTemplate, holder: Entity) -> tuple[str, ...] | None:
+    type_ = entity_type(holder)
+    limits, kind = limits_for(template.entities, type_), type_.attributes.get("PredefinedType")
+    if limits == () and kind and type_.release.name == "IFC2X3":
+        # There only the set's name gives the predefined type: Pset_ValveTypeFlushing.
+        word = template.name.removeprefix(f"Pset_{type_.name.removeprefix('Ifc')}").upper()
+        return (word,) if word in getattr(kind.type.underlying, "values", ()) else ()
     return limits
 
 

@@ -23,17 +23,27 @@ from ifcxml.validation.psets.applicability import why_not_applicable
 _MOST_VALUES_SHOWN = 12
 
 
-def pset_faults(population: Population) -> Iterable[Fault]:
-    """The warnings about the sets whose names the standard reserves."""
-    checker = _Checker(population.release)
+def reserved_sets(population: Population) -> list[Any]:
+    """The sets whose names the standard reserves."""
     kinds = ["IfcPropertySet", "IfcElementQuantity"]
     kinds += [each.entity for each in resource_sets(population.release)]
     # IFC2X3 defines no quantity sets, so it reserves no names for them.
     reserved = "Pset_" if population.release == "IFC2X3" else PREFIXES
-    for kind in kinds:
-        for definition in population.by_type(kind):
-            if (definition.Name or "").startswith(reserved):
-                yield from checker.set_faults(definition)
+    sets = (each for kind in kinds for each in population.by_type(kind))
+    return [each for each in sets if (each.Name or "").startswith(reserved)]
+
+
+def is_normative(definition: Any) -> bool:
+    """Whether the normative rule PSE001 or QTY001 covers the set."""
+    prefix = {"IfcPropertySet": "Pset_", "IfcElementQuantity": "Qto_"}.get(definition.is_a())
+    return prefix is not None and (definition.Name or "").startswith(prefix)
+
+
+def set_faults(population: Population, sets: Iterable[Any]) -> Iterator[Fault]:
+    """The warnings about these sets."""
+    checker = _Checker(population.release)
+    for definition in sets:
+        yield from checker.set_faults(definition)
 
 
 class _Checker:
