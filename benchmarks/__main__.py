@@ -12,7 +12,7 @@ from typing import NamedTuple
 from benchmarks.models import BUILDINGS, CORPUS, ROOT, SMALL, file
 
 Measure = Callable[[], float]
-_FEWEST_ROUNDS, _MOST_ROUNDS, _SECONDS_A_ROW = 3, 40, 120
+_FEWEST_ROUNDS, _MOST_ROUNDS = 3, 40
 _IFCOPENSHELL_VALIDATE = (
     "import sys, ifcopenshell.validate as v; "
     "v.validate(sys.argv[1], v.json_logger(), express_rules=True)"
@@ -94,17 +94,24 @@ def rows() -> Iterator[Row]:
         "alone",
         job("read", "house"),
     )
-    for model in ("nested-house", "terrain"):
-        for name in ("read", "write"):
+    targets = {"nested-house": (0.65, None), "terrain": (1.5, 1.0), "300-meshes": (1.5, 1.0)}
+    for model, pair in targets.items():
+        for name, target in zip(("read", "write"), pair, strict=True):
             title = f"{name.title()}, {model.replace('-', ' ')}"
-            yield Row(title, job(name, model), peer, job(f"openbim_{name}", model))
-    for name in ("read", "write"):
-        yield Row(
-            f"{name.title()}, duplex (IFC2X3)",
-            job(name, "duplex"),
-            "bare lxml parse",
-            job("lxml_parse", "duplex"),
-        )
+            yield Row(title, job(name, model), peer, job(f"openbim_{name}", model), target)
+    for name, model in (("read", "nested-duplex"), ("read", "duplex"), ("write", "duplex")):
+        title, bare = f"{name.title()}, {model.replace('-', ' ')}", job("lxml_parse", model)
+        yield Row(title, job(name, model), "bare lxml parse", bare, 6 if "-" in model else None)
+    for model in ("house", "terrain"):
+        ours, theirs = (job(each, f"{model}.ifc") for each in ("read", "ifcopenshell_open"))
+        yield Row(f"Read, {model} as STEP", ours, "IfcOpenShell", theirs)
+    yield Row(
+        "`ifcxml validate`, terrain",
+        process("-m", "ifcxml", "validate", file("terrain.ifcxml")),
+        "ifcopenshell.validate",
+        process("-c", _IFCOPENSHELL_VALIDATE, file("terrain.ifc")),
+        0.2,
+    )
     for name, walls in (("remove", 10000), ("set_property_set", 1000), ("assign_type", 1000)):
         ours, theirs = (job(each, f"{walls}-walls.ifc") for each in (name, f"ifcopenshell_{name}"))
         yield Row(f"`{name}` in a loop, {walls:,} walls", ours, "IfcOpenShell", theirs, 1.0)
@@ -124,10 +131,10 @@ def rows() -> Iterator[Row]:
     )
 
 
-def _rounds(row: Row) -> list[tuple[float, float]]:
+def _rounds(row: Row, seconds: float) -> list[tuple[float, float]]:
     """Ours and the peer's in turn, so that both meet the same load. Quick jobs get more."""
     pairs: list[tuple[float, float]] = []
-    until = time.monotonic() + (_SECONDS_A_ROW if row.target else 0)
+    until = time.monotonic() + (seconds if row.target else 0)
     while len(pairs) < _FEWEST_ROUNDS or (time.monotonic() < until and len(pairs) < _MOST_ROUNDS):
         pairs.append((row.ours(), row.peer()))
     return pairs
@@ -136,6 +143,7 @@ def _rounds(row: Row) -> list[tuple[float, float]]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the jobs whose name has one of these")
+    parser.add_argument("--seconds", type=float, default=20, help="for each job with a target")
     options = parser.parse_args()
     if not BUILDINGS.is_dir():
         sys.exit("The benchmarks need the reference folder; see docs/architecture.md.")
@@ -145,7 +153,7 @@ def main() -> None:
     for row in rows():
         if options.words and not any(word in row.job for word in options.words):
             continue
-        pairs = _rounds(row)
+        pairs = _rounds(row, options.seconds)
         ours, peer = (median(each) for each in zip(*pairs, strict=True))
         ratios = sorted(a / b for a, b in pairs)
         missed = ", **missed**" if row.target and median(ratios) > row.target else ""

@@ -20,9 +20,11 @@ SMALL = Path(__file__).parent.parent / "samples" / "steel_connection.ifcxml"
 
 
 def _warm_up(file: Path) -> None:
+    import_module("msgspec.json")
     for module in (
         "formats.xml.reader.root",
         "formats.xml.writer.root",
+        "formats.step.reader",
         "ifc2x3" if "duplex" in file.name else "ifc4",
     ):
         import_module(f"ifcxml.{module}")
@@ -94,6 +96,12 @@ def openbim_write(file: Path) -> Job:
 
     model = IfcModel.parse_ifcxml(file.read_bytes(), xsd_profile="IFC4")
     return lambda: model.write_ifcxml(xsd_profile="IFC4")
+
+
+def ifcopenshell_open(file: Path) -> Job:
+    import ifcopenshell
+
+    return lambda: ifcopenshell.open(file)
 
 
 def lxml_parse(file: Path) -> Job:

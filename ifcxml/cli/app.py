@@ -1,5 +1,6 @@
 """The `ifcxml` command: finds the subcommand, and turns whatever ends it into an exit code."""
 
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -46,6 +47,7 @@ def main() -> NoReturn:
         # Or Python would try the failed output once more on its way out, and complain.
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()  # or Python would take the models apart on its way out, which takes a while
     sys.exit(code)
 
 

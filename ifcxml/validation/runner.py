@@ -116,7 +116,8 @@ def options_from(
         from ifcxml.validation.views.view import load_view
 
         loaded_view = load_view(view)
-    specifications = [] if ids is None else _specifications(ids)
+    with collector_paused():
+        specifications = [] if ids is None else _specifications(ids)
     if set(chosen) == {"ids"} and not specifications:
         raise InvalidValueError("The layer ids has nothing to check; give ids= or --ids.")
     normative = normative or (layers is not None and "normative" in chosen)

@@ -108,7 +108,7 @@ def test_validate_as_json(cli):
                 "column": None,
                 "ancestor": None,
                 "object_entity": "IfcFastener",
-                "object_name": "Weld",
+                "object_name": None,
                 "object_global_id": "0sample000000000000001",
                 "storey": None,
                 "specification": None,

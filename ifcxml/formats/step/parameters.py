@@ -10,7 +10,7 @@ from ifcxml.core.entity import Entity, brief, position_of
 from ifcxml.formats.builder import Builder, Reference
 from ifcxml.formats.numbers import real_from
 from ifcxml.formats.step import strings
-from ifcxml.formats.step.parser import Parameter, Typed, quote_advice
+from ifcxml.formats.step.parser import NumberList, Parameter, Typed, quote_advice
 from ifcxml.schema.datatypes import (
     BINARY,
     BOOLEAN,
@@ -43,6 +43,7 @@ class _UnfitError(Exception):
 class ParameterReader:
     def __init__(self, builder: Builder) -> None:
         self._builder = builder
+        self._by_id = builder.by_id
         self._entity: Any = None
         self._attribute: Any = None
         self._scalars: dict[DataType, Callable[[str], Any]] = {
@@ -80,19 +81,26 @@ class ParameterReader:
                 return _enumeration(parameter, type_)
         elif isinstance(parameter, Typed):
             return self._typed(parameter, declared)
+        elif isinstance(parameter, NumberList):
+            item = type_.item.underlying if isinstance(type_, Aggregate) else None
+            if parameter.has_rows:
+                item = item.item.underlying if isinstance(item, Aggregate) else None
+            if item is (REAL if parameter.number is float else INTEGER):
+                return parameter.values
+            return self._value(parameter.as_list(), declared)
         elif isinstance(type_, Aggregate):
             item = type_.item
             return tuple([self._value(each, item) for each in parameter])
         advice = quote_advice(str(parameter)) if type_ is STRING else ""
         raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}{advice}.")
 
-    def _reference(self, token: str, type_: DataType) -> Any:
+    def _reference(self, token: str, type_: Any) -> Any:
+        target = self._by_id.get(token.replace("#", "i", 1))
+        if target is not None and type(type_) in _INSTANCES and isinstance(target, type_.classes):
+            return target
         if not (isinstance(type_, _INSTANCES) and type_.holds_entities and token[1:].isdecimal()):
             raise _UnfitError(f"has {_described(token)} where it takes {type_.name}.")
         id = id_of(token[1:])
-        target = self._builder.by_id.get(id)
-        if isinstance(target, type_.classes):
-            return target
         self._builder.unresolved.append((self._entity, self._attribute))
         return Reference(id, position_of(self._entity))
 

@@ -4,7 +4,9 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
 
 OPENING = "ISO-10303-21"
 CLOSING = f"END-{OPENING}"
@@ -20,6 +22,12 @@ _STRING = r"'(?:[^'\\]++|''|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\|[NF]\\)?)*+'"
 # For exporters that double such an apostrophe, or leave the backslashes of a path single.
 _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
 _DEEPEST = 8
+_ROW = r"\([-\d.,E ]++\)"
+# A list of numbers, or of rows of them, that is a whole parameter; or a string, to step over it.
+_NUMBER_LIST = re.compile(
+    rf"{_STRING}|(?<=[(,]) ?(?P<list>\((?:{_ROW}(?:, ?{_ROW})*+|[-\d.,E ]++)\))", re.ASCII
+)
+_BRACKETS = str.maketrans("()", "[]")
 
 
 class Typed(NamedTuple):
@@ -27,6 +35,30 @@ class Typed(NamedTuple):
 
     name: str
     value: "Parameter"
+
+
+class NumberList(str):
+    """The text of a long list, as one token, with the numbers that it has."""
+
+    __slots__ = ("has_rows", "number", "values")
+    number: type
+    has_rows: bool
+    values: tuple[Any, ...] | None
+
+    @classmethod
+    def of(cls, text: str) -> "NumberList | None":
+        """`None` unless all are plainly reals, or all integers."""
+        array, points = text.translate(_BRACKETS), text.count(".")
+        if points not in (0, text.count(",") + 1):
+            return None
+        array = array.replace(".,", ".0,").replace(".]", ".0]").replace(".E", ".0E")
+        token = cls(text)
+        token.number, token.has_rows = float if points else int, text[1] == "("
+        token.values = from_json(array, token.number, token.has_rows)
+        return token if token.values and () not in token.values else None
+
+    def as_list(self) -> "Parameter":
+        return _parameters(re.findall(r"[(),]|[^ (),]+", self))
 
 
 Parameter = str | Typed | list["Parameter"]
@@ -113,6 +145,8 @@ class Parser:
             raise SyntaxError("it names no entity, or several")
         if "/" in body or "\\" in body:
             tokens = [a or b for a, b in grammar.token.findall(body) if a or b]
+        elif number and len(body) > FEWEST_CHARACTERS and '"' not in body:
+            tokens = _tokens_with_number_lists(body, grammar.plain_token)
         else:
             tokens = grammar.plain_token.findall(body)
         statement = Statement(line, number, keyword.upper(), _parameters(tokens))
@@ -170,6 +204,16 @@ def quote_advice(text: str) -> str:
     curly = "\xe2\x80[\x98\x99\x9c\x9d]|[\x91-\x94]"  # in UTF-8 and in Windows-1252
     wrong = re.search(rf'(?:^|[(,])\s*(?:"|{curly})', text)
     return "; a STEP string is written in plain single quotes, as in 'Name'" if wrong else ""
+
+
+def _tokens_with_number_lists(body: str, token: re.Pattern[str]) -> list[str]:
+    tokens, done = [], 0
+    for match in _NUMBER_LIST.finditer(body):
+        text = match["list"] or ""
+        if len(text) > FEWEST_CHARACTERS and (numbers := NumberList.of(text)):
+            tokens += [*token.findall(body, done, match.start()), numbers]
+            done = match.end()
+    return tokens + token.findall(body, done)
 
 
 def _parameters(tokens: list[str]) -> list[Parameter]:

@@ -9,6 +9,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
+from ifcxml.formats.number_lists import FEWEST_ITEMS, as_json
 from ifcxml.formats.step import strings
 from ifcxml.formats.step.header import header_section, schema_label
 from ifcxml.formats.step.parser import CLOSING, OPENING
@@ -17,6 +18,7 @@ from ifcxml.support.progress import report_progress
 from ifcxml.values import UNKNOWN, Enumeration, TypedValue, plain
 
 _BATCH_SIZE = 2000
+_PARENTHESES = bytes.maketrans(b"[]", b"()")
 # Other readers keep a record's number in 32 bits.
 _NUMBERED_ID = re.compile(r"i([1-9][0-9]{0,8})")
 
@@ -75,6 +77,8 @@ def _parameter(value: Any, names: dict[Entity, str], in_select: bool = False) ->
     if isinstance(value, TypedValue):
         return f"{type(value).__name__.upper()}({_parameter(plain(value), names)})"
     if isinstance(value, tuple):
+        if len(value) >= FEWEST_ITEMS and (numbers := _number_list(value)):
+            return numbers
         return f"({','.join([_parameter(item, names, in_select) for item in value])})"
     if isinstance(value, Enumeration):
         return f"{type(value).__name__.upper()}(.{value}.)" if in_select else f".{value}."
@@ -85,6 +89,14 @@ def _parameter(value: Any, names: dict[Entity, str], in_select: bool = False) ->
     if isinstance(value, bool) or value is UNKNOWN:
         return f".{str(value)[0]}."
     return str(value)
+
+
+def _number_list(values: tuple[Any, ...]) -> str | None:
+    first = values[0][0] if type(values[0]) is tuple and values[0] else values[0]
+    array = as_json(values, _real) if type(first) in (float, int) else None
+    if array is None:
+        return None
+    return array.replace(b".0,", b".,").replace(b".0]", b".]").translate(_PARENTHESES).decode()
 
 
 def _real(value: float) -> str:

@@ -1,6 +1,6 @@
 """Reads an IDS file into its specifications, or says at which line it is faulty."""
 
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +8,7 @@ from lxml import etree
 from xmlschema import XMLSchema10, XMLSchemaChildrenValidationError
 
 from ifcxml.errors import InvalidValueError, ReadError
-from ifcxml.formats.source import Input, Source, opened
+from ifcxml.formats.source import Input, opened
 from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.parser.encoding import utf8_chunks
 from ifcxml.support.wording import listed
@@ -29,39 +29,44 @@ def ids_schema() -> XMLSchema10:
 def read_ids(file: Input) -> list[Specification]:
     """Raises `InvalidValueError`, with the line and the cause, for a faulty IDS."""
     with opened(file) as source:
-        return _Reader(source.name).specifications(source)
+        try:
+            data = b"".join(utf8_chunks(source, None, []))
+        except ReadError as error:
+            raise _Reader(source.name).error(error.finding.line, error.finding.message) from None
+        return _specifications(source.name, data)
+
+
+@lru_cache(maxsize=16)  # many models are checked against one IDS
+def _specifications(file: str, data: bytes) -> list[Specification]:
+    return _Reader(file).specifications(data)
 
 
 class _Reader:
     def __init__(self, file: str) -> None:
         self._file = file
 
-    def specifications(self, source: Source) -> list[Specification]:
-        root = self._parsed(source)
+    def specifications(self, data: bytes) -> list[Specification]:
+        root = self._parsed(data)
         if root.tag != f"{{{NAMESPACE}}}ids":
-            raise self._error(root.sourceline, f"The root must be ids in {NAMESPACE}.{_DRAFT}")
+            raise self.error(root.sourceline, f"The root must be ids in {NAMESPACE}.{_DRAFT}")
         for error in ids_schema().iter_errors(root, use_location_hints=False):
             raise self._invalid(error)
         return list(map(self._specification, root.iterfind("{*}specifications/*")))
 
-    def _error(self, line: int | None, cause: str) -> InvalidValueError:
+    def error(self, line: int | None, cause: str) -> InvalidValueError:
         return InvalidValueError(f"{self._file}:{line or 1}: not a usable IDS: {cause}")
 
-    def _parsed(self, source: Source) -> Any:
-        try:
-            data = b"".join(utf8_chunks(source, None, []))
-        except ReadError as error:
-            raise self._error(error.finding.line, error.finding.message) from None
+    def _parsed(self, data: bytes) -> Any:
         parser = etree.XMLParser(
             resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
         )
         try:
             root = etree.fromstring(data, parser)
         except etree.XMLSyntaxError as error:
-            raise self._error(error.lineno, f"It is not well-formed XML: {error.msg}.") from None
+            raise self.error(error.lineno, f"It is not well-formed XML: {error.msg}.") from None
         if root.getroottree().docinfo.doctype:
             line = data.partition(b"<!DOCTYPE")[0].count(b"\n") + 1
-            raise self._error(line, "It has a DOCTYPE, which is refused.")
+            raise self.error(line, "It has a DOCTYPE, which is refused.")
         return root
 
     def _invalid(self, error: Any) -> InvalidValueError:
@@ -74,7 +79,7 @@ class _Reader:
                 cause = f"it is not allowed here{wanted}"
             else:
                 cause = f"it is not complete{wanted}"
-        return self._error(element.sourceline, f"<{local_name(element.tag)}>: {cause}.{_DRAFT}")
+        return self.error(element.sourceline, f"<{local_name(element.tag)}>: {cause}.{_DRAFT}")
 
     def _specification(self, element: Any) -> Specification:
         applicability = element.find("{*}applicability")
@@ -128,13 +133,13 @@ class _Reader:
                     patterns[text] = compiled(text)
                 except ValueError as error:
                     cause = f"The pattern {text[:80]!r} cannot be used: {error}."
-                    raise self._error(facet.sourceline, cause) from None
+                    raise self.error(facet.sourceline, cause) from None
             elif name in BOUNDS:
                 bounds[name] = decoded(bound_type, text)
                 if bounds[name] is None:
-                    raise self._error(facet.sourceline, f"{text!r} is not an xs:{bound_type}.")
+                    raise self.error(facet.sourceline, f"{text!r} is not an xs:{bound_type}.")
             elif name in LENGTHS:
                 lengths[name] = int(text)
             elif name != "annotation":
-                raise self._error(facet.sourceline, f"IDS has no restriction by xs:{name}.")
+                raise self.error(facet.sourceline, f"IDS has no restriction by xs:{name}.")
         return Restriction(enumeration, patterns, bounds, lengths, bound_type)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ifcxml.core.derived.evaluation import remembering
@@ -126,6 +127,16 @@ def _ruled_items(type_: DataType, value: Any, rules: Rules) -> Iterator[tuple[Ru
         items = value
         # Long index lists repeat their numbers, and each needs checking only once.
         while isinstance(type_.item, Aggregate):
-            type_, items = type_.item, [item for row in items for item in row]
-        for item in items if isinstance(type_.item, SelectType) else dict.fromkeys(items):
-            yield from _ruled_items(type_.item, item, rules)
+            type_, items = type_.item, chain.from_iterable(items)
+        if isinstance(type_.item, SelectType):
+            for item in items:
+                yield from _ruled_items(type_.item, item, rules)
+        elif isinstance(item_type := type_.item, DefinedType):
+            yield from _ruled_values(item_type, dict.fromkeys(items), rules)
+
+
+def _ruled_values(type_: DefinedType, values: Any, rules: Rules) -> Iterator[tuple[Rule, Any]]:
+    if isinstance(type_.underlying, Aggregate):
+        return (pair for value in values for pair in _ruled_items(type_, value, rules))
+    own = [rule for each in type_.lineage for rule in rules.get(each.name, ())]
+    return ((rule, value) for value in values for rule in own)

@@ -68,7 +68,9 @@ class LineIndex:
                 closer = b""
                 continue
             stop = min(specials.next_from(start), limit)
-            marks.append(data[start:stop].replace(b"</", b"//").translate(None, _ALL_BUT_MARKS))
+            piece = data[start:stop]
+            if b"<" in piece or b"\n" in piece:  # and not the middle of a long list
+                marks.append(piece.replace(b"</", b"//").translate(None, _ALL_BUT_MARKS))
             start = stop
             if stop < limit:
                 opener = next((each for each in _OPAQUE if data.startswith(each, stop)), None)

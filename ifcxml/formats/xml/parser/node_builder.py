@@ -12,9 +12,6 @@ class EntityReader(Protocol):
     def read_elements(self, elements: list[Element]) -> list[Node]:
         """Reads and numbers top-level elements; gives the nodes of those that are not entities."""
 
-    def read_top(self, node: Node) -> bool:
-        """Reads a top-level node; false if it is not an entity."""
-
 
 class NodeBuilder(NodeTree):
     """Elements become nodes, but for the top-level ones if there is a reader to take them."""
@@ -35,9 +32,9 @@ class NodeBuilder(NodeTree):
         while len(self._open) > still_open:
             self._leave()
         while self._open and len(element := self._open[-1][0]):
-            took_some = self._take(len(element) - 1)
-            if took_some and self._reader_here():
-                return  # most likely a small entity, which the next chunk will finish
+            self._take(len(element) - 1)
+            if self._reader_here():
+                return  # the last entity stays in the tree until it is finished
             self._enter(element[0], self._open[-1][1])
 
     def node_of(self, finished: Element) -> Node:
@@ -49,6 +46,16 @@ class NodeBuilder(NodeTree):
             if not len(element) and (text := element.text):
                 node.text = self.texts[element] = text
         return nodes[finished]
+
+    def outline_of(self, element: Element, position: int) -> Node:
+        """An element that has been read, with just the XML attributes of its children."""
+        counter = NodeTree()
+        counter.count = position
+        node = counter.new_node(str(element.tag), dict(element.items()))
+        for child in element:
+            node.append(counter.new_node(str(child.tag), dict(child.items())))
+            counter.count += sum(1 for _ in child.iterdescendants())
+        return node
 
     def _count_still_open(self) -> int:
         """An element has ended, and all in it, once it has a sibling after it."""
@@ -71,15 +78,12 @@ class NodeBuilder(NodeTree):
             node.text = element.text or ""
         self.note_if_stray(element.tail, self.count - 1)
         if self._open:
-            parent_element, parent = self._open[-1]
-            parent_element.remove(element)
-            if (reader := self._reader_here()) and reader.read_top(node):
-                parent.pop()
+            self._open[-1][0].remove(element)
 
-    def _take(self, count: int) -> bool:
+    def _take(self, count: int) -> None:
         """Takes and frees the first children of the innermost open element, if any."""
         if not count:
-            return False
+            return
         (element, node), position = self._open[-1], self.count
         if reader := self._reader_here():
             node += reader.read_elements(element[:count])
@@ -95,7 +99,6 @@ class NodeBuilder(NodeTree):
         # lxml frees an element quickly only if nothing refers to it.
         self.texts.clear()
         del element[:count]
-        return True
 
     def _find_stray_texts(self, elements: list[Element], position: int) -> None:
         for top in elements:

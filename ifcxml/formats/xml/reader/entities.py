@@ -1,7 +1,7 @@
 """Reads the nodes that are entities or references to them, in every form."""
 
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
@@ -20,6 +20,15 @@ _OF_AN_ENTITY = {"id", "pos", XSI_TYPE}
 _OF_A_REFERENCE = {"ref", "href", "pos", XSI_NIL, XSI_TYPE}
 
 
+class _ByTag(dict[str, Any]):
+    def __init__(self, find: Callable[[str], EntityPlan | None]) -> None:
+        self._find = find
+
+    def __missing__(self, tag: str) -> EntityPlan | None:
+        found = self[tag] = self._find(tag)
+        return found
+
+
 class ElementReader:
     """Makes an entity when it meets its node and fills it later, so nesting costs no stack."""
 
@@ -29,7 +38,7 @@ class ElementReader:
         self._by_id = state.builder.by_id
         self._unfilled: deque[tuple[Any, EntityPlan, Node]] = deque()
         self.plans: dict[EntityType, EntityPlan] = {}
-        self.concrete_plans: dict[str, EntityPlan] = {}  # by the tags that have been met
+        self.concrete_plans = _ByTag(self._concrete_plan)
         self._kinds: dict[str, EntityPlan | ValueType] = {}
         self._attributes = attributes = AttributeReader(state, self.item, self.direct)
         self._readers = Readers(
@@ -193,6 +202,12 @@ class ElementReader:
             layout, namespace = self._state.layout, self._state.dialect.namespace
             self.plans[type_] = EntityPlan(type_, layout, namespace, self._readers)
         return self.plans[type_]
+
+    def _concrete_plan(self, tag: str) -> EntityPlan | None:
+        """For a tag that is spelt right and names an entity which can have instances."""
+        name = tag.removeprefix(f"{{{self._state.dialect.namespace}}}")
+        type_ = self._builder.schema.entities.get(name)
+        return None if type_ is None or type_.abstract else self._plan(type_)
 
     def _kind(self, node: Node) -> EntityPlan | ValueType | None:
         """What a tag names that is new or misspelt."""

@@ -1,8 +1,7 @@
-"""Reads what is plain straight from lxml's elements, and makes nodes only where it has to.
+"""Reads what is regular straight from lxml's elements, flat and nested alike.
 
-Most of a file is top-level entities whose members are values, references and lists of those. Any
-other entity or member raises `IRREGULAR` here, and goes as a node to `ElementReader`, which is the
-one place that knows all forms and reports faults.
+An entity, member or item in any other form raises `IRREGULAR` before it has had an effect, and goes
+as a node to `ElementReader`, which is the one place that knows all forms and reports faults.
 """
 
 from functools import lru_cache
@@ -13,158 +12,188 @@ from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.names import CONTAINER_ATTRIBUTES, XSI_NIL, XSI_TYPE, local_name
 from ifcxml.formats.xml.parser.node_builder import NodeBuilder
 from ifcxml.formats.xml.parser.nodes import Node
+from ifcxml.formats.xml.reader.attributes import arranged
 from ifcxml.formats.xml.reader.entities import ElementReader
 from ifcxml.formats.xml.reader.plans import EntityPlan, MemberPlan
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR
-from ifcxml.schema.declarations import EntityType
 
 Pairs = list[tuple[str, str]]
 
 _NIL = (XSI_NIL, "true")
+_DEEPEST = 40  # entities in one another; nodes, which need no stack, take over from there
 
 
 class FastReader:
-    def __init__(self, state: ReadState, node_builder: NodeBuilder) -> None:
+    def __init__(self, state: ReadState, tree: NodeBuilder) -> None:
         self._state = state
         self._by_id = state.builder.by_id
-        self._node_builder = node_builder
+        self._tree = tree
+        self._texts = tree.texts
         self._nodes = ElementReader(state)
         self._plans = self._nodes.concrete_plans
 
     @property
-    def types_met(self) -> list[EntityType]:
-        return list(self._nodes.plans)
+    def plans_used(self) -> list[EntityPlan]:
+        return list(self._nodes.plans.values())
 
     def read_top(self, node: Node) -> bool:
         return self._nodes.read_top(node)
 
     def read_elements(self, elements: list[Any]) -> list[Node]:
-        node_builder, others = self._node_builder, []
+        others = []
         for element in elements:
             try:
-                plan, pairs = self._plans[element.tag], element.items()
-                id = pairs.pop(0)[1].strip() if pairs and pairs[0][0] == "id" else None
-                entity = plan.new_unchecked(id, node_builder.count)
-                for name, text in pairs:
-                    setattr(entity, name, plan.parsers[name](text))
+                if (plan := self._plans[element.tag]) is None:
+                    raise ValueError
+                self._entity(element, element.items(), plan, 0)
             except IRREGULAR:
-                if not self.read_top(node := node_builder.node_of(element)):
+                if not self.read_top(node := self._tree.node_of(element)):
                     others.append(node)
-                continue
-            if not id or self._by_id.setdefault(id, entity) is not entity:
-                self._state.builder.add_unnamed(entity)
-            node_builder.count += 1
-            if len(element):
-                self._read_members(element.getchildren(), entity, plan)
         return others
 
-    def _read_members(self, members: list[Any], entity: Entity, plan: EntityPlan) -> None:
-        node_builder, rank = self._node_builder, -1
-        for member in members:
+    def _entity(self, element: Any, pairs: Pairs, plan: EntityPlan, depth: int) -> Any:
+        tree, id = self._tree, None
+        entity = plan.new_unchecked(None, tree.count)
+        for name, text in pairs:
+            if name == "id":
+                id = entity.id = text.strip()
+            else:
+                setattr(entity, name, plan.parsers[name](text))
+        if not id or self._by_id.setdefault(id, entity) is not entity:
+            self._state.builder.add_unnamed(entity)
+        tree.count += 1
+        rank = -1
+        for member in element.getchildren():
             try:
-                member_plan, items = plan.elements[member.tag], member.getchildren()
-                if (
-                    member_plan.rank <= rank
-                    or member_plan.has_rows
-                    or (member_plan.direct and items)
-                ):
+                member_plan = plan.elements[member.tag]
+                if member_plan.rank <= rank or member_plan.has_rows:
                     raise ValueError
                 if member_plan.direct:
-                    target = self._target(member.items(), None, None, entity, member_plan)
-                    value = (target,) if member_plan.many else target
+                    value = self._instance(member, member.items(), None, entity, member_plan, depth)
+                    value = (value,) if member_plan.many else value
                 elif (names := member.keys()) and not _fit_a_container(*names):
                     raise ValueError
+                elif items := member.getchildren():
+                    value = self._items(member, items, entity, member_plan, depth)
+                elif member_plan.accepts or member_plan.many:
+                    raise ValueError
                 else:
-                    value = (
-                        self._items(items, entity, member_plan)
-                        if items
-                        else self._text(member, member_plan)
-                    )
+                    text = self._texts[member] = member.text or ""
+                    value = member_plan.parse(text)
+                    tree.count += 1
             except IRREGULAR:
-                rank = self._nodes.read_member(node_builder.node_of(member), entity, plan, rank)
+                rank = self._nodes.read_member(tree.node_of(member), entity, plan, rank)
                 self._nodes.fill_nested()
             else:
-                self._state.store(entity, member_plan, value)
-                node_builder.count += 1 + len(items)
+                if member_plan.is_inverse:
+                    self._state.store(entity, member_plan, value)
+                else:
+                    setattr(entity, member_plan.name, value)
                 rank = member_plan.rank
+        return entity
 
-    def _text(self, member: Any, member_plan: MemberPlan) -> Any:
-        if member_plan.accepts or member_plan.many:
-            raise ValueError
-        text = self._node_builder.texts[member] = member.text or ""
-        return member_plan.parse(text)
-
-    def _items(self, items: list[Any], entity: Entity, member_plan: MemberPlan) -> Any:
-        if not (member_plan.many or (member_plan.accepts and len(items) == 1)):
+    def _items(
+        self, member: Any, items: list[Any], owner: Entity, member_plan: MemberPlan, depth: int
+    ) -> Any:
+        accepts, tree = member_plan.accepts, self._tree
+        if not (member_plan.many or (accepts and len(items) == 1)):
             raise ValueError
         values: list[Any] = []
+        start, is_regular = tree.count, True
+        tree.count += 1
         for item in items:
-            if len(item):
-                raise ValueError
             tag, pairs = item.tag, item.items()
-            if plan := self._plans.get(tag):
+            try:
+                if (plan := self._plans[tag]) is None:
+                    if len(item) or (pairs and self._without_place(pairs, len(values))):
+                        raise ValueError
+                    text = self._texts[item] = item.text or ""
+                    parse = member_plan.value_parsers[tag] if accepts else member_plan.parse_item
+                    value = parse(text)
+                    if tag not in member_plan.regular_tags:
+                        self._check_tag(tag, value, member_plan)
+                    tree.count += 1
                 # Half of all elements are this one form, which is worth a short cut.
-                bare = len(pairs) == 2 and pairs[1] == _NIL and pairs[0][0] == "ref"
-                value = self._by_id.get(pairs[0][1]) if bare else None
-                if not (isinstance(value, member_plan.accepts) and entity_type(value) is plan.type):
-                    value = self._target(pairs, len(values), plan.type.name, entity, member_plan)
-            else:
-                for name, place in pairs:
-                    self._check_place(name, place, len(values))
-                text = self._node_builder.texts[item] = item.text or ""
-                value = (
-                    member_plan.value_parsers[tag]
-                    if member_plan.accepts
-                    else member_plan.parse_item
-                )(text)
-                if tag not in member_plan.regular_tags:
-                    self._check_tag(tag, value, len(values), member_plan)
+                elif (
+                    len(pairs) == 2
+                    and pairs[1] == _NIL
+                    and pairs[0][0] == "ref"
+                    and type(value := self._by_id.get(pairs[0][1])) is plan.unchecked_class
+                    and isinstance(value, accepts)
+                    and not len(item)
+                ):
+                    tree.count += 1
+                else:
+                    pairs = self._without_place(pairs, len(values))
+                    value = self._instance(item, pairs, plan, owner, member_plan, depth)
+            except IRREGULAR:
+                if not accepts:
+                    tree.count = start
+                    raise
+                value, is_regular = self._nodes.item(tree.node_of(item), owner, member_plan), False
+                self._nodes.fill_nested()
             values.append(value)
-        return tuple(values) if member_plan.many else values[0]
+        if not member_plan.many:
+            return values[0]
+        if is_regular:
+            return tuple(values)
+        return arranged(self._state, tree.outline_of(member, start), values, owner, member_plan)
 
-    def _target(
+    def _instance(
         self,
+        element: Any,
         pairs: Pairs,
-        index: int | None,
-        named: str | None,
-        entity: Entity,
+        plan: EntityPlan | None,
+        owner: Entity,
         member_plan: MemberPlan,
+        depth: int,
     ) -> Any:
-        """What the XML attributes of a member, or of its item of that index, refer to."""
-        id = None
-        pairs.remove(_NIL)
-        for name, text in pairs:
-            if name == "ref":
-                id = text
-            elif name == XSI_TYPE:
-                named = text
-            else:
-                self._check_place(name, text, index)
-        if id is None or not member_plan.item.holds_entities:
-            raise ValueError
-        target = self._by_id.get(id)
-        position = self._node_builder.count + (0 if index is None else 1 + index)
-        if named and not (target and named in entity_type(target).names):
-            self._nodes.note_named_type(id, named, position, entity, member_plan)
-        if isinstance(target, member_plan.accepts):
-            return target
-        return self._nodes.stand_in(id, position, entity, member_plan)
-
-    def _check_place(self, name: str, text: str, index: int | None) -> None:
-        """Raises unless all that the XML attribute says is that the item is where it is."""
-        if index is None or text != str(index):
-            raise ValueError
-        if name != "pos":
-            if not name.endswith("}pos"):
+        """The entity that an item, or a member without a `plan`, is or refers to."""
+        given = dict(pairs)
+        named = given.pop(XSI_TYPE, None)
+        if "ref" not in given:
+            if named is not None or plan is None:
+                name = member_plan.item.name if named is None else named.rpartition(":")[2]
+                plan = self._plans[name]
+                # A member may be a container in place of the entity that it should be.
+                if not (plan and (element[0].tag in plan.elements if len(element) else pairs)):
+                    raise ValueError
+                pairs = list(given.items())
+            if depth == _DEEPEST or not issubclass(plan.unchecked_class, member_plan.accepts):
                 raise ValueError
-            position = self._node_builder.count + 1 + index
-            self._state.note_respelling(position, Respelling("attribute", name, "pos"))
+            return self._entity(element, pairs, plan, depth + 1)
+        if len(given) != 2 or given[XSI_NIL] != "true" or len(element):
+            raise ValueError
+        id, position = given["ref"], self._tree.count
+        target = self._by_id.get(id)
+        fits = isinstance(target, member_plan.accepts)
+        if not (fits or member_plan.item.holds_entities):
+            raise ValueError
+        self._tree.count += 1
+        named = named or (plan.type.name if plan else None)
+        if named and not (target and named in entity_type(target).names):
+            self._nodes.note_named_type(id, named, position, owner, member_plan)
+        return target if fits else self._nodes.stand_in(id, position, owner, member_plan)
 
-    def _check_tag(self, tag: str, value: Any, index: int, member_plan: MemberPlan) -> None:
+    def _without_place(self, pairs: Pairs, index: int) -> Pairs:
+        """Takes out an item's `pos`; raises unless that says that the item is where it is."""
+        for pair in pairs:
+            name = pair[0]
+            if name == "pos" or (name[-1] == "s" and name.endswith("}pos")):
+                if pair[1] != str(index):
+                    raise ValueError
+                if name != "pos":
+                    respelling = Respelling("attribute", name, "pos")
+                    self._state.note_respelling(self._tree.count, respelling)
+                pairs.remove(pair)
+                break
+        return pairs
+
+    def _check_tag(self, tag: str, value: Any, member_plan: MemberPlan) -> None:
         typed = self._state.layout.wrapper(type(value).__name__)[0]
         proper = typed if member_plan.accepts else member_plan.item_tag
-        self._state.check_value_tag(tag, proper, self._node_builder.count + 1 + index, member_plan)
+        self._state.check_value_tag(tag, proper, self._tree.count, member_plan)
 
 
 @lru_cache(maxsize=64)

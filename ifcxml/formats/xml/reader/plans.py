@@ -34,6 +34,7 @@ class MemberPlan:
     direct: bool  # whether the member's element is itself an entity
     many: bool
     has_rows: bool
+    is_inverse: bool
     item_tag: str | None
     # By tag, for the typed values that have been met here and fit.
     value_parsers: dict[str, Parser] = field(default_factory=dict)
@@ -57,6 +58,7 @@ class MemberPlan:
             direct=member.form in (Form.DIRECT, Form.REPEATED),
             many=isinstance(type_.underlying, Aggregate),
             has_rows=has_rows,
+            is_inverse=member.inverse is not None,
             item_tag=member.item_tag,
         )
 
@@ -64,11 +66,20 @@ class MemberPlan:
 class EntityPlan:
     """How to read one entity. The dicts hold what is regular, and the rest takes a slower way."""
 
-    __slots__ = ("_readers", "elements", "members", "new_unchecked", "parsers", "type")
+    __slots__ = (
+        "_readers",
+        "elements",
+        "members",
+        "new_unchecked",
+        "parsers",
+        "type",
+        "unchecked_class",
+    )
 
     def __init__(self, type_: EntityType, layout: Layout, namespace: str, readers: Readers) -> None:
         self.type = type_
         self.new_unchecked = type_.new_unchecked
+        self.unchecked_class = type(self.new_unchecked(None, None))
         self.parsers: dict[str, Parser] = {}
         self.elements: dict[str, MemberPlan] = {}
         self.members: dict[str, MemberPlan] = {}

@@ -1,17 +1,18 @@
 """The last stage of reading, when every entity is known: back pointers, rows, and late findings."""
 
 from ifcxml.core.codes import Code
-from ifcxml.core.entity import Entity, brief, entities_in, entity_type, label, position_of
+from ifcxml.core.entity import Entity, brief, entities_in, label, position_of
 from ifcxml.formats.xml import defects
 from ifcxml.formats.xml.layout import Form, Member
+from ifcxml.formats.xml.reader.plans import EntityPlan
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.row_lengths import inferred_rows
 from ifcxml.schema.datatypes import Aggregate
 from ifcxml.schema.declarations import Attribute, EntityType
 
 
-def resolve(state: ReadState, types: list[EntityType]) -> None:
-    """Finishes the entities, which are of these types."""
+def resolve(state: ReadState, plans: list[EntityPlan]) -> None:
+    """Finishes the entities, which were read by these plans."""
     builder = state.builder
     for (entity, member), items in state.further_items.items():
         setattr(entity, member.name, (*(getattr(entity, member.name) or ()), *items))
@@ -28,16 +29,16 @@ def resolve(state: ReadState, types: list[EntityType]) -> None:
         code = Code.XSD_DEFECT if defect else Code.CHILD_ORDER
         message = defect or f"{member.tag} is given twice."
         builder.faults.append(code.at(message, entity, member.name, position))
-    _supply_empty_aggregates(state, types)
+    _supply_empty_aggregates(state, plans)
 
 
-def _supply_empty_aggregates(state: ReadState, types: list[EntityType]) -> None:
+def _supply_empty_aggregates(state: ReadState, plans: list[EntityPlan]) -> None:
     """A required aggregate that may be empty has only one meaning when it is left out."""
     builder = state.builder
-    names = {type_: found for type_ in types if (found := _may_be_empty(type_))}
+    names = {each.unchecked_class: found for each in plans if (found := _may_be_empty(each.type))}
     unread = builder.left_unset | {each.place for each in builder.faults}
-    for entity in builder.by_id.values() if names else ():
-        for name in names.get(entity_type(entity), ()):
+    for entity in [each for each in builder.by_id.values() if type(each) in names] if names else ():
+        for name in names[type(entity)]:
             if getattr(entity, name) is None and (entity, name) not in unread:
                 setattr(entity, name, ())
                 builder.supplied.add((entity, name))

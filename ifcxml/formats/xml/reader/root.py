@@ -57,7 +57,7 @@ def _read(source: Source, release: str | None, mode: ParserMode) -> tuple[ReadRe
     for container in (each for each in document.containers if each.text.strip()):
         stray_text(state, container.text, container.position)
     state.builder.faults[:0] = [*document.faults, *dialect.faults]
-    resolve(state, reader.types_met)
+    resolve(state, reader.plans_used)
     _check_frame_ids(state, document)
     reading = state.builder.finish()
     check_reference_types(state)

@@ -46,7 +46,7 @@ class ReadState:
 
     def store(self, entity: Entity, plan: MemberPlan, value: Any) -> None:
         """Sets an attribute, or keeps an inverse until its back pointers can be set."""
-        if plan.member.inverse is None:
+        if not plan.is_inverse:
             setattr(entity, plan.name, value)
         else:
             self.nested_inverses.append((entity, plan.member, value))

@@ -1,15 +1,14 @@
 """Turns XML text into values: quickly where it is regular, and leniently where it is not."""
 
-import json
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import cache
 from math import isfinite
 from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import brief
+from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
 from ifcxml.formats.numbers import real_from
 from ifcxml.formats.xml.names import list_items
 from ifcxml.formats.xml.row_lengths import in_rows, row_type
@@ -35,8 +34,8 @@ IRREGULAR = (ValueError, KeyError)
 
 _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 _LOGICALS = {"true": True, "false": False, "unknown": UNKNOWN}
+_NEGATIVE_ZERO = re.compile(r"-0[^.\d]")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?", re.ASCII)
-_LONG = 200
 
 
 def _is_python_only(text: str) -> bool:
@@ -51,10 +50,19 @@ def _real(text: str) -> float:
     return value
 
 
+def _long_list(text: str, number: type) -> tuple[Any, ...] | None:
+    array = f"[{text.strip(' ').replace(' ', ',')}]"
+    # To JSON, a decimal comma parts two numbers, and -0 is an integer without a sign.
+    if "," in text or (number is float and _NEGATIVE_ZERO.search(array)):
+        return None
+    return from_json(array, number)
+
+
 def _reals(text: str) -> tuple[float, ...]:
+    if len(text) > FEWEST_CHARACTERS and (values := _long_list(text, float)):
+        return values
     values = tuple(map(float, text.split()))
-    total = sum(values)
-    if not isfinite(total) or not values or _is_python_only(text):
+    if not isfinite(sum(values)) or not values or "_" in text or not text.isascii():
         raise ValueError
     return values
 
@@ -66,10 +74,8 @@ def _integer(text: str) -> int:
 
 
 def _integers(text: str) -> tuple[int, ...]:
-    if len(text) > _LONG and text.replace(" ", "").isdigit():
-        # JSON's scanner makes no string for each number, and takes less than half the time.
-        with suppress(ValueError):
-            return tuple(json.loads(f"[{text.replace(' ', ',')}]"))
+    if len(text) > FEWEST_CHARACTERS and (values := _long_list(text, int)):
+        return values
     values = tuple(map(int, text.split()))
     if not values or _is_python_only(text):
         raise ValueError

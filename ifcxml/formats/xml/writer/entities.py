@@ -30,6 +30,7 @@ class EntitySerializer:
         self._layout = layout
         self._ids = ids
         self._markup = Markup(layout, ids)
+        self.numbers = self._markup.numbers
         self._nested, self._carried = nested_inverses(population, layout)
         self._plans: dict[EntityType, tuple[list[_Attribute], list[_Child]]] = {}
 

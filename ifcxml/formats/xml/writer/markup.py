@@ -5,7 +5,7 @@ from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.formats.xml.layout import Layout
-from ifcxml.formats.xml.writer.values import Formatter, formatter_for
+from ifcxml.formats.xml.writer.values import Formatter, NumberLists, formatter_for
 from ifcxml.schema.datatypes import Aggregate, DataType, SelectType
 from ifcxml.schema.declarations import EntityType
 
@@ -18,11 +18,12 @@ class Markup:
         self._ids = ids
         self._enveloped = layout.edition.enveloped
         self._core = "ex" if self._enveloped else "ifc"
+        self.numbers = NumberLists()
         self._formatters: dict[DataType, Formatter] = {}
 
     def formatter(self, type_: DataType) -> Formatter:
         if type_ not in self._formatters:
-            self._formatters[type_] = formatter_for(type_, self._layout.spellings)
+            self._formatters[type_] = formatter_for(type_, self._layout.spellings, self.numbers)
         return self._formatters[type_]
 
     def value(self, tag: str, type_: DataType, value: Any, extra: str = "") -> str:

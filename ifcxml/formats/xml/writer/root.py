@@ -67,7 +67,9 @@ def write_xml(
         batch = etree.fromstring(f"<batch{declared}>{markup}</batch>".encode(), parser)
         text = etree.tostring(batch, encoding="UTF-8", pretty_print=True)
         # The batch's own tags are cut off, so its children take the frame's default namespace.
-        stream.write(text[text.index(b"\n") + 1 : -len(b"</batch>\n")])
+        text = text[text.index(b"\n") + 1 : -len(b"</batch>\n")]
+        for piece in serializer.numbers.restored(text):
+            stream.write(piece)
         report_progress("Writing", start, len(entities))
     stream.write(closing)
     return faults + serializer.faults

@@ -1,11 +1,13 @@
 """Turns plain values into escaped XML text that reads back to the last bit."""
 
+import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from itertools import chain
 from math import isfinite
 from typing import Any
 
+from ifcxml.formats.number_lists import FEWEST_ITEMS, as_json
 from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.schema.datatypes import (
     BINARY,
@@ -36,6 +38,7 @@ _ESCAPES = str.maketrans(
     }
 )
 _NOT_PLAIN = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
+_COMMAS_TO_SPACES = bytes.maketrans(b",", b" ")
 _TRUTH: dict[object, str] = {True: "true", False: "false", UNKNOWN: "unknown"}
 _NON_FINITE = {"nan": "NaN", "inf": "INF", "-inf": "-INF"}
 
@@ -57,18 +60,37 @@ def _real(value: float) -> str:
     return _NON_FINITE[text] if not isfinite(value) else text
 
 
-def _integers(values: Iterable[int]) -> str:
-    # This takes a third of the time of joining their texts.
-    values = tuple(values)
-    return ("%r " * len(values) % values)[:-1]
+class NumberLists:
+    """Spells lists of numbers. A long one goes past lxml, which has nothing to do to it."""
+
+    def __init__(self) -> None:
+        self._long: list[bytes] = []
+        self._mark = os.urandom(16).hex()  # so that no text of the model can be taken for it
+
+    def text(self, values: tuple[Any, ...]) -> str:
+        """The numbers of a list or of its rows, or a stand-in for them."""
+        if (
+            len(values) >= FEWEST_ITEMS
+            and (type(values[0]) is not tuple or all(values))
+            and (array := as_json(values, repr))
+        ):
+            self._long.append(array.translate(_COMMAS_TO_SPACES, b"[]"))
+            return f"{self._mark}{len(self._long) - 1}{self._mark}"
+        has_rows = values and type(values[0]) is tuple
+        text = " ".join(map(repr, chain.from_iterable(values) if has_rows else values))
+        return text.replace("nan", "NaN").replace("inf", "INF") if "n" in text else text
+
+    def restored(self, markup: bytes) -> list[bytes]:
+        """The markup in pieces, with the numbers in place of the stand-ins given out so far."""
+        pieces = markup.split(self._mark.encode()) if self._long else [markup]
+        pieces[1::2] = [self._long[int(index)] for index in pieces[1::2]]
+        self._long.clear()
+        return pieces
 
 
-def _reals(values: Iterable[float]) -> str:
-    text = " ".join(map(repr, values))
-    return text.replace("nan", "NaN").replace("inf", "INF") if "n" in text else text
-
-
-def formatter_for(type_: DataType, spellings: Mapping[str, Mapping[str, str]]) -> Formatter:
+def formatter_for(
+    type_: DataType, spellings: Mapping[str, Mapping[str, str]], numbers: NumberLists
+) -> Formatter:
     """A function from a value of the type to its text; a list's items have spaces between them."""
     type_ = type_.underlying
     if isinstance(type_, EnumerationType):
@@ -83,7 +105,9 @@ def formatter_for(type_: DataType, spellings: Mapping[str, Mapping[str, str]]) -
             BINARY: lambda value: value.hex().upper(),
         }
         return scalars.get(type_, _string)
-    item = formatter_for(type_.innermost, spellings)
-    lists: dict[DataType, Formatter] = {REAL: _reals, INTEGER: _integers}
-    flat = lists.get(type_.innermost, lambda values: " ".join(map(item, values)))
-    return (lambda rows: flat(chain.from_iterable(rows))) if row_type(type_) else flat
+    if type_.innermost in (REAL, INTEGER):
+        return numbers.text
+    item = formatter_for(type_.innermost, spellings, numbers)
+    if row_type(type_):
+        return lambda rows: " ".join(map(item, chain.from_iterable(rows)))
+    return lambda values: " ".join(map(item, values))

@@ -15,10 +15,12 @@ from ifcxml.core.conformance import abstract_fault, misfit
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
+from ifcxml.formats.number_lists import are_longs
 from ifcxml.formats.xml.layout import Form, Layout, Member
 from ifcxml.guid import GUID_LENGTH
 from ifcxml.schema.datatypes import (
     INTEGER,
+    REAL,
     STRING,
     Aggregate,
     DataType,
@@ -81,13 +83,17 @@ def _of_values(
         type_ = aggregate.item
     if levels:
         # The XSD counts the items of all rows together.
-        flat = values if len(levels) == 1 else [tuple(chain.from_iterable(v)) for v in values]
+        sizes = map(len, values) if len(levels) == 1 else (sum(map(len, v)) for v in values)
         low, high = prod(each.low for each in levels), prod(each.high or 0 for each in levels)
-        for size in set(map(len, flat)):
+        for size in set(sizes):
             # The composer warns of an empty one, unless it writes that as an XML attribute.
             if (0 < size < low) or (high and size > high) or (size == 0 and low > 1):
                 return _refused(f"{member.tag} has {counted(size, 'item')}")
-        values = list(chain.from_iterable(flat))
+        if type_.underlying is REAL or (
+            type_.underlying is INTEGER and all(map(are_longs, values))
+        ):
+            return None
+        values = list(chain.from_iterable(values if len(levels) == 1 else chain(*values)))
     if not values:
         return None
     if isinstance(type_, EntityType | SelectType):

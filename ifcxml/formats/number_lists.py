@@ -1,0 +1,72 @@
+"""Long lists of numbers, by way of msgspec's JSON codec, which is several times Python's speed.
+
+Each function gives `None` for what JSON spells otherwise, and its caller then takes them singly.
+"""
+
+from array import array
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import chain
+from typing import Any
+
+# Shorter lists do not pay for the import and the detour.
+FEWEST_CHARACTERS = 200
+FEWEST_ITEMS = 32
+
+
+@cache
+def _decoder(number: Any, has_rows: bool) -> Any:
+    from msgspec.json import Decoder
+
+    row: Any = tuple[number, ...]
+    return Decoder(tuple[row, ...] if has_rows else row)
+
+
+def from_json(text: str, number: type, has_rows: bool = False) -> tuple[Any, ...] | None:
+    """The finite floats, or the ints, of a JSON array; as tuples."""
+    from msgspec import DecodeError
+
+    try:
+        return tuple(_decoder(number, has_rows).decode(text))
+    except (DecodeError, UnicodeError):
+        return None
+
+
+def as_json(values: tuple[Any, ...], spell: Callable[[float], str]) -> bytes | None:
+    """A list of numbers, or of rows of them. `spell` writes those that need an exponent."""
+    from msgspec.json import encode
+
+    try:
+        text = encode(values)
+    except (TypeError, OverflowError, ValueError):
+        return None
+    if b"n" in text:  # null, for a number that is not finite
+        return None
+    # JSON's text is Python's, but for the form of an exponent and for where one starts.
+    marks = (b"e", b"0.0000") if b"." in text else (b"e",)
+    pieces, done = [], 0
+    for start, end in sorted({span for mark in marks for span in _numbers_with(text, mark)}):
+        pieces += [text[done:start], spell(float(text[start:end])).encode()]
+        done = end
+    return b"".join([*pieces, text[done:]])
+
+
+def _numbers_with(text: bytes, part: bytes) -> Iterator[tuple[int, int]]:
+    end = 0
+    while (start := text.find(part, end)) >= 0:
+        end = start
+        while text[start - 1] not in b",[":
+            start -= 1
+        while text[end] not in b",]":
+            end += 1
+        yield start, end
+
+
+def are_longs(values: tuple[Any, ...]) -> bool:
+    """Whether a list, or its rows, has nothing but integers of 64 bits."""
+    items = chain.from_iterable(values) if values and type(values[0]) is tuple else values
+    try:
+        array("q", list(items))
+    except (TypeError, OverflowError):
+        return False
+    return True
