@@ -41,6 +41,7 @@ def commands() -> None:
 
 def main() -> NoReturn:
     console.prepare()
+    gc.disable()  # a command keeps its models to the end, unless it has many files
     # Windows' shells leave wildcards to the program.
     code = run(with_wildcards_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:])
     if code in (PIPE_CLOSED, COULD_NOT_RUN):

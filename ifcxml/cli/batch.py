@@ -1,5 +1,6 @@
 """Runs one job over many files, so that a bad one does not stop the rest."""
 
+import gc
 import os
 import signal
 import sys
@@ -82,6 +83,8 @@ def run_each(
     job: Callable[[Input], _Result], files: list[str], jobs: int
 ) -> Iterator[tuple[str, _Result | Failure]]:
     """Each file with its result, in the order given. A failure is also told on stderr."""
+    if len(files) > 1:
+        gc.enable()  # so that each model is freed before long
     workers = worker_count(jobs, len(files))
     parallel = workers > 1 and STANDARD_STREAM not in files
     results = _in_parallel(job, files, workers) if parallel else _in_turn(job, files)

@@ -69,6 +69,9 @@ class ParameterReader:
         type_ = declared.underlying
         if type(parameter) is str:
             if parameter[0] == "#":
+                target = self._by_id.get("i" + parameter[1:])
+                if target is not None and isinstance(target, getattr(type_, "classes", ())):
+                    return target
                 return self._reference(parameter, type_)
             if type_ is REAL:
                 if (value := self._real(parameter, declared)) is not None:
@@ -94,10 +97,8 @@ class ParameterReader:
         advice = quote_advice(str(parameter)) if type_ is STRING else ""
         raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}{advice}.")
 
-    def _reference(self, token: str, type_: Any) -> Any:
-        target = self._by_id.get(token.replace("#", "i", 1))
-        if target is not None and type(type_) in _INSTANCES and isinstance(target, type_.classes):
-            return target
+    def _reference(self, token: str, type_: DataType) -> Reference:
+        """For a target that has not come yet, or is not of the right type."""
         if not (isinstance(type_, _INSTANCES) and type_.holds_entities and token[1:].isdecimal()):
             raise _UnfitError(f"has {_described(token)} where it takes {type_.name}.")
         id = id_of(token[1:])

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -27,6 +28,9 @@ _ROW = r"\([-\d.,E ]++\)"
 _NUMBER_LIST = re.compile(
     rf"{_STRING}|(?<=[(,]) ?(?P<list>\((?:{_ROW}(?:, ?{_ROW})*+|[-\d.,E ]++)\))", re.ASCII
 )
+_WORD = r"""[^\s(),'"/\\]++"""
+# Most records have only words, or one list of them: points, loops, faces and placements.
+_ONLY_WORDS = re.compile(rf"\((\()?({_WORD}(?:,{_WORD})*+)(?(1)\))\)", re.ASCII)
 _BRACKETS = str.maketrans("()", "[]")
 
 
@@ -64,7 +68,8 @@ class NumberList(str):
 Parameter = str | Typed | list["Parameter"]
 
 
-class Statement(NamedTuple):
+@dataclass(slots=True)
+class Statement:
     """A record, a header entry or a section's keyword. `fault` says why it cannot be read."""
 
     line: int
@@ -143,15 +148,17 @@ class Parser:
             raise SyntaxError("it lacks a closing quote or a semicolon")
         if keyword is None:
             raise SyntaxError("it names no entity, or several")
-        if "/" in body or "\\" in body:
-            tokens = [a or b for a, b in grammar.token.findall(body) if a or b]
+        parameters: list[Any]
+        if words := _ONLY_WORDS.fullmatch(body):
+            parameters = [words[2].split(",")] if words[1] else words[2].split(",")
+        elif "/" in body or "\\" in body:
+            parameters = _parameters([a or b for a, b in grammar.token.findall(body) if a or b])
         elif number and len(body) > FEWEST_CHARACTERS and '"' not in body:
-            tokens = _tokens_with_number_lists(body, grammar.plain_token)
+            parameters = _parameters(_tokens_with_number_lists(body, grammar.plain_token))
         else:
-            tokens = grammar.plain_token.findall(body)
-        statement = Statement(line, number, keyword.upper(), _parameters(tokens))
+            parameters = _parameters(grammar.plain_token.findall(body))
         self.offset = match.end()
-        return statement
+        return Statement(line, number, keyword.upper(), parameters)
 
     def _recover(self, line: int, fault: str) -> Statement:
         """The statement by the other reading of its strings, or else its fault."""

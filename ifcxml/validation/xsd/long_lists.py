@@ -12,6 +12,7 @@ from ifcxml.formats.xml.names import XSI, XSI_TYPE, Element, namespace_of, quali
 
 _PIECE = 1000
 _LONG = etree.XPath(f".//*[*[{2 * _PIECE}]]")
+_IS_LARGE = etree.XPath(f"boolean(descendant::*[{2 * _PIECE}])")
 _TYPED = etree.XPath(".//*[@xsi:type]", namespaces={"xsi": XSI})
 _PREFIX = "ifcxml-target"
 
@@ -24,7 +25,7 @@ def cut_long_lists(
     A piece lies in a copy of the way down from its entity. With that copy's root comes the
     original of each element on the way.
     """
-    for parent in reversed(_LONG(root)):
+    for parent in reversed(_LONG(root)) if _IS_LARGE(root) else ():
         way = [parent]
         while entity_name(way[0]) is None and (above := way[0].getparent()) is not None:
             way.insert(0, above)

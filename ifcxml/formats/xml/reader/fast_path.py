@@ -4,6 +4,7 @@ An entity, member or item in any other form raises `IRREGULAR` before it has had
 as a node to `ElementReader`, which is the one place that knows all forms and reports faults.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -18,8 +19,6 @@ from ifcxml.formats.xml.reader.plans import EntityPlan, MemberPlan
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR
 
-Pairs = list[tuple[str, str]]
-
 _NIL = (XSI_NIL, "true")
 _DEEPEST = 40  # entities in one another; nodes, which need no stack, take over from there
 
@@ -31,6 +30,7 @@ class FastReader:
         self._tree = tree
         self._texts = tree.texts
         self._nodes = ElementReader(state)
+        self._pos = "pos"  # as this file spells it; some exporters give it a prefix
         self._plans = self._nodes.concrete_plans
 
     @property
@@ -46,13 +46,15 @@ class FastReader:
             try:
                 if (plan := self._plans[element.tag]) is None:
                     raise ValueError
-                self._entity(element, element.items(), plan, 0)
+                self._entity(element.items(), element.getchildren(), plan, 0)
             except IRREGULAR:
                 if not self.read_top(node := self._tree.node_of(element)):
                     others.append(node)
         return others
 
-    def _entity(self, element: Any, pairs: Pairs, plan: EntityPlan, depth: int) -> Any:
+    def _entity(
+        self, pairs: Iterable[tuple[str, str]], members: list[Any], plan: EntityPlan, depth: int
+    ) -> Any:
         tree, id = self._tree, None
         entity = plan.new_unchecked(None, tree.count)
         for name, text in pairs:
@@ -64,13 +66,15 @@ class FastReader:
             self._state.builder.add_unnamed(entity)
         tree.count += 1
         rank = -1
-        for member in element.getchildren():
+        for member in members:
             try:
                 member_plan = plan.elements[member.tag]
                 if member_plan.rank <= rank or member_plan.has_rows:
                     raise ValueError
                 if member_plan.direct:
-                    value = self._instance(member, member.items(), None, entity, member_plan, depth)
+                    value = self._instance(
+                        member, dict(member.items()), None, entity, member_plan, depth
+                    )
                     value = (value,) if member_plan.many else value
                 elif (names := member.keys()) and not _fit_a_container(*names):
                     raise ValueError
@@ -125,9 +129,10 @@ class FastReader:
                 ):
                     tree.count += 1
                 else:
-                    pairs = self._without_place(pairs, len(values))
-                    value = self._instance(item, pairs, plan, owner, member_plan, depth)
+                    given = self._without_place(pairs, len(values))
+                    value = self._instance(item, given, plan, owner, member_plan, depth)
             except IRREGULAR:
+                self._pos = next((key for key, _ in pairs if local_name(key) == "pos"), self._pos)
                 if not accepts:
                     tree.count = start
                     raise
@@ -143,27 +148,25 @@ class FastReader:
     def _instance(
         self,
         element: Any,
-        pairs: Pairs,
+        given: dict[str, str],
         plan: EntityPlan | None,
         owner: Entity,
         member_plan: MemberPlan,
         depth: int,
     ) -> Any:
         """The entity that an item, or a member without a `plan`, is or refers to."""
-        given = dict(pairs)
-        named = given.pop(XSI_TYPE, None)
+        named, members = given.pop(XSI_TYPE, None), element.getchildren()
         if "ref" not in given:
             if named is not None or plan is None:
                 name = member_plan.item.name if named is None else named.rpartition(":")[2]
                 plan = self._plans[name]
                 # A member may be a container in place of the entity that it should be.
-                if not (plan and (element[0].tag in plan.elements if len(element) else pairs)):
+                if not (plan and (members[0].tag in plan.elements if members else given or named)):
                     raise ValueError
-                pairs = list(given.items())
             if depth == _DEEPEST or not issubclass(plan.unchecked_class, member_plan.accepts):
                 raise ValueError
-            return self._entity(element, pairs, plan, depth + 1)
-        if len(given) != 2 or given[XSI_NIL] != "true" or len(element):
+            return self._entity(given.items(), members, plan, depth + 1)
+        if len(given) != 2 or given[XSI_NIL] != "true" or members:
             raise ValueError
         id, position = given["ref"], self._tree.count
         target = self._by_id.get(id)
@@ -176,19 +179,15 @@ class FastReader:
             self._nodes.note_named_type(id, named, position, owner, member_plan)
         return target if fits else self._nodes.stand_in(id, position, owner, member_plan)
 
-    def _without_place(self, pairs: Pairs, index: int) -> Pairs:
-        """Takes out an item's `pos`; raises unless that says that the item is where it is."""
-        for pair in pairs:
-            name = pair[0]
-            if name == "pos" or (name[-1] == "s" and name.endswith("}pos")):
-                if pair[1] != str(index):
-                    raise ValueError
-                if name != "pos":
-                    respelling = Respelling("attribute", name, "pos")
-                    self._state.note_respelling(self._tree.count, respelling)
-                pairs.remove(pair)
-                break
-        return pairs
+    def _without_place(self, pairs: list[tuple[str, str]], index: int) -> dict[str, str]:
+        """An item's XML attributes but `pos`; raises unless that says the item is where it is."""
+        given, name = dict(pairs), self._pos
+        if name in given:
+            if given.pop(name) != str(index):
+                raise ValueError
+            if name != "pos":
+                self._state.note_respelling(self._tree.count, Respelling("attribute", name, "pos"))
+        return given
 
     def _check_tag(self, tag: str, value: Any, member_plan: MemberPlan) -> None:
         typed = self._state.layout.wrapper(type(value).__name__)[0]

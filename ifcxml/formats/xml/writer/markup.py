@@ -48,6 +48,10 @@ class Markup:
         """An element with an element for each innermost item."""
         aggregate = type_.underlying
         assert isinstance(aggregate, Aggregate)
+        if type(aggregate.item) is EntityType and not self._enveloped:  # half of a whole file
+            ids = self._ids
+            items = [f'<{entity_type(e).name} ref="{ids[e]}" xsi:nil="true"/>' for e in value]
+            return f"<{tag}{extra}>{''.join(items)}</{tag}>"
         places = [""] * len(value)
         if isinstance(aggregate.item, Aggregate):
             rows, value = value, [item for row in value for item in row]

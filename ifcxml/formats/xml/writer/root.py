@@ -98,10 +98,12 @@ def _check_type(what: str, xsd_type: str, text: str, faults: list[Fault]) -> Non
 
 def _ids(population: Population, faults: list[Fault]) -> dict[Entity, str]:
     """Each entity's id, or a new one where XML does not allow it."""
-    ids = {entity: id for id, entity in population.entities.items()}
+    ids = dict(zip(population.entities.values(), population.entities, strict=True))
+    if all(map(str.isidentifier, population.entities)) and "".join(population.entities).isascii():
+        return ids
     taken = set(population.entities)
     for id, entity in population.entities.items():
-        if id.isascii() and (id.isidentifier() or _ASCII_NAME.fullmatch(id)):
+        if id.isascii() and _ASCII_NAME.fullmatch(id):
             continue
         if id != id.strip() or not _is_a("NCName", id):
             new = "i" + re.sub(r"[^\w.-]", "_", id, flags=re.ASCII)

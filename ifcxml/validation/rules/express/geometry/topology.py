@@ -53,6 +53,9 @@ def _must_join(edge: Any, following: Any) -> Violation:
 @rule("IfcPolyLoop.WR21", releases=IFC2X3)
 @rule("IfcPolyLoop.AllPointsSameDim", releases=SINCE_IFC4)
 def corners_share_a_dim(loop: Any) -> Violation:
+    # Deriving Dim for each corner of each face would be a tenth of a whole validation.
+    if len({len(each.Coordinates) for each in loop.Polygon}) == 1:
+        return None
     return must_share_dim(loop, "Polygon")
 
 
