@@ -64,6 +64,18 @@ def _ten_times(name: str) -> bytes:
     return _written(model, "ifc")
 
 
+def _ten_duplexes() -> bytes:
+    """In one project, so that it is as valid as one duplex and takes the same steps."""
+    model = ifcxml.read(_ten_times("duplex.ifc"))
+    first, *others = model.by_type("IfcProject")
+    for project in others:
+        first.IsDecomposedBy[0].RelatedObjects += project.IsDecomposedBy[0].RelatedObjects
+        model.remove(project)
+    for number, application in enumerate(model.by_type("IfcApplication")):
+        application.Version = application.ApplicationIdentifier = str(number)
+    return _written(model, "ifc")
+
+
 def _by_the_peer(step: bytes) -> bytes:
     return openbim_ifc.IfcModel.parse(step).write_ifcxml(xsd_profile="IFC4")
 
@@ -166,7 +178,7 @@ _MAKERS: dict[str, Callable[[], bytes]] = {
     "nested-house.ifcxml": _nested_house,
     "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
     "duplex.ifc": (BUILDINGS / "duplex.ifc").read_bytes,
-    "ten-duplexes.ifc": lambda: _ten_times("duplex.ifc"),
+    "ten-duplexes.ifc": _ten_duplexes,
     "nested-duplex.ifcxml": _nested_duplex,
     "terrain.ifcxml": lambda: _with_meshes([_grid_mesh(_GRID, _GRID)]),
     "terrain.ifc": lambda: _written(ifcxml.read(file("terrain.ifcxml")), "ifc"),

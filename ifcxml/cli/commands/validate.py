@@ -11,7 +11,13 @@ import click
 
 from ifcxml.cli.batch import Failure, files_in, run_each
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import format_option, jobs_option, reading_options, split_commas
+from ifcxml.cli.inputs import (
+    STANDARD_STREAM,
+    format_option,
+    jobs_option,
+    reading_options,
+    split_commas,
+)
 from ifcxml.cli.output import console, reports
 from ifcxml.formats.destination import replacing
 from ifcxml.formats.source import file_errors
@@ -68,7 +74,7 @@ def validate(
     """Check files, or the models in folders, against the standard."""
     # A faulty option is one message, not one for each file.
     runner.options_from(layers=layers, ignore=ignore, view=view, xsd=xsd, ids=ids or None)
-    models = files_in(files)
+    models, output = files_in(files), None if output == STANDARD_STREAM else output
     if output and any(_is_same_file(output, each) for each in (*models, *ids, xsd, view) if each):
         raise click.UsageError(f"--output would overwrite {output}, which is an input.")
     unknown = unknown_rules(ignore)

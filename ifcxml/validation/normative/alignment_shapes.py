@@ -49,9 +49,10 @@ def _composite_curves(product: Any) -> list[Any]:
 
 
 def _with_base_curves(curves: list[Any]) -> list[Any]:
+    """Adds the composite curves that these rest on."""
     for curve in curves:
         base = getattr(curve, "BaseCurve", None)
-        if base is not None and base not in curves:
+        if base is not None and base.is_a(_COMPOSITE) and base not in curves:
             curves.append(base)
     return curves
 
@@ -194,7 +195,8 @@ def _curve_segments(curve: Any) -> list[Any]:
 
 @rule("IfcAlignment.ALS012", releases=IFC4X3)
 def segments_are_measured_by_length(alignment: Any) -> Violation:
-    for segment in (e for curve in _composite_curves(alignment) for e in _curve_segments(curve)):
+    curves = _with_base_curves(_composite_curves(alignment))
+    for segment in (each for curve in curves for each in _curve_segments(curve)):
         for name in ("SegmentStart", "SegmentLength"):
             if type(getattr(segment, name)).__name__ != "IfcLengthMeasure":
                 return f"{name} of {label(segment)} must be an IfcLengthMeasure."
@@ -203,7 +205,7 @@ def segments_are_measured_by_length(alignment: Any) -> Violation:
 
 @rule("IfcAlignment.ALS015", releases=IFC4X3)
 def a_curve_ends_with_an_empty_segment(alignment: Any) -> Violation:
-    for curve in _composite_curves(alignment):
+    for curve in _with_base_curves(_composite_curves(alignment)):
         for last in list(entities_in(curve.Segments))[-1:]:
             length, transition = (getattr(last, e, None) for e in ("SegmentLength", "Transition"))
             if length or transition != "DISCONTINUOUS":
