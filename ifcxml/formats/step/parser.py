@@ -148,9 +148,9 @@ class Parser:
             raise SyntaxError("it lacks a closing quote or a semicolon")
         if keyword is None:
             raise SyntaxError("it names no entity, or several")
-        parameters: list[Any]
-        if words := _ONLY_WORDS.fullmatch(body):
-            parameters = [words[2].split(",")] if words[1] else words[2].split(",")
+        if only_words := _ONLY_WORDS.fullmatch(body):
+            words: list[Parameter] = [*only_words[2].split(",")]
+            parameters: list[Parameter] = [words] if only_words[1] else words
         elif "/" in body or "\\" in body:
             parameters = _parameters([a or b for a, b in grammar.token.findall(body) if a or b])
         elif number and len(body) > FEWEST_CHARACTERS and '"' not in body:
