@@ -23,7 +23,7 @@ def public_callables():
             yield from (m for name, m in members if name[0] != "_" and inspect.isfunction(m))
 
 
-@pytest.mark.parametrize("each", public_callables(), ids=lambda each: each.__qualname__)
+@pytest.mark.parametrize("each", list(public_callables()), ids=lambda each: each.__qualname__)
 def test_a_docstring_names_every_argument_and_the_result(each):
     assert each.__doc__
     if inspect.isfunction(each):
