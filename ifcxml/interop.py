@@ -52,7 +52,7 @@ def to_ifcopenshell(model: Model, *, allow_loss: bool = False) -> Any:
         message = f"IfcOpenShell {ifcopenshell.version} cannot open this {model.release} model."
         faults = [Code.NO_COUNTERPART.at(message)]
     else:
-        faults = [] if allow_loss else list(_changes(model, file))
+        faults = [] if allow_loss else list(_changes(model, step.getvalue(), file))
     if faults:
         raise WriteError(_FILE, [each.finding(population_of(model).line_of) for each in faults])
     return file
@@ -76,9 +76,14 @@ def from_ifcopenshell(file: Any) -> Model:
     return read(file.to_string().encode())
 
 
-def _changes(model: Model, file: Any) -> Iterator[Fault]:
+def _changes(model: Model, step: bytes, file: Any) -> Iterator[Fault]:
     """What IfcOpenShell gives back differently. Which values it changes depends on its version."""
-    back = {each.id: each for each in read_quietly(file.to_string().encode(), model.release)}
+    returned = read_quietly(file.to_string().encode(), model.release)
+    back = {each.id: each for each in returned}
+    # Reading mends some changes, such as a huge integer that has become a real.
+    mended = {each.id: each.message for each in returned.findings}
+    for each in read_quietly(step, model.release).findings if mended else ():
+        mended.pop(each.id, None)
     twins = {
         entity: back.get(f"i{name[1:]}")
         for entity, name in record_names(population_of(model)).items()
@@ -88,10 +93,17 @@ def _changes(model: Model, file: Any) -> Iterator[Fault]:
         return type(item), twins.get(item, item), getattr(item, "padding", 0)
 
     for entity, twin in twins.items():
-        if type(twin) is not type(entity):
+        if twin is None or type(twin) is not type(entity):
             yield Code.NO_COUNTERPART.at("IfcOpenShell drops this entity.", entity)
             continue
-        for name in entity_type(entity).attributes:
-            if mapped(getattr(entity, name), exact) != mapped(getattr(twin, name), exact):
-                message = f"IfcOpenShell does not keep {name} as it is; see allow_loss."
-                yield Code.NO_COUNTERPART.at(message, entity, name)
+        changed = [
+            name
+            for name in entity_type(entity).attributes
+            if mapped(getattr(entity, name), exact) != mapped(getattr(twin, name), exact)
+        ]
+        for name in changed:
+            message = f"IfcOpenShell does not keep {name} as it is; see allow_loss."
+            yield Code.NO_COUNTERPART.at(message, entity, name)
+        if twin.id in mended and not changed:
+            message = f"IfcOpenShell changes a value; see allow_loss. {mended[twin.id]}"
+            yield Code.NO_COUNTERPART.at(message, entity)

@@ -144,10 +144,21 @@ def test_ifcopenshell_gets_a_value_as_it_is_or_not_at_all(value):
 
 
 def test_ifcopenshell_may_change_a_value_if_loss_is_allowed():
-    model = read_lossy(step("#1=IFCPROPERTYSINGLEVALUE('n',$,IFCINTEGER(4294967297),$);"))
+    model = read_lossy(step(f"#1=IFCPROPERTYSINGLEVALUE('n',$,IFCINTEGER({2**70 + 1}),$);"))
     with pytest.raises(ifcxml.WriteError, match="does not keep NominalValue"):
         ifcxml.to_ifcopenshell(model)
     assert ifcxml.to_ifcopenshell(model, allow_loss=True).by_id(1).Name == "n"
+
+
+def test_an_integer_that_ifcopenshell_makes_a_real_is_a_change(monkeypatch):
+    import ifcopenshell
+
+    # As 0.9 does beyond 64 bits.
+    as_text = ifcopenshell.file.to_string
+    monkeypatch.setattr(ifcopenshell.file, "to_string", lambda f: as_text(f).replace("(7)", "(7.)"))
+    model = model_of(ifc4.IfcPropertySingleValue(Name="n", NominalValue=ifc4.IfcInteger(7)))
+    with pytest.raises(ifcxml.WriteError, match="changes a value"):
+        ifcxml.to_ifcopenshell(model)
 
 
 def test_an_empty_file_from_ifcopenshell_is_never_passed_on(monkeypatch):
