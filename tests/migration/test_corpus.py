@@ -58,6 +58,15 @@ def test_ifcopenshell_finds_no_new_error(file, rules, tmp_path):
         assert peer_faults(migrated, rules) <= before, release
 
 
+@needs_shared
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "release"), [*BUILDINGS, ("AC20-FZK-Haus.ifc", "IFC4X3")])
+def test_ifcopenshell_finds_no_new_error_in_a_building(name, release, tmp_path):
+    source = CORPUS / "step" / "buildings" / name
+    migrated = opened(ifcxml.migrate(ifcxml.read(source), release), tmp_path)
+    assert peer_faults(migrated, rules=True) <= peer_faults(ifcopenshell.open(source), rules=True)
+
+
 def meshes(file):
     settings = ifcopenshell.geom.settings()
     settings.set("use-world-coords", True)
