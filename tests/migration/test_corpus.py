@@ -58,13 +58,13 @@ def test_ifcopenshell_finds_no_new_error(file, rules, tmp_path):
         assert peer_faults(migrated, rules) <= before, release
 
 
-@needs_shared
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "release"), [*BUILDINGS, ("AC20-FZK-Haus.ifc", "IFC4X3")])
-def test_ifcopenshell_finds_no_new_error_in_a_building(name, release, tmp_path):
-    source = CORPUS / "step" / "buildings" / name
-    migrated = opened(ifcxml.migrate(ifcxml.read(source), release), tmp_path)
-    assert peer_faults(migrated, rules=True) <= peer_faults(ifcopenshell.open(source), rules=True)
+@pytest.mark.parametrize("file", corpus_files("step/buildings/*"))
+def test_ifcopenshell_finds_no_new_error_in_a_building(file, tmp_path):
+    model, before = ifcxml.read(file), peer_faults(ifcopenshell.open(file), rules=True)
+    for release in set(PEER_RELEASES) - {model.release}:
+        migrated = opened(ifcxml.migrate(model, release), tmp_path)
+        assert peer_faults(migrated, rules=True) <= before, release
 
 
 def meshes(file):
