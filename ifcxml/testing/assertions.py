@@ -11,8 +11,6 @@ from ifcxml.model import Model, read_quietly
 from ifcxml.support.wording import and_more
 from ifcxml.validation.runner import validate
 
-__all__ = ["assert_equivalent", "assert_roundtrip", "assert_valid"]
-
 _MOST_SHOWN = 30
 # Tells pytest to leave this module's frames out of a failure.
 __tracebackhide__ = True
