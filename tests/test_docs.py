@@ -1,26 +1,23 @@
 """Runs the examples in the README and docs/, and holds their tables against the code."""
 
 import re
-import shlex
 import shutil
-import sys
-import types
 
 import pytest
 
 import ifcxml
-from ifcxml.cli.app import run
 from ifcxml.core.codes import Code
 from ifcxml.editions import EDITIONS
 from ifcxml.validation.normative.engine import codes
+from tests.support.examples import blocks, run_console, run_python
 from tests.support.shared import ROOT, SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 CORE_LAYERS = ("syntax", "xsd", "schema", "rule")
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.M)
+def pages_with(language):
+    return [pytest.param(e, id=e.name) for e in PAGES if blocks(e.read_text("utf-8"), language)]
 
 
 @pytest.fixture
@@ -29,27 +26,16 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", pages_with("python"))
 def test_python_examples(page, scratch, monkeypatch):
-    module = types.ModuleType("example")
-    monkeypatch.setitem(sys.modules, "example", module)
-    for block in blocks(page, "python"):
-        exec(compile(block, str(page), "exec"), vars(module))
-    for name, function in list(vars(module).items()):
-        if name.startswith("test_"):
-            function()
-    assert any("assert" in block for block in blocks(page, "python")) or page.name == "README.md"
+    text = page.read_text("utf-8")
+    run_python(text, str(page), monkeypatch)
+    assert any("assert" in block for block in blocks(text, "python")) or page.name == "README.md"
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", pages_with("console"))
 def test_console_examples(page, scratch, capsys):
-    """Each command must print the lines that the page shows, where `...` stands for any."""
-    for block in blocks(page, "console"):
-        for command, shown in re.findall(r"^\$ ifcxml (.*)\n((?:[^$].*\n)*)", block, re.M):
-            assert run(shlex.split(command, comments=True)) < 2
-            pattern = ".*".join(map(re.escape, re.split(r"(?m)^ *\.\.\.\n", shown)))
-            out = capsys.readouterr().out
-            assert re.fullmatch(pattern, out, re.DOTALL), out
+    run_console(page.read_text("utf-8"), capsys)
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,21 @@
-"""Stores what a user could keep: `python tests/stored/store.py FOLDER`, with a release installed.
+"""Stores what users of a release rely on: its files, pickles, doc examples and signatures.
 
-Run it once for each new format version. The folders of earlier versions are never rewritten.
+Run `python -m tests.stored.store FOLDER` once for each release. A folder is never rewritten.
 """
 
+import json
 import os
 import pickle
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import ifcxml
 from ifcxml import ifc2x3, ifc4
+from tests.stored.surface import public_surface
 
-ROOT = Path(__file__).resolve().parent.parent.parent
+ROOT = Path(ifcxml.__file__).resolve().parent.parent
 
 # One value of each kind, ids that are not numbers, a fault, and a header with two authors.
 VALUES = r"""ISO-10303-21;
@@ -42,7 +45,17 @@ END-ISO-10303-21;
 """
 
 
-def store():
+def store_examples():
+    """The code blocks of each page, and the samples that they open."""
+    Path("examples").mkdir()
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        pattern = r"^```(?:python|console)\n.*?^```\n"
+        if found := re.findall(pattern, page.read_text("utf-8"), re.DOTALL | re.MULTILINE):
+            Path("examples", page.name).write_text("\n".join(found), "utf-8", newline="\n")
+    shutil.copytree(ROOT / "samples", "samples", ignore=shutil.ignore_patterns("*.py", "__*"))
+
+
+def store_files():
     steel = ifcxml.read(ROOT / "samples/steel_connection.ifcxml")
     values = ifcxml.read(VALUES.encode())
     old = ifcxml.Model("IFC2X3")
@@ -52,7 +65,7 @@ def store():
         for suffix in ("ifcxml", "ifc", "ifczip"):
             model.write(f"{name}.{suffix}")
     values.write("values-2013.ifcxml", edition="IFC4_2013", allow_loss=True)
-    shutil.copy(ROOT / "ifcxml/views/bridge.toml", "view.toml")
+    shutil.copy(ROOT / "ifcxml/validation/views/bridge.toml", "view.toml")
     shutil.copy(ROOT / "samples/invalid/rule.ifcxml", "invalid.ifcxml")
 
     changed = ifcxml.read("values.ifc")
@@ -65,6 +78,15 @@ def store():
         ifcxml.read(b"neither")
     except ifcxml.ReadError as error:
         read_error = error
+    try:
+        ifcxml.migrate(values, "IFC2X3")
+    except ifcxml.MigrationError as error:
+        migration_error = error
+    bare = ifcxml.read("steel.ifcxml")
+    bare.by_type("IfcFastener")[0].IsTypedBy[0].RelatingType.HasPropertySets = None
+    for relationship in bare.by_type("IfcRelDefinesByProperties"):
+        bare.remove(relationship)
+    shutil.copy(ROOT / "samples/steel_connection.ids", "steel.ids")
     pickles = {
         "model-from-xml": from_xml,
         "model-from-xml-with-findings": with_findings,
@@ -75,6 +97,9 @@ def store():
         "report": ifcxml.validate("invalid.ifcxml"),
         "differences": ifcxml.diff("values.ifc", changed),
         "error": read_error,
+        "report-ids": ifcxml.validate(bare, ids="steel.ids"),
+        "model-migrated": ifcxml.migrate(values, "IFC2X3", allow_loss=True),
+        "migration-error": migration_error,
     }
     for name, value in pickles.items():
         Path(f"{name}.pickle").write_bytes(pickle.dumps(value))
@@ -83,4 +108,6 @@ def store():
 if __name__ == "__main__":
     os.makedirs(sys.argv[1], exist_ok=True)
     os.chdir(sys.argv[1])
-    store()
+    store_files()
+    store_examples()
+    Path("surface.json").write_text(json.dumps(public_surface(), indent=1) + "\n", newline="\n")

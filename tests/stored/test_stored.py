@@ -13,11 +13,20 @@ from ifcxml import ifc4
 from tests.support.documents import contents, rules, written
 from tests.support.shared import SAMPLES
 
-VERSION_1 = Path(__file__).parent / "version_1"
+RELEASES = sorted(Path(__file__).parent.glob("version_*"))
+PICKLES = [each for release in RELEASES for each in sorted(release.glob("*.pickle"))]
+# The first release had neither IDS nor migration.
+since_the_second = pytest.mark.parametrize("stored", RELEASES[1:], ids=lambda each: each.name)
 
 
-def unpickled(name):
-    return pickle.loads((VERSION_1 / f"{name}.pickle").read_bytes())
+@pytest.fixture(params=RELEASES, ids=lambda each: each.name)
+def stored(request):
+    """The folder of one release."""
+    return request.param
+
+
+def unpickled(stored, name):
+    return pickle.loads((stored / f"{name}.pickle").read_bytes())
 
 
 def assert_has_the_values(model):
@@ -42,62 +51,62 @@ def assert_has_the_values(model):
 
 
 @pytest.mark.parametrize("suffix", [".ifcxml", ".ifc", ".ifczip", "-2013.ifcxml"])
-def test_files_give_their_values(suffix):
-    assert_has_the_values(ifcxml.read(VERSION_1 / f"values{suffix}"))
+def test_files_give_their_values(stored, suffix):
+    assert_has_the_values(ifcxml.read(stored / f"values{suffix}"))
 
 
 @pytest.mark.parametrize("name", ["steel", "values", "ifc2x3"])
-def test_the_formats_agree_and_are_written_as_they_were(name):
-    xml, step, archive = (VERSION_1 / f"{name}.{each}" for each in ("ifcxml", "ifc", "ifczip"))
+def test_the_formats_agree_and_are_written_as_they_were(stored, name):
+    xml, step, archive = (stored / f"{name}.{each}" for each in ("ifcxml", "ifc", "ifczip"))
     assert contents(ifcxml.read(xml)) == contents(ifcxml.read(step))
     assert contents(ifcxml.read(xml)) == contents(ifcxml.read(archive))
     assert written(ifcxml.read(xml)) == xml.read_bytes()
     assert written(ifcxml.read(step), format="step") == step.read_bytes()
 
 
-def test_a_view_file():
-    view = VERSION_1 / "view.toml"
+def test_a_view_file(stored):
+    view = stored / "view.toml"
     assert ifcxml.validate(SAMPLES / "pot_bearings.ifcxml", view=view).valid
     assert not ifcxml.validate(SAMPLES / "invalid/view.ifcxml", view=view).valid
 
 
-def test_a_model_from_xml_keeps_its_lines():
-    model = unpickled("model-from-xml")
-    assert written(model) == (VERSION_1 / "steel.ifcxml").read_bytes()
+def test_a_model_from_xml_keeps_its_lines(stored):
+    model = unpickled(stored, "model-from-xml")
+    assert written(model) == (stored / "steel.ifcxml").read_bytes()
     (weld,) = model.by_type("IfcFastener")
     weld.GlobalId = None
     (finding,) = ifcxml.validate(model).findings
-    lines = (VERSION_1 / "steel.ifcxml").read_text("utf-8").splitlines()
+    lines = (stored / "steel.ifcxml").read_text("utf-8").splitlines()
     assert lines[finding.line - 1].lstrip().startswith("<IfcFastener ")
 
 
-def test_a_model_keeps_its_edition_and_findings():
-    model = unpickled("model-from-xml-with-findings")
+def test_a_model_keeps_its_edition_and_findings(stored):
+    model = unpickled(stored, "model-from-xml-with-findings")
     assert_has_the_values(model)
     assert model.edition == "IFC4_2013"
     assert "xsd-defect" in rules(model.findings)
 
 
-def test_a_model_from_step():
-    model = unpickled("model-from-step")
+def test_a_model_from_step(stored):
+    model = unpickled(stored, "model-from-step")
     assert_has_the_values(model)
     assert [(each.rule, each.line) for each in model.findings] == [("argument-count", 22)]
     assert model.add(ifc4.IfcMaterial(Name="New")).id == "i8"
 
 
-def test_a_built_model():
-    assert written(unpickled("model-built")) == (VERSION_1 / "ifc2x3.ifcxml").read_bytes()
+def test_a_built_model(stored):
+    assert written(unpickled(stored, "model-built")) == (stored / "ifc2x3.ifcxml").read_bytes()
 
 
-def test_entities():
-    wall, line = unpickled("entity-in-model"), unpickled("entity-loose")
+def test_entities(stored):
+    wall, line = unpickled(stored, "entity-in-model"), unpickled(stored, "entity-loose")
     assert wall.IsDefinedBy[0].RelatingPropertyDefinition.Name == "Data"
     assert line.Points[0] is line.Points[1]
     assert (line.id, line.Points[0].Coordinates) == (None, (0, 0, 5))
 
 
-def test_a_report():
-    report = unpickled("report")
+def test_a_report(stored):
+    report = unpickled(stored, "report")
     assert (report.file, report.release, report.valid) == ("invalid.ifcxml", "IFC4", False)
     first = report.findings[0]
     assert (first.rule, first.line, first.id) == ("IfcFastener.CorrectPredefinedType", 4, "i1")
@@ -107,38 +116,59 @@ def test_a_report():
     assert pickle.loads(pickle.dumps(report)) == report
 
 
-def test_differences():
-    found = {each.entity: each for each in unpickled("differences")}
+def test_differences(stored):
+    found = {each.entity: each for each in unpickled(stored, "differences")}
     wall = asdict(found["IfcWall"])
     assert (wall["path"], wall["a"], wall["b"]) == ("Name", "'Wall'", "'Renamed'")
     assert str(found["IfcPerson"]) == "IfcPerson i23: removed"
 
 
-def test_an_error():
-    error = unpickled("error")
+def test_an_error(stored):
+    error = unpickled(stored, "error")
     assert isinstance(error, ifcxml.ReadError)
     assert (error.file, error.finding.rule) == ("<bytes>", "not-ifc")
     assert str(error).startswith("<bytes>:1: This is not ifcXML")
 
 
+@since_the_second
+def test_a_report_with_an_ids(stored):
+    report = unpickled(stored, "report-ids")
+    (finding,) = asdict(report)["findings"]
+    assert (finding["specification"], finding["storey"], finding["instructions"]) == (
+        "Welds have a throat thickness",
+        "Ground floor",
+        "Give a throat thickness of 3 mm or more.",
+    )
+    results = [(e.status, e.applicable, e.passed, e.failed) for e in report.specifications]
+    assert results == [("failed", 1, 0, 1), ("passed", 2, 2, 0)]
+
+
+@since_the_second
+def test_a_migrated_model_and_a_refusal(stored):
+    model, error = unpickled(stored, "model-migrated"), unpickled(stored, "migration-error")
+    assert (model.release, len(model), model.by_id("i11").Name) == ("IFC2X3", 26, "Wall")
+    assert (model.findings[0].rule, model.findings[0].id) == ("value-lost", "i6")
+    assert (error.release, error.findings) == ("IFC2X3", model.findings[:1])
+
+
 PUBLIC = r"builtins|copyreg|ifcxml(\.(ifc\w+|model|findings|errors|header|values))?"
 
 
-@pytest.mark.parametrize("path", sorted(VERSION_1.glob("*.pickle")), ids=lambda each: each.stem)
+@pytest.mark.parametrize("path", PICKLES, ids=lambda each: f"{each.parent.name}/{each.stem}")
 def test_todays_pickles_name_no_internal_module(path):
     class PublicOnly(pickle.Unpickler):
         def find_class(self, module, name):
             assert re.fullmatch(PUBLIC, module), module
             return super().find_class(module, name)
 
-    old = unpickled(path.stem)
+    old = unpickled(path.parent, path.stem)
     new = PublicOnly(BytesIO(pickle.dumps(old))).load()
     assert repr(new) == repr(old)
     if isinstance(old, ifcxml.Model):
         assert (written(new), new.findings) == (written(old), old.findings)
 
 
-def test_a_pickle_from_a_later_release_is_refused():
-    state = unpickled("model-built").__getstate__() | {"version": 99}
+def test_a_pickle_from_a_later_release_is_refused(stored):
+    state = unpickled(stored, "model-built").__getstate__() | {"version": 99}
     with pytest.raises(ifcxml.InvalidValueError, match="newer ifcxml"):
         ifcxml.Model.__new__(ifcxml.Model).__setstate__(state)
