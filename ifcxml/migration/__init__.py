@@ -1,1 +1,1 @@
-"""Converts a model between releases, one step from neighbour to neighbour at a time."""
+"""Converts a model between releases, by one schema map for each pair of neighbours."""

@@ -4,7 +4,7 @@ from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.migration.records import Record, Typed
-from ifcxml.migration.step import Run, converts
+from ifcxml.migration.schema_map import Run, converts
 from ifcxml.schema.datatypes import DefinedType, EnumerationType
 from ifcxml.schema.declarations import Attribute
 

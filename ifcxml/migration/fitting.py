@@ -1,4 +1,4 @@
-"""Runs a step: its declared conversions, and then what the tables can decide."""
+"""Runs a schema_map: its declared conversions, and then what the tables can decide."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,8 +6,8 @@ from typing import Any
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import entity_type
 from ifcxml.migration.records import Record, Typed, records_in
-from ifcxml.migration.step import Run, Step
-from ifcxml.migration.values import UnfitError, fitted, keep_word, same_type
+from ifcxml.migration.schema_map import Run, SchemaMap
+from ifcxml.migration.values import UnfitError, add_to_object_type, fitted, same_type
 from ifcxml.schema.datatypes import LOGICAL, STRING, EnumerationType
 from ifcxml.schema.declarations import Attribute, EntityType, Release
 from ifcxml.values import UNKNOWN
@@ -22,9 +22,9 @@ _OF_ANOTHER_KIND = ("IfcBuildingElementProxy", "IfcBuilding", "IfcBuildingStorey
 _PROXY, _PROXY_TYPE = "IfcBuildingElementProxy", "IfcBuildingElementProxyType"
 
 
-def run_step(run: Run) -> list[Record]:
+def apply_map(run: Run) -> list[Record]:
     """The records, now of the step's target release."""
-    for conversion in run.step.conversions:
+    for conversion in run.map.conversions:
         entities = {name.partition(".")[0] for name in vars(conversion)["names"]}
         for record in run.of(*entities):
             if record not in run.replacements:
@@ -46,7 +46,7 @@ def run_step(run: Run) -> list[Record]:
     for record in others:
         if record not in run.replacements and record.type in run.target.entities:
             _fit_attributes(run, record)
-    for record in run.of(*run.step.absorbed.split()):
+    for record in run.of(*run.map.absorbed.split()):
         run.replace(record, [], "is not an entity of its own any more")
     _apply_replacements(run)
     return [each for each in run.records if each not in run.replacements]
@@ -71,13 +71,13 @@ def stand_in(old: EntityType, target: Release) -> str | None:
     return _PROXY if "IfcProduct" in old.names else None
 
 
-def has_default(step: Step, type_: EntityType, attribute: Attribute) -> bool:
-    return _default(step, type_, attribute) is not None
+def has_default(schema_map: SchemaMap, type_: EntityType, attribute: Attribute) -> bool:
+    return _default(schema_map, type_, attribute) is not None
 
 
-def _default(step: Step, type_: EntityType, attribute: Attribute) -> Any:
+def _default(schema_map: SchemaMap, type_: EntityType, attribute: Attribute) -> Any:
     """What a required attribute gets if it is unset: only ever a value that says nothing."""
-    if (value := declared(step.defaults, type_, attribute.name)) is not None:
+    if (value := declared(schema_map.defaults, type_, attribute.name)) is not None:
         return value
     kind = attribute.type.underlying
     if isinstance(kind, EnumerationType) and "NOTDEFINED" in kind.values:
@@ -87,7 +87,7 @@ def _default(step: Step, type_: EntityType, attribute: Attribute) -> Any:
 
 def _is_the_same(run: Run, name: str) -> bool:
     old, new = run.source.entities[name], run.target.entities.get(name)
-    if new is None or new.abstract or name in run.step.entities:
+    if new is None or new.abstract or name in run.map.entities:
         return False
     pairs = zip(old.attributes.values(), new.attributes.values(), strict=False)
     return list(old.attributes) == list(new.attributes) and all(
@@ -96,30 +96,30 @@ def _is_the_same(run: Run, name: str) -> bool:
 
 
 def _fit_type(run: Run, record: Record) -> None:
-    step, old = run.step, run.source.entities.get(record.type)
-    if record in run.made or old is None or not old.names.isdisjoint(step.absorbed.split()):
+    schema_map, old = run.map, run.source.entities.get(record.type)
+    if record in run.made or old is None or not old.names.isdisjoint(schema_map.absorbed.split()):
         return
     new = run.target.entities.get(record.type)
-    if (name := step.entities.get(record.type)) is not None:
+    if (name := schema_map.entities.get(record.type)) is not None:
         run.retype(record, name)
         if "IfcObjectDefinition" in old.names and name in _OF_ANOTHER_KIND:
-            keep_word(run, record, old.name, first=True)
+            add_to_object_type(run, record, old.name, first=True)
     elif new is not None and (old.abstract or not new.abstract):
         return
-    elif reason := declared(step.reasons, old):
+    elif reason := declared(schema_map.reasons, old):
         run.lose(record, reason)
     elif name := stand_in(old, run.target):
         run.retype(record, name)
-        keep_word(run, record, old.name, first=True)
+        add_to_object_type(run, record, old.name, first=True)
     else:
-        run.lose(record, f"{step.target} has nothing like it")
+        run.lose(record, f"{schema_map.target} has nothing like it")
 
 
 def _fit_attributes(run: Run, record: Record) -> None:
     new = run.target.entities[record.type]
     old = run.source.entities.get(run.source_types.get(record, ""))
     for name in list(record.values) if old and record not in run.made else ():
-        renamed = declared(run.step.attributes, old, name) if old else name
+        renamed = declared(run.map.attributes, old, name) if old else name
         if renamed in new.attributes and record[renamed] is None:
             record[renamed] = record.pop(name)
             run.report(Code.ATTRIBUTE_MOVED, record, f"{name} becomes {renamed}.")
@@ -129,11 +129,11 @@ def _fit_attributes(run: Run, record: Record) -> None:
         try:
             record[name] = fitted(run, record, old, new.attributes[name])
         except UnfitError as error:
-            reason = old and declared(run.step.reasons, old, name)
+            reason = old and declared(run.map.reasons, old, name)
             run.lose_value(record, name, reason or str(error))
     for name, attribute in new.attributes.items():
         if attribute.required and record[name] is None and not _source_lacks(record, name):
-            if (value := _default(run.step, new, attribute)) is None:
+            if (value := _default(run.map, new, attribute)) is None:
                 _without_required(run, record, new, name)
                 return
             record[name] = value
@@ -141,7 +141,7 @@ def _fit_attributes(run: Run, record: Record) -> None:
 
 
 def _has_no_counterpart(run: Run, old: EntityType | None, new: EntityType, name: str) -> bool:
-    always_implied = old is not None and ... in (declared(run.step.implied, old, name) or ())
+    always_implied = old is not None and ... in (declared(run.map.implied, old, name) or ())
     return always_implied or name not in new.attributes
 
 
@@ -156,7 +156,7 @@ def _source_lacks(record: Record, name: str) -> bool:
 
 def _drop(run: Run, record: Record, old: EntityType | None, name: str) -> None:
     value = record[name]
-    implied = (old and declared(run.step.implied, old, name)) or ()
+    implied = (old and declared(run.map.implied, old, name)) or ()
     is_predefined_type = name == "PredefinedType"
     if (
         ... in implied
@@ -164,14 +164,16 @@ def _drop(run: Run, record: Record, old: EntityType | None, name: str) -> None:
         or value in ("NOTDEFINED", "")
         or (is_predefined_type and value == "USERDEFINED")
     ):
-        message = f"{name} is left out, as {run.step.target} implies it or it says nothing."
+        message = f"{name} is left out, as {run.map.target} implies it or it says nothing."
         run.report(Code.VALUE_CHANGED, record, message)
-    elif is_predefined_type and (kept := keep_word(run, record, str(value), only_beside=old)):
+    elif is_predefined_type and (
+        kept := add_to_object_type(run, record, str(value), only_beside=old)
+    ):
         run.report(Code.ATTRIBUTE_MOVED, record, f"{name} {value} is kept in {kept}.")
     else:
-        reason = old and declared(run.step.reasons, old, name)
+        reason = old and declared(run.map.reasons, old, name)
         run.lose_value(
-            record, name, reason or f"{record.type} does not have it in {run.step.target}"
+            record, name, reason or f"{record.type} does not have it in {run.map.target}"
         )
     record.pop(name)
 
@@ -180,10 +182,10 @@ def _without_required(run: Run, record: Record, type_: EntityType, name: str) ->
     if "IfcProduct" in type_.names and record.type != _PROXY:
         # Its shape, place and properties are worth more than its class.
         run.retype(record, _PROXY)
-        keep_word(run, record, type_.name, first=True)
+        add_to_object_type(run, record, type_.name, first=True)
         _fit_attributes(run, record)
     else:
-        run.lose(record, f"{run.step.target} requires {name}, and no value is made up")
+        run.lose(record, f"{run.map.target} requires {name}, and no value is made up")
 
 
 def _apply_replacements(run: Run) -> None:

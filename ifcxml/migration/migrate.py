@@ -1,5 +1,6 @@
-"""`migrate`: the steps from one release to another, in turn."""
+"""`migrate`: the schema maps from one release to another, in turn."""
 
+from collections.abc import Sequence
 from copy import deepcopy
 from itertools import pairwise
 
@@ -8,17 +9,19 @@ from ifcxml.core.population import population_of
 from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError, MigrationError
 from ifcxml.findings import errors_in
-from ifcxml.migration import ifc2x3_ifc4, ifc4_ifc4x3
-from ifcxml.migration.fitting import run_step
+from ifcxml.migration.fitting import apply_map
+from ifcxml.migration.ifc2x3_ifc4.down import DOWN
+from ifcxml.migration.ifc2x3_ifc4.up import UP
+from ifcxml.migration.ifc4_ifc4x3 import maps as later
 from ifcxml.migration.records import population_from, records_of
 from ifcxml.migration.remedies import mend
-from ifcxml.migration.step import Run
+from ifcxml.migration.schema_map import Run, SchemaMap
 from ifcxml.model import Model, model_around
 from ifcxml.releases import load_release
 from ifcxml.support.collector import collector_paused
 from ifcxml.support.progress import report_progress
 
-STEPS = {(each.source, each.target): each for each in (*ifc2x3_ifc4.STEPS, *ifc4_ifc4x3.STEPS)}
+MAPS = {(each.source, each.target): each for each in (UP, DOWN, *later.MAPS)}
 
 
 def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
@@ -39,15 +42,33 @@ def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
     """
     if not isinstance(model, Model):
         raise InvalidValueError(f"migrate takes a model, not {type(model).__name__}; use read.")
-    original, release = population_of(model), release_named(release)
-    start, end = RELEASES.index(model.release), RELEASES.index(release)
+    release = release_named(release)
+    migrated = converted(model, maps_between(model.release, release))
+    if (losses := errors_in(migrated.findings)) and not allow_loss:
+        raise MigrationError(release, losses)
+    return migrated
+
+
+def maps_between(source: str, target: str) -> list[SchemaMap]:
+    """The maps that lead from one release to another, from neighbour to neighbour."""
+    start, end = RELEASES.index(source), RELEASES.index(target)
     way = RELEASES[start : end + 1] if start <= end else RELEASES[end : start + 1][::-1]
+    return [MAPS[pair] for pair in pairwise(way)]
+
+
+def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
+    """A new model, with the maps applied in turn and a finding for each change and loss.
+
+    A map may lead from a release to itself, for a further pass of conversions within it.
+    """
+    original = population_of(model)
+    release = maps[-1].target if maps else model.release
     faults: list[Fault] = []
     with collector_paused():
         records = records_of(original)
-        for done, pair in enumerate(pairwise(way)):
-            report_progress("Converting", done, len(way))
-            records = run_step(Run(STEPS[pair], original, records, faults))
+        for done, schema_map in enumerate(maps):
+            report_progress("Converting", done, len(maps) + 1)
+            records = apply_map(Run(schema_map, original, records, faults))
         population, sources = population_from(load_release(release), records, original.entities)
         population.header, population.format = deepcopy(original.header), original.format
         population.header_entries, population.line_of = [*original.header_entries], original.line_of
@@ -56,14 +77,12 @@ def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
             map(_number, (*original.entities, *population.entities)), default=0
         )
         migrated = model_around(population)
-        if start == end:
+        if release == model.release:
             population.edition, population.namespace = original.edition, original.namespace
-        else:
+        if maps:
             faults += mend(original, population, sources)
         findings = dict.fromkeys(each.finding(original.line_of) for each in faults)
     migrated.findings = sorted(findings, key=lambda each: each.line or 0)
-    if (losses := errors_in(migrated.findings)) and not allow_loss:
-        raise MigrationError(release, losses)
     return migrated
 
 

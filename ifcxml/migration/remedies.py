@@ -180,7 +180,7 @@ class _Mender:
             self._population.assign(entity, attribute, None)
             self._report(Code.VALUE_LOST, entity, f"{name} is lost: {fault.message}")
             return True
-        if entity.is_a("IfcProduct", "IfcProject", "IfcTypeObject") and not _is_helpless(
+        if entity.is_a("IfcProduct", "IfcProject", "IfcTypeObject") and not _lacks_its_relationship(
             entity, fault
         ):
             return False
@@ -196,7 +196,7 @@ class _Mender:
         return True
 
 
-def _is_helpless(entity: Entity, fault: Fault) -> bool:
+def _lacks_its_relationship(entity: Entity, fault: Fault) -> bool:
     """Whether an object lacks the relationship without which it cannot exist."""
     return fault.rule == Code.INVERSE_COUNT.rule and not getattr(entity, str(fault.attribute))
 

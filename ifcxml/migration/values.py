@@ -5,7 +5,7 @@ from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.migration.records import Record, Typed
-from ifcxml.migration.step import Run
+from ifcxml.migration.schema_map import Run
 from ifcxml.schema.datatypes import (
     BINARY,
     BOOLEAN,
@@ -23,7 +23,13 @@ from ifcxml.schema.declarations import Attribute, EntityType
 from ifcxml.values import UNKNOWN
 
 # Where an object says what kind it is in words.
-_OWN_WORDS = ("ObjectType", "ElementType", "ProcessType", "ResourceType", "ApplicableOccurrence")
+_OBJECT_TYPE_ATTRIBUTES = (
+    "ObjectType",
+    "ElementType",
+    "ProcessType",
+    "ResourceType",
+    "ApplicableOccurrence",
+)
 # For a typed value whose type the target lacks.
 _GENERAL_TYPES = {str: ("IfcLabel", "IfcText"), float: ("IfcReal",), int: ("IfcInteger",)}
 
@@ -58,7 +64,7 @@ def fitted(run: Run, record: Record, old: EntityType | None, attribute: Attribut
     return _Fitter(run, record, attribute.name, before).fit(value, attribute.type)
 
 
-def keep_word(
+def add_to_object_type(
     run: Run, record: Record, word: str, first: bool = False, only_beside: EntityType | None = None
 ) -> str | None:
     """Adds a word to the text in which an object says its kind, and gives that attribute's name.
@@ -66,7 +72,7 @@ def keep_word(
     With `only_beside`, the text must be empty or hold that entity's name.
     """
     attributes = run.target.entities[record.type].attributes
-    name = next((each for each in _OWN_WORDS if each in attributes), None)
+    name = next((each for each in _OBJECT_TYPE_ATTRIBUTES if each in attributes), None)
     if name is None:
         return None
     words = record[name].split(": ") if record[name] else []
@@ -85,11 +91,11 @@ class _Fitter:
         try:
             return self._by_the_tables(value, declared)
         except UnfitError:
-            convert = self._run.step.value_conversion
+            convert = self._run.map.value_conversion
             other = convert and convert(self._run, self._record, value, declared)
             if other is None:
                 raise
-        self._changed(f"takes the form that {self._run.step.target} has for it")
+        self._changed(f"takes the form that {self._run.map.target} has for it")
         return other
 
     def _by_the_tables(self, value: Any, declared: DataType) -> Any:
@@ -113,7 +119,7 @@ class _Fitter:
         ) is not None:
             return plain
         found_name = value.type if type(value) is Record else "this value"
-        raise UnfitError(f"in {self._run.step.target} it takes {declared.name}, not {found_name}")
+        raise UnfitError(f"in {self._run.map.target} it takes {declared.name}, not {found_name}")
 
     def _items(self, items: tuple[Any, ...], type_: Aggregate) -> tuple[Any, ...]:
         if type_.ordered or not type_.holds_entities:
@@ -175,14 +181,14 @@ class _Fitter:
             if name != names[0]:
                 self._changed(f"becomes an {name}")
             return typed
-        raise UnfitError(f"{select.name} has no {names[0] or 'such type'} in {run.step.target}")
+        raise UnfitError(f"{select.name} has no {names[0] or 'such type'} in {run.map.target}")
 
     def _enumeration(self, value: str, type_: EnumerationType) -> str:
         run, record = self._run, self._record
         if value in type_.values:
             return value
         owners = (e.name for e in run.target.entities[record.type].lineage)
-        tables = (run.step.values.get(f"{owner}.{self._name}", {}) for owner in owners)
+        tables = (run.map.values.get(f"{owner}.{self._name}", {}) for owner in owners)
         new = next((each[value] for each in tables if value in each), None)
         if (
             new is None
@@ -194,7 +200,7 @@ class _Fitter:
         if new is None and "USERDEFINED" in type_.values and self._keep_name(value):
             new = "USERDEFINED"
         if new is None:
-            raise UnfitError(f"{type_.name} has no {value} in {run.step.target}")
+            raise UnfitError(f"{type_.name} has no {value} in {run.map.target}")
         self._changed(f"{value} becomes {new}")
         return new
 
@@ -204,7 +210,7 @@ class _Fitter:
         if own in attributes and record[own] is None:
             record[own] = str(value)
             return True
-        return keep_word(self._run, record, str(value)) is not None
+        return add_to_object_type(self._run, record, str(value)) is not None
 
     def _changed(self, predicate: str) -> None:
         self._run.report(Code.VALUE_CHANGED, self._record, f"{self._name} {predicate}.")

@@ -3,7 +3,7 @@
 import pytest
 
 from ifcxml.migration.fitting import declared, has_default, stand_in
-from ifcxml.migration.migrate import STEPS
+from ifcxml.migration.migrate import MAPS
 from ifcxml.migration.values import same_type
 from ifcxml.releases import load_release
 from ifcxml.schema.datatypes import INTEGER, REAL, STRING, EnumerationType, SelectType
@@ -12,14 +12,24 @@ from ifcxml.schema.declarations import EntityType
 DATES = ("IfcDateTimeSelect", "IfcCalendarDate", "IfcDateAndTime", "IfcTimeMeasure")
 
 
-def claims(step):
-    converted = [name for each in step.conversions for name in each.names]
-    tables = (converted, step.entities, step.reasons, step.implied, step.absorbed.split())
+def claims(schema_map):
+    converted = [name for each in schema_map.conversions for name in each.names]
+    tables = (
+        converted,
+        schema_map.entities,
+        schema_map.reasons,
+        schema_map.implied,
+        schema_map.absorbed.split(),
+    )
     return dict.fromkeys((name for table in tables for name in table), True)
 
 
-def unaccounted(step):
-    source, target, known = load_release(step.source), load_release(step.target), claims(step)
+def unaccounted(schema_map):
+    source, target, known = (
+        load_release(schema_map.source),
+        load_release(schema_map.target),
+        claims(schema_map),
+    )
 
     def is_gone(type_):
         return type_.name not in target.entities or target.entities[type_.name].abstract
@@ -35,7 +45,7 @@ def unaccounted(step):
             return True
         if isinstance(old, EnumerationType) and isinstance(new, EnumerationType):
             left = old.values.keys() - new.values.keys() - {"NOTDEFINED"}
-            return "USERDEFINED" in new.values or left <= step.values.get(path, {}).keys()
+            return "USERDEFINED" in new.values or left <= schema_map.values.get(path, {}).keys()
         if isinstance(old, EntityType | SelectType) and isinstance(new, EntityType | SelectType):
             names = [each.__name__ for each in old.classes]
             kept = [e for n in names if n in source.entities for e in concrete(source.entities[n])]
@@ -57,7 +67,7 @@ def unaccounted(step):
             continue
         new, given = target.entities[old.name], {}
         for name, attribute in old.attributes.items():
-            now = declared(step.attributes, old, name)
+            now = declared(schema_map.attributes, old, name)
             now = now if now in new.attributes else name
             given[now] = attribute
             if now not in new.attributes:
@@ -69,25 +79,36 @@ def unaccounted(step):
                 yield repr(attribute)
         for name, attribute in new.attributes.items():
             may_be_unset = name not in given or not given[name].required
-            needed = attribute.required and may_be_unset and not has_default(step, new, attribute)
+            needed = (
+                attribute.required and may_be_unset and not has_default(schema_map, new, attribute)
+            )
             if needed and not (declared(known, old, name) or declared(known, new, name)):
                 yield f"{attribute!r} (required)"
 
 
-@pytest.mark.parametrize("step", STEPS.values(), ids=lambda each: f"{each.source}-{each.target}")
-def test_every_difference_is_accounted_for(step):
-    assert sorted(set(unaccounted(step))) == []
+@pytest.mark.parametrize(
+    "schema_map", MAPS.values(), ids=lambda each: f"{each.source}-{each.target}"
+)
+def test_every_difference_is_accounted_for(schema_map):
+    assert sorted(set(unaccounted(schema_map))) == []
 
 
-@pytest.mark.parametrize("step", STEPS.values(), ids=lambda each: f"{each.source}-{each.target}")
-def test_every_declared_name_exists(step):
-    releases = load_release(step.source), load_release(step.target)
+@pytest.mark.parametrize(
+    "schema_map", MAPS.values(), ids=lambda each: f"{each.source}-{each.target}"
+)
+def test_every_declared_name_exists(schema_map):
+    releases = load_release(schema_map.source), load_release(schema_map.target)
 
     def names_in(type_):
         return {*type_.attributes, *(name for each in type_.subtypes for name in names_in(each))}
 
-    for path in (*claims(step), *step.attributes, *step.defaults, *step.values):
+    for path in (
+        *claims(schema_map),
+        *schema_map.attributes,
+        *schema_map.defaults,
+        *schema_map.values,
+    ):
         entity, _, attribute = path.partition(".")
         types = [each.entities[entity] for each in releases if entity in each.entities]
         assert any(not attribute or attribute in names_in(each) for each in types), path
-    assert releases[1].entities.keys() >= set(step.entities.values())
+    assert releases[1].entities.keys() >= set(schema_map.entities.values())

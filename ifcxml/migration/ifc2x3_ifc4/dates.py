@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from ifcxml.migration.records import Record, Typed
-from ifcxml.migration.step import Run
+from ifcxml.migration.schema_map import Run
 from ifcxml.properties.units import SiConverter
 
 ENTITIES = "IfcCalendarDate IfcCoordinatedUniversalTimeOffset IfcDateAndTime IfcLocalTime"

@@ -10,7 +10,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.derived.vectors import Vector, cross, dot, normalised
 from ifcxml.migration.common import direction, point
 from ifcxml.migration.records import Record
-from ifcxml.migration.step import Run, converts
+from ifcxml.migration.schema_map import Run, converts
 from ifcxml.properties.units import SiConverter
 
 Loop = tuple[int, ...]

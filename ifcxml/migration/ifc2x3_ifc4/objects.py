@@ -7,8 +7,8 @@ from ifcxml.core.codes import Code
 from ifcxml.migration.common import keep_in_a_property_set
 from ifcxml.migration.ifc2x3_ifc4 import dates
 from ifcxml.migration.records import Record, Typed
-from ifcxml.migration.step import Run, converts
-from ifcxml.migration.values import keep_word
+from ifcxml.migration.schema_map import Run, converts
+from ifcxml.migration.values import add_to_object_type
 
 _GONE_ATTRIBUTES = {
     "IfcConstructionResource": "ResourceGroup ResourceConsumption UsageRatio",
@@ -211,7 +211,7 @@ def a_proxy_says_its_kind_in_words(run: Run, proxy: Record) -> None:
     if kind not in (None, "COMPLEX", "ELEMENT", "PARTIAL"):
         proxy.pop("PredefinedType")
         if kind not in ("NOTDEFINED", "USERDEFINED"):
-            keep_word(run, proxy, str(kind))
+            add_to_object_type(run, proxy, str(kind))
         run.report(Code.ATTRIBUTE_MOVED, proxy, f"PredefinedType {kind} is left to ObjectType.")
 
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from ifcxml.core.codes import Code
 from ifcxml.migration.common import as_properties
 from ifcxml.migration.records import Record, Typed, records_in
-from ifcxml.migration.step import Run, converts
+from ifcxml.migration.schema_map import Run, converts
 
 # The standard's sets that took over from an entity's own attributes.
 _SET_NAMES = {

@@ -7,7 +7,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.derived.vectors import cross
 from ifcxml.migration.common import direction
 from ifcxml.migration.records import Record, Typed, records_in
-from ifcxml.migration.step import Run, converts
+from ifcxml.migration.schema_map import Run, converts
 
 _OFFSETS = ("OffsetLateral", "OffsetVertical", "OffsetLongitudinal")
 _TAGS = ("StartTag", "EndTag")
@@ -128,7 +128,7 @@ def _by_cartesian_position(run: Run, placement: Record, reason: str) -> None:
 
 @converts("IfcLinearPlacement")
 def linear_placements_become_local(run: Run, placement: Record) -> None:
-    _by_cartesian_position(run, placement, f"{run.step.target} cannot place along a curve")
+    _by_cartesian_position(run, placement, f"{run.map.target} cannot place along a curve")
 
 
 def _point_by_distance(run: Run, distance: Record, curve: Record) -> Record:

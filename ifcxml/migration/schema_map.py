@@ -1,4 +1,4 @@
-"""What is declared for one step between neighbouring releases, and the state while it runs."""
+"""What is declared to map one schema to another, and the state while that map runs."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -31,7 +31,7 @@ def converts(*names: str) -> Callable[[_Conversion], _Conversion]:
 
 
 @dataclass
-class Step:
+class SchemaMap:
     """All that the tables cannot decide. Names are the source release's, and cover subtypes."""
 
     source: str
@@ -63,10 +63,14 @@ class Run:
     """One step over the records of one model."""
 
     def __init__(
-        self, step: Step, original: Population, records: list[Record], faults: list[Fault]
+        self,
+        schema_map: SchemaMap,
+        original: Population,
+        records: list[Record],
+        faults: list[Fault],
     ) -> None:
-        self.step, self.original, self.records = step, original, records
-        self.source, self.target = load_release(step.source), load_release(step.target)
+        self.map, self.original, self.records = schema_map, original, records
+        self.source, self.target = load_release(schema_map.source), load_release(schema_map.target)
         self.faults = faults
         self.touched: set[Record] = set()
         self.made: set[Record] = set()
@@ -98,7 +102,7 @@ class Run:
         record.become(type_, **values)
         if "IfcRoot" in self.target.entities[type_].names:
             # Not random, so that the same model always gives the same result.
-            seed = f"{beside['GlobalId']} {beside.id} {self.step.target} {len(self.records)}"
+            seed = f"{beside['GlobalId']} {beside.id} {self.map.target} {len(self.records)}"
             record["GlobalId"] = guid_from(seed)
             record["OwnerHistory"] = record["OwnerHistory"] or beside["OwnerHistory"]
         self.records.append(record)
