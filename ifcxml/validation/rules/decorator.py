@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError
 from ifcxml.findings import Severity
+from ifcxml.schema.declarations import Release
 
 # The message, or `None` where the rule holds or cannot be decided.
 Violation = str | None
@@ -26,9 +27,22 @@ def in_sentence(start: str, demand: str) -> str:
 
 
 class Binding(NamedTuple):
+    """One label that `rule` has given to a check."""
+
     label: str
     releases: tuple[str, ...]
     severity: Severity
+
+    @property
+    def owner(self) -> str:
+        """The entity or type that declares the rule; "" for a global rule."""
+        return self.label.rpartition(".")[0]
+
+    def applies_in(self, release: Release) -> bool:
+        """Whether the rule is for this release, and the release has its owner."""
+        owner = self.owner
+        is_known = not owner or owner in release.entities or owner in release.types
+        return is_known and release.name in self.releases
 
 
 def rule(
@@ -41,6 +55,9 @@ def rule(
     - `IfcWall.Label`: each instance; it returns the message, or `None`.
     - `IfcLabel.Label`, of a defined type: each plain value; what it must be, or `None`.
     - `Name`, with no dot: the model; pairs of an entity and a message.
+
+    The check's docstring explains the rule in reports: its first paragraph is the title, its last
+    the remedy, and what lies between them the demand.
 
     Args:
         labels: One or more labels, which become the findings' `rule`.

@@ -40,11 +40,9 @@ def rules_for(release: Release, checks: Iterable[Check]) -> Rules:
     """The checks that apply in a release."""
     rules: Rules = {}
     for check in checks:
-        for label, releases, severity in bindings_of(check):
-            owner = label.rpartition(".")[0]
-            known = not owner or owner in release.entities or owner in release.types
-            if known and release.name in releases:
-                rules.setdefault(owner, []).append(Rule(label, check, severity))
+        for each in bindings_of(check):
+            if each.applies_in(release):
+                rules.setdefault(each.owner, []).append(Rule(each.label, check, each.severity))
     return rules
 
 
