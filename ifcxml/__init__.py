@@ -29,6 +29,7 @@ __all__ = [
     "DataLossWarning",
     "Difference",
     "Entity",
+    "Explanation",
     "FileError",
     "Finding",
     "Header",
@@ -44,6 +45,7 @@ __all__ = [
     "WriteError",
     "describe",
     "diff",
+    "explain",
     "from_ifcopenshell",
     "migrate",
     "new_guid",
@@ -59,6 +61,7 @@ if TYPE_CHECKING:
     from ifcxml.description import describe
     from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
     from ifcxml.migration.migrate import migrate
+    from ifcxml.validation.explanations import Explanation, explain
     from ifcxml.validation.report import Report, SpecificationResult
     from ifcxml.validation.rules.decorator import rule
     from ifcxml.validation.runner import validate
@@ -66,10 +69,12 @@ else:
     # Imported on first use, so that a program pays only for what it calls.
     _LAZY = {
         "Difference": "comparison.differences",
+        "Explanation": "validation.explanations",
         "Report": "validation.report",
         "SpecificationResult": "validation.report",
         "describe": "description",
         "diff": "comparison.diff",
+        "explain": "validation.explanations",
         "from_ifcopenshell": "interop",
         "to_ifcopenshell": "interop",
         "migrate": "migration.migrate",
