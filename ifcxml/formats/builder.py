@@ -1,5 +1,6 @@
 """What every reader does: make entities, resolve their references, and hand over a model."""
 
+from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
@@ -164,6 +165,19 @@ class Builder:
         if not id or self.by_id.setdefault(id, entity) is not entity:
             self.add_unnamed(entity)
         return entity
+
+    def add_all(self, entities: list[Entity]) -> None:
+        """Adds unchecked entities that have ids, and come next in the file in this order."""
+        by_id, known = self.by_id, len(self.by_id)
+        deque(map(by_id.setdefault, map(attrgetter("id"), entities), entities), 0)
+        if len(by_id) == known + len(entities):
+            return
+        # An id is taken. One by one, each entity gets its place in the order.
+        while len(by_id) > known:
+            by_id.popitem()
+        for entity in entities:
+            if by_id.setdefault(str(entity.id), entity) is not entity:
+                self.add_unnamed(entity)
 
     def add_unnamed(self, entity: Any) -> None:
         """For an entity that has no id, or one that is taken."""

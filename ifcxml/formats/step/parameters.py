@@ -28,12 +28,14 @@ from ifcxml.schema.declarations import Attribute, EntityType
 from ifcxml.support.wording import did_you_mean
 from ifcxml.values import UNKNOWN, Bits
 
-_TRUTH = {".T.": True, ".F.": False, ".U.": UNKNOWN}
+BOOLEANS = {".T.": True, ".F.": False}
+LOGICALS = {**BOOLEANS, ".U.": UNKNOWN}
+MOST_DIGITS = 300  # of an integer
 _INSTANCES = (EntityType, SelectType)
 _BINARY = re.compile(r'"([0-3])([0-9A-Fa-f]*)"')
-_INTEGER = re.compile(r"[+-]?\d{1,300}", re.ASCII)
+_INTEGER = re.compile(rf"[+-]?\d{{1,{MOST_DIGITS}}}", re.ASCII)
 # EXPRESS declares these as NUMBER, which may be an integer. The tables have them as reals.
-_NUMBER_TYPES = ("IfcCountMeasure", "IfcNumericMeasure")
+NUMBER_TYPES = ("IfcCountMeasure", "IfcNumericMeasure")
 
 
 class _UnfitError(Exception):
@@ -49,8 +51,8 @@ class ParameterReader:
         self._scalars: dict[DataType, Callable[[str], Any]] = {
             STRING: self._string,
             INTEGER: self._integer,
-            BOOLEAN: lambda token: {".T.": True, ".F.": False}.get(token.upper()),
-            LOGICAL: lambda token: _TRUTH.get(token.upper()),
+            BOOLEAN: lambda token: BOOLEANS.get(token.upper()),
+            LOGICAL: lambda token: LOGICALS.get(token.upper()),
             BINARY: _binary,
         }
 
@@ -159,7 +161,7 @@ class ParameterReader:
             return None
         if not isfinite(value):
             self._report(Code.NON_FINITE, f"is {brief(token)}, which is not a finite number.")
-        elif "." not in token and declared.name not in _NUMBER_TYPES:
+        elif "." not in token and declared.name not in NUMBER_TYPES:
             message = "A real number must have a decimal point, as in 30. or 1.E3."
             self._builder.note_habit(Code.INTEGER_FOR_REAL, message, position_of(self._entity))
         return value

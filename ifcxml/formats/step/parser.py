@@ -1,28 +1,33 @@
 """Splits a STEP file into statements, and their parameters into tokens, as ISO 10303-21 says."""
 
 import re
+from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, repeat
 from typing import Any, NamedTuple
 
 from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
+from ifcxml.support.progress import report_progress
 
 OPENING = "ISO-10303-21"
 CLOSING = f"END-{OPENING}"
 # The sections of edition 3 that hold no IFC data.
 SKIPPED_SECTIONS = ("ANCHOR", "REFERENCE", "SIGNATURE")
 
-_COMMENT = r"/\*(?:[^*]++|\*(?!/))*+\*/"
+COMMENT_CONTENT = r"(?:[^*]++|\*(?!/))*+"
+_COMMENT = rf"/\*{COMMENT_CONTENT}\*/"
 # What may stand between any two tokens: blanks, comments and print directives.
 _GAP = rf"\s*+(?:(?:{_COMMENT}|\\[NF]\\)\s*+)*+"
 _KEYWORD = r"!?[A-Za-z_][\w-]*+"
 # Directives are matched whole, as the character after \S\ may be an apostrophe.
-_STRING = r"'(?:[^'\\]++|''|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\|[NF]\\)?)*+'"
+STRING_CONTENT = r"[^'\\]*+(?:(?:''|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\|[NF]\\)?)[^'\\]*+)*+"
+_STRING = f"'{STRING_CONTENT}'"
 # For exporters that double such an apostrophe, or leave the backslashes of a path single.
 _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
 _DEEPEST = 8
+_PIECE_SIZE = 1 << 16
 _ROW = r"\([-\d.,E ]++\)"
 # A list of numbers, or of rows of them, that is a whole parameter; or a string, to step over it.
 _NUMBER_LIST = re.compile(
@@ -113,19 +118,35 @@ class Parser:
 
     def __init__(self, text: str) -> None:
         # A line may break anywhere, even inside a token, and the break means nothing.
-        lines = text.replace("\r", "").split("\n") if "\n" in text else text.split("\r")
-        self._line_ends = list(accumulate(map(len, lines)))
-        self.last_line = len(lines)
-        self.text = "".join(lines)
+        text = text.replace("\r", "" if "\n" in text else "\n")
+        self._line_ends, length = array("q"), 0
+        for start in range(0, len(text), _PIECE_SIZE):  # all lines at once would take much memory
+            lines = text[start : start + _PIECE_SIZE].split("\n")
+            _, *ends, length = accumulate(map(len, lines), initial=length)
+            self._line_ends.fromlist(ends)
+        self.last_line = len(self._line_ends) + 1
+        self.text = text.replace("\n", "")
         self.offset = 0
         self._last_comment_end = self.text.rfind("*/")
         self._grammars: dict[tuple[str, bool], _Grammar] = {}
 
+    def lines_at(self, offsets: list[int]) -> list[int]:
+        """The line of each offset. They are in ascending order."""
+        first, last = (bisect_right(self._line_ends, each) for each in (offsets[0], offsets[-1]))
+        ends = self._line_ends[first:last].tolist()
+        if ends == offsets[1:]:  # as most files have one record on each line
+            return list(range(first + 1, last + 2))
+        return [first + 1 + each for each in map(bisect_right, repeat(ends), offsets)]
+
+    def report_progress(self) -> None:
+        """Tells the listener, if any, how far the reading is."""
+        report_progress("Reading", self.offset, len(self.text))
+
     def statements(self) -> Iterator[Statement]:
-        """Each statement. A faulty one costs only itself."""
+        """Each statement. A faulty one costs only itself. The caller may `skip_to` a later one."""
         text, line_ends = self.text, self._line_ends
         grammar = self._grammar(_STRING)
-        self._skip_gap(0)
+        self.skip_to(0)
         while (start := self.offset) < len(text):
             line = bisect_right(line_ends, start) + 1
             if text[start] != "#" and (section := self._skip_section()):
@@ -173,7 +194,7 @@ class Parser:
         found = (m for m in grammar.resumption.finditer(text, after_start) if m.lastgroup)
         match = next(found, None)
         end = len(text) if match is None else match.end() if match["after"] else match.start()
-        self._skip_gap(end)
+        self.skip_to(end)
         return Statement(line, record and record[1], "", [], fault + quote_advice(text[start:end]))
 
     def _skip_section(self) -> str | None:
@@ -190,10 +211,11 @@ class Parser:
             return None
         ends = (m for m in grammar.section_end.finditer(self.text, head.end()) if m.lastgroup)
         end = next(ends, None)
-        self._skip_gap(end.end() if end else len(self.text))
+        self.skip_to(end.end() if end else len(self.text))
         return name
 
-    def _skip_gap(self, offset: int) -> None:
+    def skip_to(self, offset: int) -> None:
+        """Goes on to the first statement at or after the offset."""
         self.offset = offset
         match = self._grammar(_STRING).gap.match(self.text, offset)
         assert match

@@ -10,13 +10,13 @@ from ifcxml.formats.builder import Builder, ReadResult
 from ifcxml.formats.encodings import decoded
 from ifcxml.formats.source import Source
 from ifcxml.formats.step import strings
+from ifcxml.formats.step.bulk import BulkReader
 from ifcxml.formats.step.header import entry_fields, further_entry, header_problems, texts_in
 from ifcxml.formats.step.parameters import ParameterReader, id_of
 from ifcxml.formats.step.parser import CLOSING, Parser, Statement
 from ifcxml.formats.step.sections import Sections
 from ifcxml.header import Header
 from ifcxml.schema.declarations import EntityType
-from ifcxml.support.progress import report_progress
 
 
 def read_step(source: Source, release: str | None) -> ReadResult:
@@ -28,12 +28,15 @@ def read_step(source: Source, release: str | None) -> ReadResult:
     schema = sections.entries.get("FILE_SCHEMA")
     labels = [each.strip() for each in texts_in(schema.parameters, _quietly)] if schema else []
     builder = Builder(release or _release(source.name, labels, schema, sections.faults))
-    parameters = ParameterReader(builder)
+    parameters, bulk = ParameterReader(builder), BulkReader(parser, builder)
     for record in chain(filter(None, first), statements):
         if record.fault:
             builder.lost_ids.add(id_of(str(record.number)))
         else:
             _read_record(builder, parameters, record)
+        if sections.current == "DATA":
+            bulk.read_regular_records()
+    bulk.finish()
     builder.faults[:0] = sections.faults
     if CLOSING not in sections.lines:
         message = f"The file is cut off: it does not end with {CLOSING};"
@@ -63,7 +66,7 @@ def _records(parser: Parser, sections: Sections) -> Iterator[Statement]:
     """The numbered statements. The others go to `sections`."""
     for count, statement in enumerate(parser.statements()):
         if count % 2048 == 0:
-            report_progress("Reading", parser.offset, len(parser.text))
+            parser.report_progress()
         if statement.fault:
             what = f"The record #{statement.number}" if statement.number else "A statement"
             message = f"{what} cannot be read: {statement.fault}."

@@ -1,0 +1,183 @@
+"""Reads the regular records of a STEP file in bulk, without a Python call for each token.
+
+A record is regular if the general parser would have nothing to report of it. All others are left
+to that parser, in their turn, so both ways give the same model, order, lines and findings.
+"""
+
+import re
+from bisect import bisect_left
+from collections import deque
+from collections.abc import Iterable, Sequence
+from itertools import repeat
+from operator import setitem
+from typing import NamedTuple
+
+from ifcxml.core.entity import Entity, position_of
+from ifcxml.formats.builder import Builder, Reference
+from ifcxml.formats.step.blocks import Block, IrregularRecordError
+from ifcxml.formats.step.columns import Column, Lookup, Planner, RecordPlan, tokens_at
+from ifcxml.formats.step.parser import Parser
+from ifcxml.schema.declarations import Attribute, EntityType
+
+# Larger blocks are hardly quicker, and take more memory.
+BLOCK_SIZE = 1 << 17
+# A group with an irregular record is tried again in so many parts, or given up if it is smaller.
+_PARTS = 8
+
+# What is left are the values' tokens, with `#12` as the id `i12`.
+_TO_TOKENS = bytes.maketrans(b"#=(),$*'", b"i       ")
+_KEYWORD = re.compile(rb"[^=]*+=\s*+(\w*+)")
+_IRREGULAR_NUMBER = re.compile(rb"#(?:(?<=[-+\dEe]#)|(?![1-9][0-9]{0,29}+[,)=\s]))")
+_MISSING_VALUE = re.compile(rb"[(,]\s*+[,)]")
+
+
+class _References(NamedTuple):
+    """One attribute of some entities, which is set once the entities that it names are known."""
+
+    entities: list[Entity]
+    attribute: Attribute
+    column: Column
+    tokens: list[str]
+    strings: Sequence[str]
+
+
+class BulkReader:
+    """Takes turns with the parser in going through its text."""
+
+    def __init__(self, parser: Parser, builder: Builder) -> None:
+        self._parser = parser
+        self._builder = builder
+        self._planner = Planner(builder.schema)
+        self._unlinked: list[_References] = []  # of the block in hand
+        self._forward: list[_References] = []  # of earlier blocks
+        # Of each statement in the block: its offset, its line, and its entity if it is regular.
+        self._starts: list[int] = []
+        self._lines: list[int] = []
+        self._entities: list[Entity | None] = []
+        self._block_end = 0
+
+    def read_regular_records(self) -> None:
+        """Adds the records from the parser's offset to the next other statement, and moves it."""
+        parser = self._parser
+        while parser.offset < len(parser.text):
+            if parser.offset >= self._block_end:
+                self._read_block()
+            first = bisect_left(self._starts, parser.offset)
+            # After a faulty record, the parser may see statements where the block does not.
+            if first == len(self._starts) or self._starts[first] != parser.offset:
+                return
+            end = self._entities.index(None, first)
+            if end == first:
+                return
+            self._builder.add_all(self._entities[first:end])  # type: ignore[arg-type]
+            parser.skip_to(self._starts[end])
+
+    def finish(self) -> None:
+        """Sets the last references. Those that fit no entity are left for `Builder.resolve`."""
+        misfits = self._link([*self._forward, *self._unlinked])
+        self._forward, self._unlinked, self._entities = [], [], []
+        if not misfits:
+            return
+        order = {entity: index for index, entity in enumerate(self._builder.by_id.values())}
+        for references in misfits:
+            width = references.column.width
+            for index, entity in enumerate(references.entities):
+                # The parser passes over some records, as when they follow an unclosed comment.
+                if entity in order:
+                    tokens = references.tokens[index * width : (index + 1) * width]
+                    self._link_one(references._replace(entities=[entity], tokens=tokens))
+        self._builder.unresolved.sort(key=lambda place: order[place[0]])
+
+    def _read_block(self) -> None:
+        self._forward += self._link(self._unlinked)
+        self._unlinked = []
+        parser, offset = self._parser, self._parser.offset
+        parser.report_progress()
+        block = Block(parser.text[offset : offset + BLOCK_SIZE])
+        self._starts = [offset + each for each in block.starts]
+        self._lines = parser.lines_at(self._starts)
+        self._entities = [None] * len(self._starts)
+        self._block_end = self._starts[-1] if block.statements else offset + BLOCK_SIZE
+        for shape, indexes in block.by_shape.items():
+            if shape.startswith(b"#="):
+                self._read_group(block, shape, indexes)
+
+    def _read_group(self, block: Block, shape: bytes, indexes: list[int]) -> None:
+        """Makes the entities of those statements of one shape that are regular."""
+        start = _KEYWORD.match(block.statements[indexes[0]])
+        assert start
+        keyword = start[1].decode()
+        type_ = self._builder.schema.by_upper_name.get(keyword.upper())
+        if not isinstance(type_, EntityType) or not (plan := self._planner.plan(type_, shape)):
+            return
+        try:
+            self._make_entities(block, type_, plan, keyword, indexes)
+        except IrregularRecordError:
+            if len(indexes) >= _PARTS:
+                size = len(indexes) // _PARTS
+                for at in range(0, len(indexes), size):
+                    self._read_group(block, shape, indexes[at : at + size])
+
+    def _make_entities(
+        self, block: Block, type_: EntityType, plan: RecordPlan, keyword: str, indexes: list[int]
+    ) -> None:
+        tokens = _tokens(b" ".join(map(block.statements.__getitem__, indexes)), plan, len(indexes))
+        if tokens[1 :: plan.width].count(keyword) != len(indexes):
+            raise IrregularRecordError
+        lines = map(self._lines.__getitem__, indexes)
+        entities = list(map(type_.new_unchecked, tokens[:: plan.width], lines))
+        lookup, unlinked = Lookup(block.strings, lambda ids, classes: ids), []
+        for attribute, start, column in plan.columns:
+            own = tokens_at(tokens, start, column.width, plan.width)
+            if column.has_values:
+                _set_all(entities, attribute, column.read(own, lookup))
+            if column.has_references:
+                strings = block.strings if column.has_values else ()
+                unlinked.append(_References(entities, attribute, column, own, strings))
+        self._unlinked += unlinked
+        deque(map(setitem, repeat(self._entities), indexes, entities), 0)
+
+    def _link(self, waiting: list[_References]) -> list[_References]:
+        """Sets the attributes whose targets are all known and fit; gives the others."""
+        others = []
+        for each in waiting:
+            try:
+                values = each.column.read(each.tokens, Lookup(each.strings, self._targets))
+            except IrregularRecordError:
+                others.append(each)
+            else:
+                _set_all(each.entities, each.attribute, values)
+        return others
+
+    def _link_one(self, references: _References) -> None:
+        def stand_ins(ids: list[str], classes: tuple[type, ...]) -> list[Reference]:
+            return [Reference(id, position_of(entity)) for id in ids]
+
+        (entity,), attribute, column, tokens, strings = references
+        if self._link([references]):
+            _set_all([entity], attribute, column.read(tokens, Lookup(strings, stand_ins)))
+            self._builder.unresolved.append((entity, attribute))
+
+    def _targets(self, ids: list[str], classes: tuple[type, ...]) -> list[Entity | None]:
+        targets = list(map(self._builder.by_id.get, ids))
+        for found in set(map(type, targets)):
+            if not issubclass(found, classes):
+                raise IrregularRecordError
+        return targets
+
+
+def _tokens(records: bytes, plan: RecordPlan, count: int) -> list[str]:
+    """The tokens of so many records, if each has just those that its shape promises."""
+    if _IRREGULAR_NUMBER.search(records):
+        raise IrregularRecordError
+    # Only an integer leaves no trace in a shape. With none missing, the count shows any surplus.
+    if plan.has_integers and _MISSING_VALUE.search(records):
+        raise IrregularRecordError
+    tokens = records.translate(_TO_TOKENS).decode().split()
+    if len(tokens) != count * plan.width:
+        raise IrregularRecordError
+    return tokens
+
+
+def _set_all(entities: list[Entity], attribute: Attribute, values: Iterable[object]) -> None:
+    deque(map(setattr, entities, repeat(attribute.name), values), 0)
