@@ -3,8 +3,7 @@ import openbim_ifc
 import pytest
 
 import ifcxml
-from samples.__main__ import SCRIPTS
-from samples.scaffold import numbered
+from samples.__main__ import SCRIPTS, numbered
 from tests.support.documents import contents, written
 from tests.support.published import published_errors
 from tests.support.shared import SAMPLES, needs_shared

@@ -1,0 +1,116 @@
+"""Boxes, cylinders and extrusions as IfcExtrudedAreaSolid."""
+
+from ifcxml.build.coordinates import (
+    PRECISION,
+    axes,
+    closed_polyline,
+    items_of,
+    plane_axes,
+    positive,
+    vector,
+)
+from ifcxml.build.factory import Factory
+from ifcxml.build.shapes import Box, Cylinder, Extrusion
+from ifcxml.core.derived.vectors import Vector
+from ifcxml.core.entity import Entity, entity_type
+from ifcxml.errors import InvalidValueError
+from ifcxml.validation.normative.polygons import self_contact
+
+
+def extruded_solid(new: Factory, shape: Box | Cylinder | Extrusion) -> Entity:
+    """The solid of a shape; raises if a size or an outline is faulty."""
+    if isinstance(shape, Box):
+        width, depth = positive(shape.width, "Box.width"), positive(shape.depth, "Box.depth")
+        profile = new("IfcRectangleProfileDef", XDim=width, YDim=depth)
+        length = positive(shape.height, "Box.height")
+    elif isinstance(shape, Cylinder):
+        profile = new("IfcCircleProfileDef", Radius=positive(shape.radius, "Cylinder.radius"))
+        length = positive(shape.height, "Cylinder.height")
+    else:
+        profile, length = _profile(new, shape), positive(shape.length, "Extrusion.length")
+    solid = new(
+        "IfcExtrudedAreaSolid",
+        SweptArea=profile,
+        Position=axes(new, shape.at),
+        ExtrudedDirection=new("IfcDirection", DirectionRatios=(0, 0, 1)),
+        Depth=length,
+    )
+    defaults = {"ProfileType": "AREA", "Position": plane_axes(new)}
+    for name, value in defaults.items():
+        if name in entity_type(profile).attributes and getattr(profile, name) is None:
+            setattr(profile, name, value)
+    return solid
+
+
+def _profile(new: Factory, shape: Extrusion) -> Entity:
+    holes = [_outline(each, "a hole") for each in items_of(shape.holes, "Extrusion.holes")]
+    if isinstance(shape.profile, Entity):
+        if holes:
+            raise InvalidValueError("holes go with a profile that is given by its corners.")
+        if getattr(shape.profile, "ProfileType", None) == "CURVE":
+            raise InvalidValueError("The profile of an extrusion must be an AREA, not a CURVE.")
+        return shape.profile
+    outline = _outline(shape.profile, "the profile")
+    _require_apart(outline, holes)
+    outer = closed_polyline(new, outline)
+    if not holes:
+        return new("IfcArbitraryClosedProfileDef", OuterCurve=outer)
+    inner = [closed_polyline(new, each) for each in holes]
+    return new("IfcArbitraryProfileDefWithVoids", OuterCurve=outer, InnerCurves=inner)
+
+
+def _outline(given: object, what: str) -> list[Vector]:
+    points = [vector(each, 2, f"A corner of {what}") for each in items_of(given, what.capitalize())]
+    corners = [each for each, after in _edges(points) if each != after]
+    if len(corners) < 3:
+        raise InvalidValueError(f"{what.capitalize()} needs three different corners or more.")
+    contact = self_contact(corners, True, PRECISION)
+    if contact is None and not any(_side(corners[0], corners[1], each) for each in corners):
+        contact = corners[0]
+    if contact is not None:
+        raise InvalidValueError(f"{what.capitalize()} crosses or touches itself near {contact}.")
+    return corners
+
+
+def _require_apart(outline: list[Vector], holes: list[list[Vector]]) -> None:
+    for index, hole in enumerate(holes):
+        if _meet(hole, outline) or not _encloses(outline, hole[0]):
+            raise InvalidValueError(f"holes[{index}] must lie inside the profile, off its edges.")
+        for earlier, other in enumerate(holes[:index]):
+            if _meet(hole, other) or _encloses(other, hole[0]) or _encloses(hole, other[0]):
+                raise InvalidValueError(f"holes[{index}] overlaps or touches holes[{earlier}].")
+
+
+def _edges(corners: list[Vector]) -> list[tuple[Vector, Vector]]:
+    return list(zip(corners, corners[1:] + corners[:1], strict=True))
+
+
+def _side(a: Vector, b: Vector, p: Vector) -> float:
+    """Positive if `p` lies left of the line from `a` to `b`."""
+    return (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])
+
+
+def _boxes_overlap(first: list[Vector], second: list[Vector]) -> bool:
+    pairs = zip(zip(*first, strict=True), zip(*second, strict=True), strict=True)
+    return all(min(a) <= max(b) and min(b) <= max(a) for a, b in pairs)
+
+
+def _meet(first: list[Vector], second: list[Vector]) -> bool:
+    """Whether the edges of two outlines have a point in common."""
+    return _boxes_overlap(first, second) and any(
+        _side(a, b, c) * _side(a, b, d) <= 0
+        and _side(c, d, a) * _side(c, d, b) <= 0
+        and _boxes_overlap([a, b], [c, d])
+        for a, b in _edges(first)
+        for c, d in _edges(second)
+    )
+
+
+def _encloses(outline: list[Vector], p: Vector) -> bool:
+    """Counts the edges that a ray from the point along x crosses."""
+    crossed = [
+        (a, b)
+        for a, b in _edges(outline)
+        if (a[1] > p[1]) != (b[1] > p[1]) and (_side(a, b, p) > 0) == (b[1] > a[1])
+    ]
+    return len(crossed) % 2 == 1

@@ -1,0 +1,105 @@
+"""Chooses the relationships that give a product its place in the project."""
+
+from dataclasses import dataclass
+
+from ifcxml.build.factory import Factory, linked
+from ifcxml.core.entity import Entity, entity_type, label
+from ifcxml.core.population import Population
+from ifcxml.errors import InvalidValueError
+from ifcxml.schema.datatypes import Aggregate
+from ifcxml.support.wording import listed
+from ifcxml.validation.normative.spatial_structure import WHOLES
+
+
+@dataclass(frozen=True)
+class Relationship:
+    """A kind of relationship, with its attributes for the one side and the other."""
+
+    entity: str
+    relating: str
+    related: str
+
+    def join(self, new: Factory, population: Population, relating: Entity, related: Entity) -> None:
+        """Relates the two, through an instance that `relating` has already if it takes several."""
+        attributes = new.schema.entities[self.entity].attributes
+        if not isinstance(attributes[self.related].type, Aggregate):
+            values = {self.relating: relating, self.related: related}
+            population.add([new.rooted(self.entity, **values)])
+            return
+        for each in population.indexes.referrers(attributes[self.relating]).get(relating, ()):
+            population.append(each, attributes[self.related], related)
+            return
+        members = {self.relating: relating, self.related: [related]}
+        population.add([new.rooted(self.entity, **members)])
+
+
+AGGREGATES = Relationship("IfcRelAggregates", "RelatingObject", "RelatedObjects")
+CONTAINS = Relationship("IfcRelContainedInSpatialStructure", "RelatingStructure", "RelatedElements")
+REFERENCES = Relationship(
+    "IfcRelReferencedInSpatialStructure", "RelatingStructure", "RelatedElements"
+)
+NESTS = Relationship("IfcRelNests", "RelatingObject", "RelatedObjects")
+VOIDS = Relationship("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement")
+FILLS = Relationship("IfcRelFillsElement", "RelatingOpeningElement", "RelatedBuildingElement")
+PROJECTS = Relationship("IfcRelProjectsElement", "RelatingElement", "RelatedFeatureElement")
+ADHERES = Relationship("IfcRelAdheresToElement", "RelatingElement", "RelatedSurfaceFeatures")
+HAS_PORT = Relationship("IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort")
+HAS_MATERIAL = Relationship("IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects")
+
+Link = tuple[Relationship, Entity]
+
+
+def links_of(new: Factory, product: Entity, within: Entity) -> list[Link]:
+    """Each relationship that the product needs, and to what; raises if it cannot be there."""
+    if wholes := _wholes_for(product):
+        _require(product, within, *wholes)
+        return [(AGGREGATES, within)]
+    if product.is_a("IfcFeatureElement", "IfcPort"):
+        _require(product, within, "IfcElement")
+        return _feature_links(new, product, within)
+    if product.is_a("IfcElement"):
+        _require(product, within, "IfcSpatialStructureElement", "IfcElement")
+        if within.is_a("IfcOpeningElement"):
+            return [(FILLS, within), *_containment(within)]
+        return [(AGGREGATES if within.is_a("IfcElement") else CONTAINS, within)]
+    _require(product, within, "IfcSpatialStructureElement")
+    if product.is_a("IfcSpatialStructureElement"):
+        return [(AGGREGATES, within)]
+    return [(CONTAINS if product.is_a("IfcAnnotation", "IfcGrid") else REFERENCES, within)]
+
+
+def _wholes_for(product: Entity) -> list[str]:
+    known = entity_type(product).release.entities
+    found = [whole for name, wholes in WHOLES.items() if product.is_a(name) for whole in wholes]
+    return [each for each in dict.fromkeys(found) if each in known]
+
+
+def _require(product: Entity, within: Entity, *kinds: str) -> None:
+    if not within.is_a(*kinds):
+        raise InvalidValueError(
+            f"An {product.is_a()} is placed within an {listed(kinds)}, not {label(within)}."
+        )
+
+
+def _feature_links(new: Factory, feature: Entity, element: Entity) -> list[Link]:
+    if feature.is_a("IfcPort"):
+        return [(HAS_PORT if new.is_ifc2x3 else NESTS, element)]
+    if feature.is_a("IfcFeatureElementSubtraction"):
+        return [(VOIDS, element)]
+    is_ifc4x3 = ADHERES.entity in new.schema.entities
+    if feature.is_a("IfcFeatureElementAddition"):
+        # SPS005 wants it contained, which a rule of IFC4X3 forbids.
+        return [(PROJECTS, element), *([] if is_ifc4x3 else _containment(element))]
+    return [(ADHERES if is_ifc4x3 else AGGREGATES, element)]
+
+
+def _containment(element: Entity) -> list[Link]:
+    """The container of an element, or of the nearest that it is a part or a feature of."""
+    above = [element]
+    for each in above:
+        for container in linked(each, "ContainedInStructure", CONTAINS.relating):
+            return [(CONTAINS, container)]
+        hosts = linked(each, "VoidsElements", VOIDS.relating)
+        wholes = linked(each, "Decomposes", AGGREGATES.relating)
+        above += [other for other in hosts + wholes if other not in above]
+    return []
