@@ -81,7 +81,7 @@ else:
         "rule": "validation.rules.decorator",
         "validate": "validation.runner",
     }
-    _MODULES = ("properties", "queries", "testing", *(release.lower() for release in _RELEASES))
+    _MODULES = ("build", "properties", "queries", "testing", *map(str.lower, _RELEASES))
 
     def __getattr__(name):
         if name in _LAZY:

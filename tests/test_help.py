@@ -11,7 +11,7 @@ import ifcxml
 from ifcxml import ifc4
 from tests.support.shared import ROOT
 
-MODULES = [ifcxml, ifcxml.properties, ifcxml.queries, ifcxml.testing]
+MODULES = [ifcxml, ifcxml.build, ifcxml.properties, ifcxml.queries, ifcxml.testing]
 
 
 def public_callables():

@@ -2,9 +2,9 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc4
+from ifcxml.build import Builder
 from ifcxml.editions import RELEASES
 from ifcxml.properties import assign_type, property_sets, quantity_sets, set_property_set
-from samples.scaffold import Scaffold
 from tests.support.objects import Workshop
 
 
@@ -52,9 +52,9 @@ def test_without_a_template_the_value_gives_the_type(shop, value, expected):
 
 @pytest.mark.parametrize("release", RELEASES)
 def test_every_shape_gives_a_valid_model_and_can_go_to_another_object(release):
-    scaffold = Scaffold(release, "Fingerprints")
-    ifc = scaffold.ifc
-    first, second = scaffold.add(ifc.IfcWall), scaffold.add(ifc.IfcWall)
+    builder = Builder(release, "Fingerprints")
+    ifc = getattr(ifcxml, release.lower())
+    first, second = builder.add(ifc.IfcWall()), builder.add(ifc.IfcWall())
     values = {
         "Empty": None,
         "List": [1, 2.5],
@@ -76,7 +76,7 @@ def test_every_shape_gives_a_valid_model_and_can_go_to_another_object(release):
     assert found["Length"].is_a("IfcQuantityLength") and found["Ties"].is_a("IfcQuantityCount")
     assert found["Core"].HasQuantities[0].is_a("IfcQuantityWeight")
     assert quantity_sets(first) == {"Qto_WallBaseQuantities": quantities}
-    assert ifcxml.validate(scaffold.model, layers=["schema", "rule"]).findings == []
+    assert ifcxml.validate(builder.model, layers=["schema", "rule"]).findings == []
 
 
 def test_an_update_keeps_the_entities_with_their_types_and_units(shop):

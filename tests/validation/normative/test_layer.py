@@ -52,7 +52,7 @@ def test_the_precision_is_that_of_the_context(steel):
     shape = steel.by_type("IfcShapeRepresentation")[0]
     shape.Items = [line]
     assert "GEM111" not in rules(steel, normative=True)
-    shape.ContextOfItems.Precision = 0.01
+    shape.ContextOfItems.ParentContext.Precision = 0.01
     assert "GEM111" in rules(steel, normative=True)
 
 
