@@ -17,6 +17,7 @@ from ifcxml.errors import (
     WriteError,
 )
 from ifcxml.findings import Finding
+from ifcxml.formats import earlier_issues as _earlier_issues
 from ifcxml.guid import new_guid
 from ifcxml.header import Header
 from ifcxml.model import Model, read
@@ -54,6 +55,16 @@ __all__ = [
     "to_ifcopenshell",
     "validate",
 ]
+
+
+def _earlier_issues_of_ifc4x3() -> _earlier_issues.EarlierIssues:
+    from ifcxml.migration.earlier_ifc4x3 import upgrades
+
+    return upgrades
+
+
+# The readers cannot import this themselves, as they lie below migration.
+_earlier_issues.EARLIER_ISSUES["IFC4X3"] = _earlier_issues_of_ifc4x3
 
 if TYPE_CHECKING:
     from ifcxml.comparison.diff import diff

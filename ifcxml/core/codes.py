@@ -190,6 +190,14 @@ class Code(Enum):
         "Export in a final release if you can. Other findings may come from the differences "
         "between the two.",
     )
+    EARLIER_ISSUE = _warning(
+        "schema",
+        "The file must follow IFC4X3 ADD2, not an earlier issue",
+        "Entities, attributes and values have the form of ADD2. Those of RC4, of the issue of "
+        "2022, of TC1 and of ADD1 are read as ADD2's.",
+        "Export as IFC4X3_ADD2, or let `ifcxml convert` write the file again in that form.",
+        Use.INVALID,
+    )
     OMITTED_AGGREGATE = _warning(
         "schema",
         "A required aggregate should be written, even if empty",

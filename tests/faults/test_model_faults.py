@@ -104,7 +104,7 @@ def test_a_release_is_suggested_only_if_all_the_content_fits(content, suggested)
 
 
 def test_a_draft_is_named_as_the_cause():
-    report = ifcxml.validate(FAULTS / "facility-part-draft.ifc")
+    report = ifcxml.validate(step("#1=IFCLINEARPLACEMENTWITHINCLINATION($,$);", "IFC4X3_RC2"))
     assert sum("declares IFC4X3_RC2, a draft" in each.message for each in report.findings) == 1
     assert ifcxml.read(step("#1=IFCMATERIAL('a',$,$);", "IFC4X3_RC2")).findings == []
 

@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from itertools import chain
 
 from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity
 from ifcxml.core.faults import Fault
 from ifcxml.editions import RELEASES, is_draft, nearest_release, release_of_label
 from ifcxml.formats.builder import Builder, ReadResult
+from ifcxml.formats.earlier_issues import Instance, complete
 from ifcxml.formats.encodings import decoded
 from ifcxml.formats.source import Source
 from ifcxml.formats.step import strings
 from ifcxml.formats.step.bulk import BulkReader
+from ifcxml.formats.step.earlier_issues import upgrade_record
 from ifcxml.formats.step.header import entry_fields, further_entry, header_problems, texts_in
 from ifcxml.formats.step.parameters import ParameterReader, id_of
 from ifcxml.formats.step.parser import CLOSING, Parser, Statement
@@ -29,11 +32,15 @@ def read_step(source: Source, release: str | None) -> ReadResult:
     labels = [each.strip() for each in texts_in(schema.parameters, _quietly)] if schema else []
     builder = Builder(release or _release(source.name, labels, schema, sections.faults))
     parameters, bulk = ParameterReader(builder), BulkReader(parser, builder)
+    upgraded: list[tuple[Entity, Instance]] = []
     for record in chain(filter(None, first), statements):
         if record.fault:
             builder.lost_ids.add(id_of(str(record.number)))
         else:
-            _read_record(builder, parameters, record)
+            earlier = upgrade_record(builder.schema, record)
+            entity = _read_record(builder, parameters, record)
+            if earlier and entity:
+                upgraded.append((entity, earlier))
         if sections.current == "DATA":
             bulk.read_regular_records()
     bulk.finish()
@@ -43,6 +50,7 @@ def read_step(source: Source, release: str | None) -> ReadResult:
         builder.faults.append(Code.MALFORMED_RECORD.at(message, position=parser.last_line))
     builder.resolve()
     reading = builder.finish()
+    complete(builder, upgraded)
     _read_header(reading, sections, parameters)
     builder.close_habits()
     reading.faults += sections.validation_faults()
@@ -126,7 +134,7 @@ def _read_header(reading: ReadResult, sections: Sections, parameters: ParameterR
     reading.faults += [Code.HEADER.at(text, position=line) for text, line in problems]
 
 
-def _read_record(builder: Builder, parameters: ParameterReader, record: Statement) -> None:
+def _read_record(builder: Builder, parameters: ParameterReader, record: Statement) -> Entity | None:
     schema, id = builder.schema, id_of(str(record.number))
     type_ = schema.by_upper_name.get(record.keyword)
     if not isinstance(type_, EntityType):
@@ -134,8 +142,8 @@ def _read_record(builder: Builder, parameters: ParameterReader, record: Statemen
         message = f"#{record.number}: {record.keyword} is not an entity of {schema.name}.{hint}"
         builder.faults.append(Code.UNKNOWN_ENTITY.at(message, position=record.line))
         builder.lost_ids.add(id)
-        return
-    entity = builder.create(type_, id, record.line)
+        return None
+    entity: Entity = builder.create(type_, id, record.line)
     given, wanted, stored = record.parameters, type_.positional, type_.attributes
     if len(given) != len(wanted):
         lost = any(each != "$" for each in given[len(wanted) :])
@@ -153,3 +161,4 @@ def _read_record(builder: Builder, parameters: ParameterReader, record: Statemen
         elif parameter != "*":
             message = f"{attribute.name} is derived in {type_.name}, so the value given is ignored."
             builder.faults.append(Code.DERIVED_VALUE.at(message, entity, attribute.name))
+    return entity

@@ -4,8 +4,10 @@ from contextlib import suppress
 from functools import partial
 
 from ifcxml.core.codes import Code
+from ifcxml.core.entity import position_of
 from ifcxml.editions import is_draft
 from ifcxml.formats.builder import ReadResult
+from ifcxml.formats.earlier_issues import complete
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.dialect import Dialect
 from ifcxml.formats.xml.names import HEADERS, NO_TIME_STAMP, UNIT, local_name
@@ -15,6 +17,7 @@ from ifcxml.formats.xml.parser.indentation import BlanksMayMatterError
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.parser.syntax_errors import TooDeepError
 from ifcxml.formats.xml.reader.detect import identify
+from ifcxml.formats.xml.reader.earlier_issues import may_follow_an_earlier_issue, upgrade_elements
 from ifcxml.formats.xml.reader.fast_path import FastReader
 from ifcxml.formats.xml.reader.recovery import stray_text, unknown_entity
 from ifcxml.formats.xml.reader.references import check_reference_content, check_reference_types
@@ -29,13 +32,23 @@ _ROOT_ATTRIBUTES = ("id", "express", "configuration", "description")
 
 def read_xml(source: Source, release: str | None) -> tuple[ReadResult, Dialect]:
     """The model with its faults, and the dialect that the file is in."""
+    reading, dialect = _read_in_the_quickest_mode(source, release)
+    if may_follow_an_earlier_issue(reading):
+        # Only deep parsing has each entity whole before it is read.
+        return _read(source, release, ParserMode.DEEP, upgrade=True)
+    return reading, dialect
+
+
+def _read_in_the_quickest_mode(source: Source, release: str | None) -> tuple[ReadResult, Dialect]:
     for mode in (ParserMode.QUICK, ParserMode.EXACT):
         with suppress(BlanksMayMatterError, TooDeepError):
             return _read(source, release, mode)
     return _read(source, release, ParserMode.DEEP)
 
 
-def _read(source: Source, release: str | None, mode: ParserMode) -> tuple[ReadResult, Dialect]:
+def _read(
+    source: Source, release: str | None, mode: ParserMode, upgrade: bool = False
+) -> tuple[ReadResult, Dialect]:
     dialect = identify(source, release, mode)
     document = Document(source, mode, "Reading")
     state, header = ReadState(document.lines, dialect), Header()
@@ -43,7 +56,9 @@ def _read(source: Source, release: str | None, mode: ParserMode) -> tuple[ReadRe
     document.parse(dialect.namespace)
     if document.has_envelope:
         _read_envelope(state, document.root, header)
-    for node in (each for container in document.containers for each in container):
+    nodes = [each for container in document.containers for each in container]
+    upgraded = upgrade_elements(state.builder.schema, nodes) if upgrade else {}
+    for node in nodes:
         if local_name(node.tag) not in HEADERS:
             # Only deep parsing leaves entities here.
             if not reader.read_top(node):
@@ -62,6 +77,9 @@ def _read(source: Source, release: str | None, mode: ParserMode) -> tuple[ReadRe
     reading = state.builder.finish()
     check_reference_types(state)
     check_reference_content(state)
+    if upgraded:
+        entities = [each for each in reading.population if position_of(each) in upgraded]
+        complete(state.builder, [(each, upgraded[position_of(each)]) for each in entities])
     state.builder.close_habits()
     reading.pinpoint = partial(pinpoint, source)
     reading.draft = dialect.namespace if is_draft(dialect.namespace) else None

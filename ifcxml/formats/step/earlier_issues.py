@@ -1,0 +1,55 @@
+"""Brings a STEP record of an earlier issue of the release to today's form."""
+
+from typing import cast
+
+from ifcxml.formats.earlier_issues import EARLIER_ISSUES, Instance, SimpleValue
+from ifcxml.formats.step.parser import NumberList, Parameter, Statement, Typed
+from ifcxml.schema.declarations import Release
+
+_LOGICALS = {".T.": "TRUE", ".F.": "FALSE", ".U.": "UNKNOWN"}
+
+
+class _Record(Instance):
+    def simple_value(self, name: str) -> SimpleValue | None:
+        parameter, type_ = self.values.get(name), None
+        if isinstance(parameter, Typed):
+            type_, parameter = parameter
+        if not isinstance(parameter, str) or parameter[0] in "'\"#($*":
+            return None
+        word = parameter.upper()
+        is_word = word[0] == word[-1] == "."
+        return SimpleValue(_LOGICALS.get(word, word[1:-1]) if is_word else word, type_)
+
+
+def upgrade_record(schema: Release, record: Statement) -> Instance | None:
+    """Rewrites the record if it has an earlier form, and then gives the account of that."""
+    if schema.name not in EARLIER_ISSUES:
+        return None
+    issues = EARLIER_ISSUES[schema.name]()
+    entity = issues.entity_named(record.keyword)
+    if entity is None:
+        return None
+    given, today = record.parameters, schema.entities.get(entity)
+    names = issues.attribute_names(entity, "".join(map(_kind, given)))
+    has_earlier_order = names is not None
+    if names is None:
+        if today is None or len(today.positional) != len(given):
+            return None
+        names = [each.name for each in today.positional]
+    instance = _Record(entity, {n: e for n, e in zip(names, given, strict=True) if e != "$"})
+    issues.upgrade(instance)
+    if has_earlier_order and not instance.changes:
+        instance.changes.append(f"{entity} has other arguments now.")
+    wanted = schema.entities[instance.entity].positional
+    # A value that has found no place stays in the record, so that the reader reports it.
+    if not instance.changes or instance.values.keys() - {each.name for each in wanted}:
+        return None
+    record.keyword = instance.entity.upper()
+    record.parameters = [cast("Parameter", instance.values.get(e.name, "$")) for e in wanted]
+    return instance
+
+
+def _kind(parameter: Parameter) -> str:
+    if isinstance(parameter, list | NumberList):
+        return "l"
+    return "b" if isinstance(parameter, str) and parameter.upper() in _LOGICALS else "."
