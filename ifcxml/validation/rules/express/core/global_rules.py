@@ -16,6 +16,12 @@ _PRECISION_SPREAD = 1.001
 
 @rule("IfcSingleProjectInstance")
 def has_at_most_one_project(model: Model) -> Iterator[tuple[Entity, str]]:
+    """A model must have at most one project.
+
+    A file has no more than one IfcProject, which gives its units and contexts.
+
+    Merge the projects, or export each to a file of its own. Use IfcProjectLibrary for a library.
+    """
     projects = model.by_type("IfcProject")
     for extra in projects[1:]:
         yield extra, f"The model may have only one project, but it has {label(projects[0])} too."
@@ -23,6 +29,13 @@ def has_at_most_one_project(model: Model) -> Iterator[tuple[Entity, str]]:
 
 @rule("IfcRepresentationContextSameWCS")
 def contexts_share_a_coordinate_system(model: Model) -> Iterator[tuple[Entity, str]]:
+    """All contexts must have the same world coordinate system.
+
+    Geometric contexts share one WorldCoordinateSystem. If they have several, these have the same
+    origin and axes, and the contexts have the same Precision.
+
+    Let every IfcGeometricRepresentationContext refer to the same placement.
+    """
     # A subcontext takes its coordinate system and precision from its parent, which is checked.
     contexts = [
         each

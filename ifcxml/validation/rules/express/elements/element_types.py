@@ -1,11 +1,16 @@
 """Rules that a USERDEFINED kind is named, and on which type objects an occurrence can have."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from ifcxml.core.entity import entity_type
 from ifcxml.validation.rules.assertions import labelled, must_be_a, must_be_named_if_user_defined
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC2X3, IFC4_TO_IFC4X2, IFC4X3, SINCE_IFC4
+
+if TYPE_CHECKING:
+    from ifcxml import ifc2x3, ifc4, ifc4x3
 
 
 def entity_names(table: str) -> tuple[str, ...]:
@@ -120,29 +125,59 @@ _IFC2X3_TYPES = entity_names("""
 @rule(
     *labelled(_LABEL, *DOOR_AND_WINDOW, *_RELABELLED_IN_IFC4X3, *_ADDED_IN_IFC4X3), releases=IFC4X3
 )
-def user_defined_object_is_named(occurrence: Any) -> Violation:
+def user_defined_object_is_named(occurrence: ifc4.IfcObject) -> Violation:
+    """A user-defined object type must be named.
+
+    Where PredefinedType is USERDEFINED, ObjectType says what is meant.
+
+    Set ObjectType, or choose one of the standard's values for PredefinedType.
+    """
     return must_be_named_if_user_defined(occurrence, "PredefinedType", "ObjectType")
 
 
 @rule(*labelled("WR1", *_IFC2X3_TYPES), "IfcDuctFittingType.WR2", releases=IFC2X3)
 @rule(*labelled(_LABEL, *types_of(*TYPED_PRODUCTS, *DOOR_AND_WINDOW)), releases=SINCE_IFC4)
-def user_defined_element_type_is_named(type_: Any) -> Violation:
+def user_defined_element_type_is_named(type_: ifc4.IfcTypeProduct) -> Violation:
+    """A user-defined element type must be named.
+
+    Where PredefinedType is USERDEFINED, ElementType says what is meant.
+
+    Set ElementType, or choose one of the standard's values for PredefinedType.
+    """
     return must_be_named_if_user_defined(type_, "PredefinedType", "ElementType")
 
 
 @rule(*labelled(_LABEL, *types_of(*_PROCESSES)), releases=SINCE_IFC4)
-def user_defined_process_type_is_named(type_: Any) -> Violation:
+def user_defined_process_type_is_named(type_: ifc4.IfcTypeProcess) -> Violation:
+    """A user-defined process type must be named.
+
+    Where PredefinedType is USERDEFINED, ProcessType says what is meant.
+
+    Set ProcessType, or choose one of the standard's values for PredefinedType.
+    """
     return must_be_named_if_user_defined(type_, "PredefinedType", "ProcessType")
 
 
 @rule(*labelled(_LABEL, *types_of(*_RESOURCES)), releases=SINCE_IFC4)
-def user_defined_resource_type_is_named(type_: Any) -> Violation:
+def user_defined_resource_type_is_named(type_: ifc4.IfcConstructionResourceType) -> Violation:
+    """A user-defined resource type must be named.
+
+    Where PredefinedType is USERDEFINED, ResourceType says what is meant.
+
+    Set ResourceType, or choose one of the standard's values for PredefinedType.
+    """
     return must_be_named_if_user_defined(type_, "PredefinedType", "ResourceType")
 
 
 # The published rule asks for ObjectType, which this entity lacks; Name is where it can say so.
 @rule("IfcServiceLifeFactor.WR31")
-def user_defined_factor_is_named(factor: Any) -> Violation:
+def user_defined_factor_is_named(factor: ifc2x3.IfcServiceLifeFactor) -> Violation:
+    """A user-defined service life factor must be named.
+
+    Where PredefinedType is USERDEFINED, Name says what is meant.
+
+    Set Name, or choose one of the standard's values for PredefinedType.
+    """
     return must_be_named_if_user_defined(factor, "PredefinedType", "Name")
 
 
@@ -153,14 +188,27 @@ _KINDS = frozenset((*TYPED_PRODUCTS, *DOOR_AND_WINDOW))
 @rule(*labelled("CorrectTypeAssigned", *TYPED_PRODUCTS), releases=SINCE_IFC4)
 @rule(*labelled("CorrectStyleAssigned", *DOOR_AND_WINDOW), releases=IFC4_TO_IFC4X2)
 @rule(*labelled("CorrectTypeAssigned", *DOOR_AND_WINDOW), releases=IFC4X3)
-def type_is_of_the_same_kind(occurrence: Any) -> Violation:
+def type_is_of_the_same_kind(occurrence: ifc4.IfcProduct) -> Violation:
+    """An occurrence must have a type of its own kind.
+
+    The type object, if there is one, is of the matching entity: an IfcWallType for an IfcWall, an
+    IfcDoorType for an IfcDoor, and so on.
+
+    Export the type as the matching entity, or correct the occurrence's class.
+    """
     (kind,) = entity_type(occurrence).names & _KINDS
     return _must_be_typed_by(occurrence, f"{kind}Type")
 
 
 # Apart from the others, since its subtypes have the rule again for their own kind.
 @rule("IfcDeepFoundation.CorrectTypeAssigned")
-def type_is_of_a_deep_foundation(foundation: Any) -> Violation:
+def type_is_of_a_deep_foundation(foundation: ifc4x3.IfcDeepFoundation) -> Violation:
+    """A deep foundation must have a type of its own kind.
+
+    The type object, if there is one, is an IfcDeepFoundationType.
+
+    Export the type as the matching entity, such as IfcPileType, or correct the occurrence's class.
+    """
     return _must_be_typed_by(foundation, "IfcDeepFoundationType")
 
 

@@ -1,8 +1,10 @@
 """Rules of edges, loops, faces and boundary representations."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import pairwise, starmap
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ifcxml.core.entity import label
 from ifcxml.support.wording import listed
@@ -19,16 +21,32 @@ from ifcxml.validation.rules.releases import (
     SINCE_IFC4,
 )
 
+if TYPE_CHECKING:
+    from ifcxml import ifc4
+
 
 @rule("IfcOrientedEdge.WR1", releases=IFC2X3)
 @rule("IfcOrientedEdge.EdgeElementNotOriented", releases=SINCE_IFC4)
-def edge_element_is_not_oriented(edge: Any) -> Violation:
+def edge_element_is_not_oriented(edge: ifc4.IfcOrientedEdge) -> Violation:
+    """An oriented edge must not refer to another oriented edge.
+
+    EdgeElement is not an IfcOrientedEdge.
+
+    Refer to the underlying edge, and combine the two orientations.
+    """
     return must_not_be_a("EdgeElement", edge.EdgeElement, "IfcOrientedEdge")
 
 
 @rule("IfcEdgeLoop.WR1", releases=IFC2X3)
 @rule("IfcEdgeLoop.IsClosed", releases=SINCE_IFC4)
-def loop_ends_where_it_starts(loop: Any) -> Violation:
+def loop_ends_where_it_starts(loop: ifc4.IfcEdgeLoop) -> Violation:
+    """An edge loop must be closed.
+
+    The last edge ends at the vertex where the first begins.
+
+    Add the missing edge or correct an Orientation. The two must share one vertex instance, and not
+    only its coordinates.
+    """
     return _must_join(loop.EdgeList[-1], loop.EdgeList[0])
 
 
@@ -36,7 +54,13 @@ def loop_ends_where_it_starts(loop: Any) -> Violation:
 @rule("IfcEdgeLoop.IsContinuous", releases=SINCE_IFC4)
 @rule("IfcPath.WR1", releases=IFC2X3)
 @rule("IfcPath.IsContinuous", releases=SINCE_IFC4)
-def edges_join_head_to_tail(chain: Any) -> Violation:
+def edges_join_head_to_tail(chain: ifc4.IfcEdgeLoop | ifc4.IfcPath) -> Violation:
+    """The edges of a loop or path must join.
+
+    Each edge begins at the vertex where the one before it ends.
+
+    Put the edges in order and correct their Orientation. Neighbours must share one vertex instance.
+    """
     return next(filter(None, starmap(_must_join, pairwise(chain.EdgeList))), None)
 
 
@@ -52,7 +76,13 @@ def _must_join(edge: Any, following: Any) -> Violation:
 
 @rule("IfcPolyLoop.WR21", releases=IFC2X3)
 @rule("IfcPolyLoop.AllPointsSameDim", releases=SINCE_IFC4)
-def corners_share_a_dim(loop: Any) -> Violation:
+def corners_share_a_dim(loop: ifc4.IfcPolyLoop) -> Violation:
+    """A loop's points must not mix 2D and 3D.
+
+    Each item of Polygon has the same dimensionality.
+
+    Give all points the same number of coordinates, and do not drop a Z of 0 from some.
+    """
     # Deriving Dim for each corner of each face would be a tenth of a whole validation.
     if len({len(each.Coordinates) for each in loop.Polygon}) == 1:
         return None
@@ -61,23 +91,48 @@ def corners_share_a_dim(loop: Any) -> Violation:
 
 @rule("IfcFace.WR1", releases=IFC2X3)
 @rule("IfcFace.HasOuterBound", releases=SINCE_IFC4)
-def has_at_most_one_outer_bound(face: Any) -> Violation:
+def has_at_most_one_outer_bound(face: ifc4.IfcFace) -> Violation:
+    """A face must have at most one outer bound.
+
+    Bounds has no more than one IfcFaceOuterBound.
+
+    Export holes as plain IfcFaceBound, and separate areas as separate faces.
+    """
     return at_most_one("Bounds", face.Bounds, "IfcFaceOuterBound")
 
 
 @rule("IfcAdvancedFace.ApplicableSurface")
-def face_surface_is_applicable(face: Any) -> Violation:
+def face_surface_is_applicable(face: ifc4.IfcAdvancedFace) -> Violation:
+    """An advanced face must lie on an elementary, swept or B-spline surface.
+
+    FaceSurface is an IfcElementarySurface, an IfcSweptSurface or an IfcBSplineSurface.
+
+    Refer to the untrimmed surface, as the face's bounds do the trimming.
+    """
     types = ("IfcElementarySurface", "IfcSweptSurface", "IfcBSplineSurface")
     return must_be_a("FaceSurface", face.FaceSurface, *types)
 
 
 @rule("IfcAdvancedFace.RequiresEdgeCurve")
-def edges_are_edge_curves(face: Any) -> Violation:
+def edges_are_edge_curves(face: ifc4.IfcAdvancedFace) -> Violation:
+    """An advanced face's edges must have geometry.
+
+    Each edge in the face's edge loops is an IfcEdgeCurve.
+
+    Export each edge as an IfcEdgeCurve, with a line for a straight one.
+    """
     return all_must_be("An edge loop", _edges(face), "IfcEdgeCurve")
 
 
 @rule("IfcAdvancedFace.ApplicableEdgeCurves")
-def edge_geometry_is_applicable(face: Any) -> Violation:
+def edge_geometry_is_applicable(face: ifc4.IfcAdvancedFace) -> Violation:
+    """An advanced face's edges must be lines, conics, polylines or B-splines.
+
+    Each EdgeGeometry is an IfcLine, an IfcConic, an IfcPolyline or an IfcBSplineCurve.
+
+    Refer to the untrimmed curve, as the vertices do the trimming. Split a composite curve into
+    edges.
+    """
     types = ("IfcLine", "IfcConic", "IfcPolyline", "IfcBSplineCurve")
     for edge in _edges(face):
         if not edge.is_a("IfcEdgeCurve"):
@@ -94,12 +149,24 @@ def _edges(face: Any) -> Iterator[Any]:
 
 
 @rule("IfcAdvancedBrep.HasAdvancedFaces")
-def outer_faces_are_advanced(brep: Any) -> Violation:
+def outer_faces_are_advanced(brep: ifc4.IfcAdvancedBrep) -> Violation:
+    """An advanced brep must have only advanced faces.
+
+    Each face of Outer is an IfcAdvancedFace.
+
+    Export flat faces too as IfcAdvancedFace on an IfcPlane, or use IfcFacetedBrep if all are flat.
+    """
     return all_must_be("Outer", brep.Outer.CfsFaces, "IfcAdvancedFace")
 
 
 @rule("IfcAdvancedBrepWithVoids.VoidsHaveAdvancedFaces")
-def faces_of_voids_are_advanced(brep: Any) -> Violation:
+def faces_of_voids_are_advanced(brep: ifc4.IfcAdvancedBrepWithVoids) -> Violation:
+    """The voids of an advanced brep must have only advanced faces.
+
+    Each face of each shell in Voids is an IfcAdvancedFace.
+
+    Export flat faces too as IfcAdvancedFace on an IfcPlane.
+    """
     # The published rule is inverted: it rejects just the voids whose faces are all advanced.
     faces = (face for void in brep.Voids for face in void.CfsFaces)
     return all_must_be("A void", faces, "IfcAdvancedFace")

@@ -1,12 +1,17 @@
 """Rules of units and their assignment to a project."""
 
+from __future__ import annotations
+
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ifcxml.core.entity import entity_type, label
 from ifcxml.schema.declarations import Release
 from ifcxml.validation.rules.assertions import must_be_named_if_user_defined
 from ifcxml.validation.rules.decorator import Violation, rule
+
+if TYPE_CHECKING:
+    from ifcxml import ifc4
 
 # Each UnitType has the dimensions of its SI unit. IFC2X3 misprints those of capacitance, so that
 # not even its own farad has them.
@@ -54,7 +59,14 @@ def _si_exponents(release: Release, name: str) -> tuple[int, ...]:
 
 
 @rule("IfcNamedUnit.WR1")
-def dimensions_suit_unit_type(unit: Any) -> Violation:
+def dimensions_suit_unit_type(unit: ifc4.IfcNamedUnit) -> Violation:
+    """A unit's dimensions must suit its type.
+
+    The dimensional exponents are those of the UnitType, such as length squared for an AREAUNIT. For
+    an IfcSIUnit they follow from its Name.
+
+    Correct Dimensions, or the Name of an SI unit. The message gives the right value.
+    """
     kind, dimensions = unit.UnitType, unit.Dimensions
     if kind not in _SI_UNITS or dimensions is None:
         return None
@@ -70,7 +82,13 @@ def dimensions_suit_unit_type(unit: Any) -> Violation:
 
 
 @rule("IfcDerivedUnit.WR1")
-def derived_unit_is_no_mere_named_unit(unit: Any) -> Violation:
+def derived_unit_is_no_mere_named_unit(unit: ifc4.IfcDerivedUnit) -> Violation:
+    """A derived unit must be more than one named unit.
+
+    Elements has several items, or one whose Exponent is not 1.
+
+    Use the named unit itself, or add the missing elements.
+    """
     elements = unit.Elements
     if len(elements) == 1 and elements[0].Exponent == 1:
         return "Elements has one element with Exponent 1 but must have more, or another exponent."
@@ -78,12 +96,25 @@ def derived_unit_is_no_mere_named_unit(unit: Any) -> Violation:
 
 
 @rule("IfcDerivedUnit.WR2")
-def user_defined_unit_type_is_named(unit: Any) -> Violation:
+def user_defined_unit_type_is_named(unit: ifc4.IfcDerivedUnit) -> Violation:
+    """A user-defined unit type must be named.
+
+    Where UnitType is USERDEFINED, UserDefinedType says what is meant.
+
+    Set UserDefinedType, or choose one of the standard's values for UnitType.
+    """
     return must_be_named_if_user_defined(unit, "UnitType", "UserDefinedType")
 
 
 @rule("IfcUnitAssignment.WR01")
-def each_unit_type_is_assigned_once(assignment: Any) -> Violation:
+def each_unit_type_is_assigned_once(assignment: ifc4.IfcUnitAssignment) -> Violation:
+    """A project must have one unit of each type.
+
+    Units has no two units of the same UnitType, USERDEFINED aside, and at most one currency.
+
+    Keep the unit that the values are in. The SI unit on which a foot or a degree is based is not
+    listed itself.
+    """
     first: dict[str, Any] = {}
     for unit in assignment.Units:
         kind = "currency" if unit.is_a("IfcMonetaryUnit") else unit.UnitType
