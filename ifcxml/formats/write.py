@@ -35,13 +35,20 @@ def write_file(
     allow_loss: bool,
     file_schema: str | None,
     namespace: str | None,
+    nested: bool = False,
 ) -> list[Finding]:
     """The findings from writing. `Model.write` is the way in."""
     from ifcxml.formats.destination import replacing
 
     path = PurePath(os.fsdecode(file)) if isinstance(file, str | os.PathLike) else None
     for_xml = edition is not None or namespace is not None
-    archive, content = _formats(population, path, format, for_xml, file_schema is not None)
+    archive, content = _formats(
+        population, path, format, for_xml or nested, file_schema is not None
+    )
+    if content == "step" and for_xml:
+        raise InvalidValueError("An edition or namespace is for ifcXML; STEP has none.")
+    if content == "step" and nested:
+        raise InvalidValueError("Nesting is for ifcXML; STEP is always flat.")
     chosen = _edition(population.release, edition, namespace)
     with collector_paused(), replacing(file) as stream, ExitStack() as stack:
         if archive:
@@ -58,7 +65,7 @@ def write_file(
         else:
             from ifcxml.formats.xml.writer.root import write_xml
 
-            faults = write_xml(population, stream, chosen, namespace)
+            faults = write_xml(population, stream, chosen, namespace, nested)
         findings = [each.finding(population.line_of) for each in faults]
         refused = [f for f in findings if strict or (f.severity == "error" and not allow_loss)]
         if refused:
@@ -90,8 +97,6 @@ def _formats(
     if content == "ifczip":
         for_xml = for_xml or bool(path and path.suffix.lower() == ".ifcxmlzip" and not for_step)
         content = "ifcxml" if for_xml else "step" if for_step else population.format
-    if for_xml and content == "step":
-        raise InvalidValueError("An edition or namespace is for ifcXML; STEP has none.")
     if for_step and content != "step":
         raise InvalidValueError("FILE_SCHEMA is for STEP; ifcXML names its release by a namespace.")
     return archive, content

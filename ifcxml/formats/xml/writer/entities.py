@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from ifcxml.core.codes import Code
-from ifcxml.core.entity import Entity, entity_type
+from ifcxml.core.entity import Entity, entities_in, entity_type
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
 from ifcxml.formats.xml import defects
@@ -27,6 +27,7 @@ _Child = tuple[Member, int | None, Serialize]
 class EntitySerializer:
     def __init__(self, population: Population, layout: Layout, ids: Mapping[Entity, str]) -> None:
         self.faults: list[Fault] = []
+        self._population = population
         self._layout = layout
         self._ids = ids
         self._markup = Markup(layout, ids)
@@ -44,6 +45,19 @@ class EntitySerializer:
             names = zip(type_.attributes, values, strict=True)
             cleaned = [mapped(value, partial(self._cleaned, entity, name)) for name, value in names]
             return self._element(entity, type_, tuple(cleaned))
+
+    def referred(self) -> set[Entity]:
+        """The entities that the element of any entity refers to."""
+        found: set[Entity] = set()
+        for inverses in self._nested.values():
+            found.update(*inverses.values())
+        for type_, entities in self._population.groups.items():
+            for member in self._layout.members(type_):
+                if member.attribute and member.type.holds_entities:
+                    for entity in entities:
+                        if (entity, member) not in self._carried:
+                            found.update(entities_in(getattr(entity, member.name)))
+        return found
 
     def _element(self, entity: Entity, type_: EntityType, values: tuple[Any, ...]) -> str:
         attributes, children = self._plans.get(type_) or self._plan(type_)

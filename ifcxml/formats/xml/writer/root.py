@@ -1,6 +1,7 @@
-"""Writes a model as a flat ifcXML document, a batch of entities at a time."""
+"""Writes a model as an ifcXML document, flat or nested, a batch of entities at a time."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from typing import IO
 
@@ -23,6 +24,7 @@ from ifcxml.formats.xml.names import (
     qualified,
 )
 from ifcxml.formats.xml.writer.entities import EntitySerializer
+from ifcxml.formats.xml.writer.nesting import NestedDocument
 from ifcxml.formats.xml.writer.values import NOT_IN_XML
 from ifcxml.formats.xml.writer.xsd_violations import xsd_violations
 from ifcxml.header import HEADER_FIELDS, Header
@@ -30,13 +32,18 @@ from ifcxml.support.progress import report_progress
 
 _BATCH_SIZE = 500
 _PLACEHOLDER = "entities"
+_CUT = "<!--cut-->"
 _ASCII_NAME = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 # The XSD types of the texts around the entities, and what each is in words.
 _TYPES = {"NCName": "an XML name", "dateTime": "an ISO 8601 time", "anyURI": "a URI"}
 
 
 def write_xml(
-    population: Population, stream: IO[bytes], chosen: Edition | None, namespace: str | None
+    population: Population,
+    stream: IO[bytes],
+    chosen: Edition | None,
+    namespace: str | None,
+    nested: bool = False,
 ) -> list[Fault]:
     """The faults met while writing. With none chosen, edition and namespace are the model's."""
     edition = chosen or population.edition
@@ -58,21 +65,45 @@ def write_xml(
     )
     stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n' + opening.rstrip(b" "))
     serializer = EntitySerializer(population, layout, ids)
-    entities = list(population)
-    parser = etree.XMLParser(huge_tree=True, collect_ids=False)
     declared = "".join(f' xmlns:{prefix}="{uri}"' for prefix, uri in prefixes.items())
+    if nested:
+        texts = _nested(NestedDocument(population, serializer, ids), declared)
+    else:
+        texts = _flat(list(population), serializer, declared)
+    for text, entities_so_far in texts:
+        for piece in serializer.numbers.restored(text):
+            stream.write(piece)
+        report_progress("Writing", entities_so_far, len(population))
+    stream.write(closing)
+    return faults + serializer.faults
+
+
+def _flat(
+    entities: list[Entity], serializer: EntitySerializer, declared: str
+) -> Iterator[tuple[bytes, int]]:
+    """The lines of each batch, and how many entities came before it."""
+    parser = etree.XMLParser(huge_tree=True, collect_ids=False)
     for start in range(0, len(entities), _BATCH_SIZE):
         markup = "".join(map(serializer.entity, entities[start : start + _BATCH_SIZE]))
         # lxml makes elements from markup three times as fast as it does one by one.
         batch = etree.fromstring(f"<batch{declared}>{markup}</batch>".encode(), parser)
         text = etree.tostring(batch, encoding="UTF-8", pretty_print=True)
         # The batch's own tags are cut off, so its children take the frame's default namespace.
-        text = text[text.index(b"\n") + 1 : -len(b"</batch>\n")]
-        for piece in serializer.numbers.restored(text):
-            stream.write(piece)
-        report_progress("Writing", start, len(entities))
-    stream.write(closing)
-    return faults + serializer.faults
+        yield text[text.index(b"\n") + 1 : -len(b"</batch>\n")], start
+
+
+def _nested(document: NestedDocument, declared: str) -> Iterator[tuple[bytes, int]]:
+    """The lines of each section, and how many entities have begun by its end."""
+    parser = etree.XMLParser(huge_tree=True, collect_ids=False)
+    for section in document.sections(_BATCH_SIZE):
+        # Bare tags around it make a section well-formed and give it its indentation.
+        before = "".join(f"<{name}>" for name in section.open_before)
+        after = "".join(f"</{name}>" for name in reversed(section.open_after))
+        markup = f"<batch{declared}>{before}{_CUT}{section.markup}{_CUT}{after}</batch>"
+        batch = etree.fromstring(markup.encode(), parser)
+        etree.indent(batch)  # pretty_print stops indenting at 30 levels
+        _, text, _ = etree.tostring(batch, encoding="UTF-8").split(_CUT.encode())
+        yield text[1:].rstrip(b" "), section.entities_so_far
 
 
 def _is_a(xsd_type: str, text: str) -> bool:

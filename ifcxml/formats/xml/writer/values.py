@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping
-from itertools import chain
+from itertools import chain, count
 from math import isfinite
 from typing import Any
 
@@ -64,7 +64,8 @@ class NumberLists:
     """Spells lists of numbers. A long one goes past lxml, which has nothing to do to it."""
 
     def __init__(self) -> None:
-        self._long: list[bytes] = []
+        self._long: dict[int, bytes] = {}
+        self._keys = count()
         self._mark = os.urandom(16).hex()  # so that no text of the model can be taken for it
 
     def text(self, values: tuple[Any, ...]) -> str:
@@ -74,17 +75,17 @@ class NumberLists:
             and (type(values[0]) is not tuple or all(values))
             and (array := as_json(values, repr))
         ):
-            self._long.append(array.translate(_COMMAS_TO_SPACES, b"[]"))
-            return f"{self._mark}{len(self._long) - 1}{self._mark}"
+            key = next(self._keys)
+            self._long[key] = array.translate(_COMMAS_TO_SPACES, b"[]")
+            return f"{self._mark}{key}{self._mark}"
         has_rows = values and type(values[0]) is tuple
         text = " ".join(map(repr, chain.from_iterable(values) if has_rows else values))
         return text.replace("nan", "NaN").replace("inf", "INF") if "n" in text else text
 
     def restored(self, markup: bytes) -> list[bytes]:
-        """The markup in pieces, with the numbers in place of the stand-ins given out so far."""
+        """The markup in pieces, with the numbers in place of its stand-ins."""
         pieces = markup.split(self._mark.encode()) if self._long else [markup]
-        pieces[1::2] = [self._long[int(index)] for index in pieces[1::2]]
-        self._long.clear()
+        pieces[1::2] = [self._long.pop(int(key)) for key in pieces[1::2]]
         return pieces
 
 
