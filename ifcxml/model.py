@@ -273,6 +273,7 @@ class Model:
         allow_loss: bool = False,
         file_schema: str | None = None,
         namespace: str | None = None,
+        nested: bool = False,
     ) -> list[Finding]:
         """Write the model as ifcXML, STEP or ifcZIP, whole or not at all. It is not validated.
 
@@ -285,6 +286,7 @@ class Model:
             allow_loss: Write even if the format cannot hold a value, and return that as an error.
             file_schema: For STEP, the release's name in FILE_SCHEMA, such as "IFC4X3".
             namespace: For ifcXML, one of the release's namespaces. It implies its edition.
+            nested: For ifcXML, put each entity in the place of its first use.
 
         Returns:
             The warnings, and with `allow_loss` the errors.
@@ -294,9 +296,8 @@ class Model:
             FileError: The operating system refused.
             InvalidValueError: An argument does not fit the release or the format.
         """
-        return write_file(
-            self._population, file, format, edition, strict, allow_loss, file_schema, namespace
-        )
+        options = format, edition, strict, allow_loss, file_schema, namespace, nested
+        return write_file(self._population, file, *options)
 
     def __getstate__(self) -> dict[str, Any]:
         population = self._population

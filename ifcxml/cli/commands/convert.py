@@ -47,6 +47,7 @@ _MOST_NAMED = 3
     "--namespace", metavar="URI", help="For ifcXML: which of the release's namespaces to write."
 )
 @click.option("--file-schema", metavar="NAME", help="For STEP: the release's name, such as IFC4X3.")
+@click.option("--nested", is_flag=True, help="For ifcXML: put each entity where it is first used.")
 @allow_loss_option
 @reading_options
 def convert(
@@ -58,6 +59,7 @@ def convert(
     edition: str | None,
     namespace: str | None,
     file_schema: str | None,
+    nested: bool,
     allow_loss: bool,
     **reading: Any,
 ) -> int:
@@ -77,7 +79,8 @@ def convert(
             show = console.tell if target == STANDARD_STREAM else console.show
             _summarise(f"{source}: {release} to {model.release}", model.findings, show)
             tell_findings(source, errors_in(model.findings))
-    options = {"edition": edition, "namespace": namespace, "file_schema": file_schema}
+    options: dict[str, object] = {"edition": edition, "namespace": namespace, "nested": nested}
+    options["file_schema"] = file_schema
     code = write_model(model, source, target, errors_in(findings), allow_loss, format=to, **options)
     if format == "json":
         result = {"file": source, "from": release, "to": model.release, "written": code == FINE}
