@@ -1,8 +1,10 @@
-"""Writes the model that a command has made, unless data would be lost."""
+"""Writes the model that a command has made, unless data or its input would be lost."""
 
+import os
+import stat
 import sys
 from pathlib import PurePath
-from typing import Any
+from typing import Any, TextIO
 
 import click
 
@@ -29,10 +31,49 @@ def check_target(target: str, to: str | None) -> None:
         raise click.UsageError("OUT must end in .ifcxml, .ifc or .ifczip, unless --to is given.")
 
 
+def refuse_to_overwrite(source: str, target: str, advice: str = "Choose another OUT.") -> None:
+    """Raises if both are one file, also through a link or a redirected stream."""
+    read, written = _file_status(source, sys.stdin), _file_status(target, sys.stdout)
+    if read and written and os.path.samestat(read, written):
+        name = target if source == STANDARD_STREAM else source
+        raise click.UsageError(f"OUT would overwrite {name}, which is the input. {advice}")
+
+
+def _file_status(path: str, stream: TextIO) -> os.stat_result | None:
+    """Of a regular file only: a terminal or a pipe may well be both input and output."""
+    try:
+        status = os.fstat(stream.fileno()) if path == STANDARD_STREAM else os.stat(path)
+    except (OSError, ValueError, AttributeError):  # no such file, or no file behind the stream
+        return None
+    return status if stat.S_ISREG(status.st_mode) and status.st_ino else None
+
+
+def _check_rewriting(path: str, allow_loss: bool) -> None:
+    """An archive is written anew with the model alone, so its other files would be gone."""
+    import zipfile
+
+    if allow_loss or not (os.path.isfile(path) and zipfile.is_zipfile(path)):
+        return
+    with zipfile.ZipFile(path) as archive:
+        files = sum(not each.is_dir() for each in archive.infolist())
+    if files > 1:
+        raise click.UsageError(
+            f"{path} holds {files} files, and rewriting it would keep only one. "
+            "Choose another OUT, or see --allow-loss."
+        )
+
+
 def write_model(
     model: Model, source: str, target: str, losses: list[Finding], allow_loss: bool, **options: Any
 ) -> int:
-    """The exit code. `losses` are those on the way from `source` to the model."""
+    """Writes the model and gives the exit code. `losses` are those since reading `source`.
+
+    The source is replaced only if the target has the very same spelling, which is no accident.
+    """
+    if source == target != STANDARD_STREAM:
+        _check_rewriting(source, allow_loss)
+    else:
+        refuse_to_overwrite(source, target, "To rewrite a file, give the same path twice.")
     if allow_loss or not losses:
         destination = sys.stdout.buffer if target == STANDARD_STREAM else target
         try:

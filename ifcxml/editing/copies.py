@@ -1,21 +1,23 @@
-"""Copies entities into another model: what they refer to, or all that makes them a model."""
+"""Copies entities into another model, with their look, and in that model's units and contexts."""
 
-from collections.abc import Callable, Mapping
-from copy import copy, deepcopy
-from typing import Any
-
-from ifcxml.core.entity import Entity, entities_in, entity_type, label, reachable_from
+from ifcxml.core.entity import Entity, entities_in, entity_type, label
 from ifcxml.core.population import Population, population_of
-from ifcxml.editing.dependence import describes, is_end_of_relationship, must_place_a_product
-from ifcxml.editing.removal import bypass_and_remove
+from ifcxml.editing.appearance import members_attribute, presenters_of
+from ifcxml.editing.contexts import SUB_CONTEXT, matching_context
+from ifcxml.editing.measures import MeasureConverter
+from ifcxml.editing.twins import twins_of
 from ifcxml.errors import InvalidValueError
-from ifcxml.queries.structure import CONTAINMENT, OWNERSHIPS, ancestors, referring
-from ifcxml.schema.declarations import Attribute
-from ifcxml.values import mapped
+from ifcxml.properties.units import project_of
+
+_PLAIN_LAYER = "IfcPresentationLayerAssignment"
 
 
 def copy_into(population: Population, entities: list[Entity]) -> list[Entity]:
-    """The copies of the entities. What an earlier call has copied is used again."""
+    """The copies of the entities. What an earlier call has copied is used again.
+
+    Raises:
+        InvalidValueError: An entity cannot be copied or converted. Nothing is changed then.
+    """
     for entity in entities:
         if (release := entity_type(entity).release) is not population.schema:
             raise InvalidValueError(
@@ -24,130 +26,107 @@ def copy_into(population: Population, entities: list[Entity]) -> list[Entity]:
             )
         if population_of(entity) is population:
             raise InvalidValueError(f"{label(entity)} is in this model already.")
+    return _Copier(population, entities).copies()
 
-    def memory(entity: Entity) -> dict[object, Entity]:
+
+class _Copier:
+    """One call. It finds and converts everything before it changes the target."""
+
+    def __init__(self, target: Population, given: list[Entity]) -> None:
+        self._target, self._given = target, given
+        self._project = project_of(target)
+        self._new: dict[Entity, None] = {}
+        self._present: dict[Entity, Entity] = {}  # what stands for an entity in the target
+        self._members: dict[Entity, list[Entity]] = {}  # of each layer and the like, those copied
+
+    def copies(self) -> list[Entity]:
+        self._collect()
+        twins = twins_of(self._new, self._present.get)
+        self._convert(twins)
+        self._target.add(twins.values())
+        counterparts = self._present | twins
+        self._extend_members(counterparts)
+        self._join_project(twins)
+        for entity, twin in twins.items():
+            self._memory(entity)[entity.id, id(entity)] = twin
+        return [counterparts[each] for each in self._given]
+
+    def _collect(self) -> None:
+        waiting = list(self._given)
+        # A layer or relationship that is given brings all its members; any other is cut down.
+        for entity in self._given:
+            if attribute := members_attribute(entity):
+                self._members[entity] = list(entities_in(getattr(entity, attribute.name)))
+                waiting += self._members[entity]
+        for entity in waiting:
+            if entity in self._new or entity in self._present:
+                continue
+            if counterpart := self._counterpart(entity):
+                self._present[entity] = counterpart
+                continue
+            self._new[entity] = None
+            members = members_attribute(entity)
+            for attribute in entity_type(entity).references:
+                if attribute is not members:
+                    waiting += entities_in(getattr(entity, attribute.name))
+            for presenter in presenters_of(entity):
+                waiting.append(presenter)
+                if members_attribute(presenter):
+                    self._members.setdefault(presenter, []).append(entity)
+
+    def _memory(self, entity: Entity) -> dict[object, Entity]:
         # By id, as the entities themselves would keep their whole model alive.
         source = population_of(entity)
-        return {} if source is None else population.copies.setdefault(source, {})
+        return {} if source is None else self._target.copies.setdefault(source, {})
 
-    def earlier(entity: Entity) -> Entity | None:
-        twin = memory(entity).get((entity.id, id(entity)))
-        kept = (each for each in (twin, entity) if each and population_of(each) is population)
-        return next(kept, None)
+    def _counterpart(self, entity: Entity) -> Entity | None:
+        for each in (self._memory(entity).get((entity.id, id(entity))), entity):
+            if each is not None and population_of(each) is self._target:
+                return each
+        if entity.is_a() == _PLAIN_LAYER:
+            layers = self._target.by_type(_PLAIN_LAYER)
+            return next((each for each in layers if _layer_key(each) == _layer_key(entity)), None)
+        if self._project is None:
+            return None
+        if entity.is_a("IfcProject") and self._project.is_a("IfcProject"):
+            return self._project
+        if entity.is_a("IfcRepresentationContext"):
+            return matching_context(entity, self._project)
+        return None
 
-    new = reachable_from(entities, lambda each: earlier(each) is None)
-    twins = _twins(new, earlier)
-    population.add(twins.values())
-    for entity, twin in twins.items():
-        memory(entity)[entity.id, id(entity)] = twin
-    return [twins.get(each) or earlier(each) or each for each in entities]
+    def _convert(self, twins: dict[Entity, Entity]) -> None:
+        if self._project is None:
+            return  # it has no units yet
+        converters: dict[Population, MeasureConverter | None] = {}
+        for entity, twin in twins.items():
+            if (source := population_of(entity)) is None:
+                continue
+            if source not in converters:
+                has_units = project_of(source) is not None
+                converters[source] = MeasureConverter(source, self._target) if has_units else None
+            if converter := converters[source]:
+                converter.convert(entity, twin)
+                if getattr(entity, "UnitsInContext", None):  # a library, whose types are converted
+                    object.__setattr__(twin, "UnitsInContext", self._project.UnitsInContext)
 
+    def _extend_members(self, counterparts: dict[Entity, Entity]) -> None:
+        """Adds the new copies to the layers and relationships that the target had before."""
+        for shared, members in self._members.items():
+            holder, attribute = self._present.get(shared), members_attribute(shared)
+            if holder is not None and attribute is not None:
+                old = getattr(holder, attribute.name) or ()
+                joined = dict.fromkeys([*old, *(counterparts[each] for each in members)])
+                self._target.assign(holder, attribute, tuple(joined))
 
-def extracted(source: Population, objects: list[Entity]) -> Population:
-    """A new model of the objects and all that they need, with the same ids."""
-    chosen = _Selection(source, objects).entities
-    population = Population(source.schema)
-    population.header, population.format = deepcopy(source.header), source.format
-    population.edition, population.namespace = source.edition, source.namespace
-    population.add(_twins([each for each in source if each in chosen], lambda _: None).values())
-    for placement in population.by_type("IfcObjectPlacement"):
-        bypass_and_remove(population, placement)
-    return population
-
-
-def _twins(
-    entities: list[Entity], other: Callable[[Entity], Entity | None]
-) -> Mapping[Entity, Entity]:
-    """Copies that refer to one another. `other` gives what stands for any other entity."""
-    twins = {entity: copy(entity) for entity in entities}
-
-    def linked(item: Any) -> Any:
-        return (twins.get(item) or other(item)) if isinstance(item, Entity) else item
-
-    for entity, twin in twins.items():
-        # Unchecked, so that what a faulty file has is copied as it is.
-        object.__setattr__(twin, "id", entity.id)
-        for attribute in entity_type(entity).references:
-            if old := getattr(entity, attribute.name):
-                object.__setattr__(twin, attribute.name, mapped(old, linked) or None)
-    return twins
-
-
-class _Selection:
-    """Works out which entities an extract has."""
-
-    def __init__(self, source: Population, objects: list[Entity]) -> None:
-        self.entities: set[Entity] = set()
-        self._source = source
-        self._waiting: list[Entity] = []
-        self._relationships: dict[Entity, None] = {}  # those that touch what is chosen
-        below = list(objects)
-        for obj in below:
-            if self._choose(obj):
-                below += [each for relation in OWNERSHIPS for each in relation.children(obj)]
-                below += CONTAINMENT.children(obj)
-        for project in source.by_type("IfcProject")[:1]:
-            self._choose(project)
-        while self._waiting:
-            while self._waiting:
-                self._follow(self._waiting.pop())
-            for relationship in self._relationships:
-                if relationship not in self.entities and self._has_its_ends(relationship):
-                    self._choose(relationship)
-            if not self._waiting:
-                self._choose_required_referrers()
-
-    def _choose(self, entity: Entity) -> bool:
-        if is_new := entity not in self.entities:
-            self.entities.add(entity)
-            self._waiting.append(entity)
-        return is_new
-
-    def _follow(self, entity: Entity) -> None:
-        for attribute in entity_type(entity).references:
-            for target in entities_in(getattr(entity, attribute.name)):
-                if not _is_filtered(attribute, target):
-                    self._choose(target)
-        for referrer, attribute in self._source.indexes.uses(entity):
-            if describes(attribute):
-                self._choose(referrer)
-            elif entity.is_a("IfcObjectDefinition") and referrer.is_a("IfcRelationship"):
-                self._relationships[referrer] = None
-        if entity.is_a("IfcObjectDefinition"):
-            wholes = (each for relation in OWNERSHIPS for each in relation.parents(entity))
-            for above in (*wholes, *ancestors(entity)):
-                self._choose(above)
-        elif entity.is_a("IfcGridAxis"):
-            for grid in (g for axes in "UVW" for g in referring(entity, "IfcGrid", f"{axes}Axes")):
-                self._choose(grid)
-
-    def _has_its_ends(self, relationship: Entity) -> bool:
-        for attribute in entity_type(relationship).references:
-            targets = list(entities_in(getattr(relationship, attribute.name)))
-            kept = (t for t in targets if t in self.entities or not _is_filtered(attribute, t))
-            needed = attribute.required or is_end_of_relationship(attribute)
-            if targets and needed and not any(kept):
-                return False
-        return True
-
-    def _choose_required_referrers(self) -> None:
-        """For an inverse that may not be empty, such as the members of a group in IFC2X3."""
-        for entity in [each for each in self.entities if not must_place_a_product(each)]:
-            for inverse in (each for each in entity_type(entity).inverses.values() if each.low):
-                referrers = self._source.inverse(entity, inverse)
-                if referrers and self.entities.isdisjoint(referrers):
-                    self._choose(referrers[0])
-                    for value in entity_type(referrers[0]).values_of(referrers[0]):
-                        if (
-                            self.entities.isdisjoint(targets := list(entities_in(value)))
-                            and targets
-                        ):
-                            self._choose(targets[0])
+    def _join_project(self, twins: dict[Entity, Entity]) -> None:
+        """A context that the target lacked becomes one of its project's."""
+        if self._project is None:
+            return
+        attribute = entity_type(self._project).attributes["RepresentationContexts"]
+        for twin in twins.values():
+            if twin.is_a("IfcRepresentationContext") and not twin.is_a(SUB_CONTEXT):
+                self._target.append(self._project, attribute, twin)
 
 
-def _is_filtered(attribute: Attribute, target: Entity) -> bool:
-    """Whether the reference is kept only if its target is chosen for some other reason."""
-    if describes(attribute):
-        return attribute.type.name.startswith(("SET", "LIST"))
-    is_object = target.is_a("IfcObjectDefinition") and attribute.name != "RelatingType"
-    return is_object and "IfcRelationship" in attribute.owner.names
+def _layer_key(layer: Entity) -> list[object]:
+    return [layer.is_a(), *(getattr(layer, name) for name in ("Name", "Description", "Identifier"))]

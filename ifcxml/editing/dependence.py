@@ -1,8 +1,7 @@
 """Which references say something of their target, and placements that have lost their product."""
 
-from typing import Any
-
 from ifcxml.core.entity import Entity, entity_type
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import Population
 from ifcxml.errors import InvalidValueError
 from ifcxml.queries.placements import local_matrix, product
@@ -60,7 +59,7 @@ def must_place_a_product(placement: Entity) -> bool:
     return inverse is not None and inverse.low > 0
 
 
-def bypass(population: Population, placement: Any) -> None:
+def bypass(population: Population, placement: Instance) -> None:
     """Makes the placements that are relative to this one independent of it, where they lie now."""
     types = population.schema.entities
     for child in referring(placement, "IfcLocalPlacement", "PlacementRelTo"):

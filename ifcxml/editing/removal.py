@@ -1,9 +1,9 @@
 """Removes entities together with what only they used."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type, label, targets_of
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import Population, population_of
 from ifcxml.editing.dependence import (
     bypass,
@@ -36,7 +36,7 @@ def remove_deep(population: Population, entities: Iterable[Entity]) -> list[Enti
     return removed
 
 
-def _require_grids_unused(entities: list[Any]) -> None:
+def _require_grids_unused(entities: list[Entity]) -> None:
     """Raises if a product that stays is placed on a grid that goes, as it would lose its place."""
     gone = set(entities)
     for grid in (each for each in entities if each.is_a("IfcGrid")):
@@ -71,7 +71,7 @@ def bypass_and_remove(population: Population, placement: Entity) -> None:
         remove_deep(population, [each for each in freed if _is_left_over(population, each)])
 
 
-def _bypassed_if_unplaced(population: Population, placement: Any) -> list[Entity]:
+def _bypassed_if_unplaced(population: Population, placement: Instance) -> list[Entity]:
     """The axes that the placements below it have given up."""
     if not must_place_a_product(placement) or placement.PlacesObject:
         return []

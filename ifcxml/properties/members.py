@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from copy import copy
 from math import isnan
-from typing import Any
 
 from ifcxml.core.entity import Entity, brief, entity_type
+from ifcxml.core.instances import Instance
 from ifcxml.errors import InvalidValueError
+from ifcxml.properties.cells import as_calendar_date
 from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, MOST_LEVELS, kind_of
 from ifcxml.properties.read import value_of
 from ifcxml.properties.sets import members_of
@@ -49,8 +50,12 @@ class MemberMaker:
         self._quantities = quantities
 
     def make(
-        self, path: tuple[str, ...], value: object, templates: _Templates, old: Any = None
-    ) -> Any:
+        self,
+        path: tuple[str, ...],
+        value: object,
+        templates: _Templates,
+        old: Instance | None = None,
+    ) -> Instance:
         """A new member, with what `old` has besides its value. `path` starts at the set's name."""
         name, where = path[-1], ".".join(map(str, path))
         if not isinstance(name, str) or not name:
@@ -66,7 +71,7 @@ class MemberMaker:
             try:
                 return self._built(path, value, template_like(old), old)
             except InvalidValueError:
-                # What a unit or an enumeration says must not be lost to a slip of the pen.
+                # What a unit or an enumeration says must not be lost to a typing error.
                 if _is_constrained(old) and not isinstance(value, TypedValue):
                     raise
         template = guessed_template(self._release, self._quantities, value, where)
@@ -76,9 +81,16 @@ class MemberMaker:
                 setattr(member, unit, None)
         return member
 
-    def _twin(self, old: Any, value: Any) -> Any:
+    def needs_value(self, template: PropertyTemplate | None) -> bool:
+        """Whether a member cannot be empty, as a quantity cannot."""
+        if self._quantities or template is None:
+            return self._quantities
+        entity, (first, *_) = KINDS[template.kind]
+        return self._release.entities[entity].attributes[first].required
+
+    def _twin(self, old: Instance, value: object) -> Instance:
         twin = copy(old)
-        if kind_of(old) in COMPLEX_KINDS and value:
+        if kind_of(old) in COMPLEX_KINDS and isinstance(value, Mapping) and value:
             # A member may be part of one complex only.
             members = {each.Name: each for each in members_of(old)}
             twins = tuple(self._twin(each, value[name]) for name, each in members.items())
@@ -86,8 +98,8 @@ class MemberMaker:
         return twin
 
     def _built(
-        self, path: tuple[str, ...], value: object, template: PropertyTemplate, old: Any
-    ) -> Any:
+        self, path: tuple[str, ...], value: object, template: PropertyTemplate, old: Instance | None
+    ) -> Instance:
         where, kind = ".".join(path), KINDS[template.kind]
         type_ = self._release.entities[kind.entity]
         if old is not None and entity_type(old) is type_:
@@ -99,7 +111,7 @@ class MemberMaker:
                 setattr(member, usage, template.usage or path[-1])
         names = [name for name in kind.attributes if name in type_.attributes]
         if template.kind in COMPLEX_KINDS:
-            values = [self._members(path, value, template, old)]
+            values: list[object] = [self._members(path, value, template, old)]
         else:
             values = self._values(where, value, template, names)
         for name, each in zip(names, values, strict=True):
@@ -110,8 +122,8 @@ class MemberMaker:
         return member
 
     def _members(
-        self, path: tuple[str, ...], value: object, template: PropertyTemplate, old: Entity | None
-    ) -> list[Any]:
+        self, path: tuple[str, ...], value: object, template: PropertyTemplate, old: Instance | None
+    ) -> list[Instance]:
         if not isinstance(value, Mapping) or not value:
             where = ".".join(path)
             raise InvalidValueError(f"{where} takes a dict of its members, not {brief(value)}.")
@@ -122,14 +134,15 @@ class MemberMaker:
         ]
 
     def _values(
-        self, where: str, value: Any, template: PropertyTemplate, names: list[str]
-    ) -> list[Any]:
+        self, where: str, value: object, template: PropertyTemplate, names: list[str]
+    ) -> list[object]:
         """A value for each of the named attributes."""
         kind, release = template.kind, self._release
         if value is None:
             return [None] * len(names)
         if kind == "reference":
             wanted = release.entities.get(template.type or "")
+            value = as_calendar_date(value, release)
             return [wanted.coerce(value, where) if wanted else value]
         if kind in ("enumerated", "list"):
             items = typed_alike(release, template.type, _items(value), where)
@@ -157,8 +170,10 @@ class MemberMaker:
         return self._release.entities[entity].attributes[attribute].type.name
 
 
-def _items(value: Any) -> list[Any]:
-    return list(value) if is_sequence(value) else [] if value is None else [value]
+def _items(value: object) -> list[object]:
+    if is_sequence(value):
+        return list(value)
+    return [] if value is None else [value]
 
 
 def _is_constrained(old: Entity) -> bool:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ifcxml.core.entity import Entity, brief, entity_type, label
+from ifcxml.core.instances import Instance, Rooted
 from ifcxml.errors import InvalidValueError
 from ifcxml.properties.relationships import (
     add_beside,
@@ -15,7 +16,7 @@ from ifcxml.properties.relationships import (
 _OWN_WORDS = ("ObjectType", "ElementType", "ProcessType", "ResourceType")
 
 
-def type_of(obj: Entity) -> Any:
+def type_of(obj: Entity) -> Rooted | Any:
     """Find the type object of an occurrence.
 
     Args:
@@ -66,7 +67,7 @@ def own_word(obj: Entity) -> str | None:
     return next(filter(None, (getattr(obj, name, None) for name in _OWN_WORDS)), None)
 
 
-def assign_type(obj: Entity, type_object: Entity) -> Any:
+def assign_type(obj: Entity, type_object: Entity) -> Instance:
     """Give an occurrence this type, in place of any other.
 
     Args:
@@ -99,12 +100,12 @@ def assign_type(obj: Entity, type_object: Entity) -> Any:
     return kept
 
 
-def typings_by(type_object: Entity) -> tuple[Any, ...]:
+def typings_by(type_object: Entity) -> tuple[Instance, ...]:
     """The relationships that give a type to its occurrences."""
     return getattr(type_object, "Types", ()) or getattr(type_object, "ObjectTypeOf", ())
 
 
-def _typings(obj: Any) -> list[Any]:
+def _typings(obj: Instance) -> list[Instance]:
     if not obj.is_a("IfcObject"):
         return []
     found = obj.IsTypedBy if "IsTypedBy" in entity_type(obj).inverses else obj.IsDefinedBy

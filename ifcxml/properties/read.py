@@ -9,7 +9,7 @@ from ifcxml.core.population import population_of
 from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, MOST_LEVELS, kind_of
 from ifcxml.properties.object_types import type_of
 from ifcxml.properties.relationships import require_entity
-from ifcxml.properties.sets import Attachment, attachments, members_of
+from ifcxml.properties.sets import HOLDER_ATTRIBUTES, Attachment, attachments, members_of
 from ifcxml.properties.units import SiConverter
 from ifcxml.schema.datatypes import Aggregate
 from ifcxml.values import Enumeration, TypedValue, mapped, plain
@@ -61,9 +61,9 @@ def effective_attachments(obj: Entity) -> list[Attachment]:
     return [*(attachments(type_object) if type_object else ()), *attachments(obj)]
 
 
-def merged(found: list[Attachment], si: SiConverter | None = None) -> dict[str, dict[str, Any]]:
+def merged(found: list[Attachment], si: SiConverter | None = None) -> dict[str, dict[str, object]]:
     """The values of the sets by name, a later set's over an earlier one's."""
-    sets: dict[str, dict[str, Any]] = {}
+    sets: dict[str, dict[str, object]] = {}
     for attachment in found:
         values = sets.setdefault(attachment.name, {})
         if attachment.is_predefined:
@@ -74,12 +74,12 @@ def merged(found: list[Attachment], si: SiConverter | None = None) -> dict[str, 
     return sets
 
 
-def attribute_values(predefined_set: Entity, si: SiConverter | None = None) -> dict[str, Any]:
+def attribute_values(predefined_set: Entity, si: SiConverter | None = None) -> dict[str, object]:
     """The attributes that a predefined set has in place of properties."""
     return {
         name: mapped(getattr(predefined_set, name), partial(plain_item, predefined_set, name, si))
         for name, attribute in entity_type(predefined_set).attributes.items()
-        if attribute.owner.name != "IfcRoot"
+        if attribute.owner.name != "IfcRoot" and repr(attribute) not in HOLDER_ATTRIBUTES
     }
 
 
@@ -88,16 +88,18 @@ def value_of(member: Entity, si: SiConverter | None = None) -> Any:
     kind = str(kind_of(member))
     if kind in COMPLEX_KINDS:
         return _unfolded(member, si, (), Counter())
-    values = {}
+    values: dict[str, object] = {}
     for name in KINDS[kind].attributes:
         if name in entity_type(member).attributes:
             value, item = getattr(member, name), partial(plain_item, member, name, si)
-            many = kind in ("enumerated", "list", "table")
-            values[name] = (list(map(item, value)) if value else None) if many else item(value)
+            if kind in ("enumerated", "list", "table"):
+                values[name] = list(map(item, value)) if value else None
+            else:
+                values[name] = item(value)
     return values if kind in ("bounded", "table") else values.popitem()[1]
 
 
-def measure_of(holder: Entity, name: str, value: Any) -> str:
+def measure_of(holder: Entity, name: str, value: object) -> str:
     """The name of the type of a value, or of an item, in the holder's attribute."""
     if isinstance(value, TypedValue):
         return type(value).__name__
@@ -107,7 +109,7 @@ def measure_of(holder: Entity, name: str, value: Any) -> str:
     return type_.name
 
 
-def plain_item(holder: Entity, name: str, si: SiConverter | None, value: Any) -> Any:
+def plain_item(holder: Entity, name: str, si: SiConverter | None, value: object) -> object:
     """A value, or an item, of the holder's attribute without its type; in SI if `si` is given."""
     bare = value.value if isinstance(value, Enumeration) else plain(value)
     if si is None:
@@ -119,7 +121,7 @@ def plain_item(holder: Entity, name: str, si: SiConverter | None, value: Any) ->
 
 def _unfolded(
     member: Entity, si: SiConverter | None, within: tuple[Entity, ...], seen: Counter[Entity]
-) -> Any:
+) -> object:
     if kind_of(member) not in COMPLEX_KINDS:
         return value_of(member, si)
     if member in within or len(within) == MOST_LEVELS or seen[member] == _MOST_REPEATS:

@@ -1,9 +1,10 @@
-"""Finds the sets of an object, and the members of a set, past whatever is of a wrong type."""
+"""Finds the sets of an object, and the members of a set, skipping what is of a wrong type."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ifcxml.core.entity import Entity, entities_in, entity_type
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import population_of
 from ifcxml.properties.kinds import COMPLEX_KINDS, KINDS, kind_of
 
@@ -30,35 +31,37 @@ _RESOURCE_SETS = (
     ResourceSet("IfcProfileDef", "IfcProfileProperties", "ProfileDefinition"),
 )
 _RESOURCE_SETS_IFC2X3 = (ResourceSet("IfcMaterial", "IfcExtendedMaterialProperties", "Material"),)
+# The attributes of a predefined set that name its holder, and are no values.
+HOLDER_ATTRIBUTES = frozenset(f"{each.entity}.{each.attribute}" for each in _RESOURCE_SETS)
 
 
 class Attachment(NamedTuple):
     """A set as one object has it. Only an occurrence has it through a relationship."""
 
-    definition: Any
-    relationship: Any = None
+    definition: Instance
+    relationship: Instance | None = None
 
     @property
     def name(self) -> str:
-        name: str | None = self.definition.Name
+        name: str | None = getattr(self.definition, "Name", None)
         return self.definition.is_a() if name is None else name
 
     @property
     def has_quantities(self) -> bool:
-        return bool(self.definition.is_a("IfcElementQuantity"))
+        return self.definition.is_a("IfcElementQuantity")
 
     @property
     def is_predefined(self) -> bool:
         """Whether the set has its values in attributes, as a door lining does."""
-        return self.definition.is_a() not in MEMBERS
+        return members_attribute(self.definition) is None
 
     @property
-    def overriding(self) -> list[Any]:
+    def overriding(self) -> list[Instance]:
         """The properties that an IfcRelOverridesProperties of IFC2X3 puts in for this object."""
         return _named(getattr(self.relationship, "OverridingProperties", None))
 
     @property
-    def members(self) -> list[Any]:
+    def members(self) -> list[Instance]:
         return [*members_of(self.definition), *self.overriding]
 
 
@@ -73,7 +76,7 @@ def resource_set_for(obj: Entity) -> ResourceSet | None:
     return next((each for each in kinds if obj.is_a(each.holder)), None)
 
 
-def attachments(obj: Any) -> list[Attachment]:
+def attachments(obj: Instance) -> list[Attachment]:
     """The object's own sets. Of two with one name, the later counts."""
     if obj.is_a("IfcTypeObject"):
         return list(map(Attachment, _definitions(obj.HasPropertySets)))
@@ -84,19 +87,21 @@ def attachments(obj: Any) -> list[Attachment]:
             if relationship.is_a("IfcRelDefinesByProperties")
             for definition in _definitions(relationship.RelatingPropertyDefinition)
         ]
-    kind = resource_set_for(obj)
-    if kind is None or (population := population_of(obj)) is None:
-        return []
-    attribute = entity_type(obj).release.entities[kind.entity].attributes[kind.attribute]
-    found = population.indexes.referrers(attribute).get(obj, ())
-    return [Attachment(each) for each in found if each.is_a(kind.entity)]
+    if (population := population_of(obj)) is not None:
+        # In IFC2X3 these entities are the supertypes of the predefined and the extended sets.
+        for kind in _RESOURCE_SETS:
+            attribute = population.schema.entities[kind.entity].attributes[kind.attribute]
+            if obj.is_a(attribute.type.name):
+                return list(map(Attachment, population.indexes.referrers(attribute).get(obj, ())))
+    return []
 
 
-def holders_of(definition: Any) -> Iterator[Entity]:
+def holders_of(definition: Instance) -> Iterator[Entity]:
     """The objects, types, materials or profiles that have the set as their own; some twice."""
-    for kind in resource_sets(entity_type(definition).release.name):
+    for kind in _RESOURCE_SETS:
         if definition.is_a(kind.entity):
-            yield from _those(kind.holder, getattr(definition, kind.attribute))
+            holder = entity_type(definition).attributes[kind.attribute].type.name
+            yield from _those(holder, getattr(definition, kind.attribute))
             return
     older = "PropertyDefinitionOf" in entity_type(definition).inverses
     for each in definition.PropertyDefinitionOf if older else definition.DefinesOccurrence:
@@ -104,14 +109,23 @@ def holders_of(definition: Any) -> Iterator[Entity]:
     yield from definition.DefinesType
 
 
-def members_of(container: Entity) -> list[Any]:
+def members_of(container: Entity) -> list[Instance]:
     """The properties or quantities in a set, or in a complex one."""
-    attribute = MEMBERS.get(container.is_a())
+    attribute = members_attribute(container)
     return _named(getattr(container, attribute)) if attribute else []
 
 
-def _named(value: object) -> list[Any]:
-    found: Iterator[Any] = entities_in(value)
+def members_attribute(container: Entity) -> str | None:
+    """The attribute that has the members of a set or a complex property, if it has members."""
+    type_ = entity_type(container)
+    for each in reversed(type_.lineage):
+        if MEMBERS.get(each.name) in type_.attributes:
+            return MEMBERS[each.name]
+    return None
+
+
+def _named(value: object) -> list[Instance]:
+    found: Iterator[Instance] = entities_in(value)
     return [each for each in found if kind_of(each) and each.Name is not None]
 
 

@@ -1,8 +1,10 @@
 """Converts values from a model's units to SI."""
 
-from typing import Any, NamedTuple
+from math import isclose
+from typing import NamedTuple, overload
 
 from ifcxml.core.entity import Entity, entities_in
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import Population
 
 _PREFIX_POWERS = {
@@ -27,33 +29,61 @@ class Conversion(NamedTuple):
     offset: float = 0.0
 
 
-def conversion_of(unit: Any, steps: int = 0) -> Conversion | None:
+_FAHRENHEIT = Conversion(5 / 9, 459.67 * 5 / 9)
+# From its zero to that of kelvin and to that of Celsius, in its own degrees and in theirs.
+_FAHRENHEIT_OFFSETS = (459.67, 255.37, 32.0, 17.78)
+
+
+def conversion_of(unit: object, steps: int = 0) -> Conversion | None:
     """How to bring a unit to SI; `None` for a currency, a context-dependent or a faulty unit."""
     if not isinstance(unit, Entity) or steps > _MOST_STEPS:
         return None
     try:
-        return _conversion(unit, steps + 1)
+        if unit.is_a("IfcSIUnit"):
+            return _si_conversion(unit)
+        if unit.is_a("IfcConversionBasedUnit"):
+            return _based_conversion(unit, steps + 1)
+        if unit.is_a("IfcDerivedUnit"):
+            return _derived_conversion(unit, steps + 1)
     except (AttributeError, TypeError, ArithmeticError):
-        return None  # something that it needs is unset, or of a wrong type
+        pass  # something that it needs is unset, or of a wrong type
+    return None
 
 
-def _conversion(unit: Any, steps: int) -> Conversion | None:
-    if unit.is_a("IfcSIUnit"):
-        power = _PREFIX_POWERS.get(unit.Prefix, 0) * _DIMENSIONS.get(unit.Name, 1)
-        power -= 3 * (unit.Name == "GRAM")  # the SI's unit is the kilogram
-        return Conversion(float(f"1e{power}"), _ZERO_CELSIUS * (unit.Name == "DEGREE_CELSIUS"))
-    if unit.is_a("IfcConversionBasedUnit"):
-        base: Any = conversion_of(unit.ConversionFactor.UnitComponent, steps)
-        factor = base.factor * unit.ConversionFactor.ValueComponent
-        # Fahrenheit has the offset -459.67: what it reads at its base unit's zero.
-        return Conversion(
-            factor, base.offset - (getattr(unit, "ConversionOffset", 0) or 0) * factor
-        )
-    if not unit.is_a("IfcDerivedUnit"):
+def _si_conversion(unit: Instance) -> Conversion:
+    power = _PREFIX_POWERS.get(unit.Prefix, 0) * _DIMENSIONS.get(unit.Name, 1)
+    if unit.Name == "GRAM":
+        power -= 3  # the SI's unit is the kilogram
+    offset = _ZERO_CELSIUS if unit.Name == "DEGREE_CELSIUS" else 0.0
+    return Conversion(float(f"1e{power}"), offset)
+
+
+def _based_conversion(unit: Instance, steps: int) -> Conversion | None:
+    base = conversion_of(unit.ConversionFactor.UnitComponent, steps)
+    if base is None:
         return None
+    factor = base.factor * unit.ConversionFactor.ValueComponent
+    offset = getattr(unit, "ConversionOffset", None) or 0.0
+    if unit.UnitType == "THERMODYNAMICTEMPERATUREUNIT" and _is_near(factor, 5 / 9, 9 / 5):
+        # The standard's example gives Fahrenheit the factor 1.8, against its own definition of a
+        # factor. Files follow either, and so have the offset on either side of the equation.
+        if _is_near(abs(offset), *_FAHRENHEIT_OFFSETS) or "FAHRENHEIT" in str(unit.Name).upper():
+            return _FAHRENHEIT
+        factor = 5 / 9
+    # The offset is what the unit reads at its base unit's zero.
+    return Conversion(factor, base.offset - offset * factor)
+
+
+def _is_near(value: float, *candidates: float) -> bool:
+    return any(isclose(value, each, rel_tol=0.01) for each in candidates)
+
+
+def _derived_conversion(unit: Instance, steps: int) -> Conversion | None:
     factor = 1.0
     for element in unit.Elements:
         base = conversion_of(element.Unit, steps)
+        if base is None:
+            return None
         factor *= base.factor**element.Exponent
     return Conversion(factor)
 
@@ -64,12 +94,22 @@ def unit_type_of(measure: str) -> str:
     return _UNIT_TYPES.get(measure) or f"{stem.removesuffix('Measure').upper()}UNIT"
 
 
-def project_units(population: Population) -> dict[str, Any]:
+def project_of(population: Population) -> Instance | None:
+    """The model's project, or else its first project library."""
+    contexts: list[Instance] = population.by_type("IfcProject") or population.by_type("IfcContext")
+    return contexts[0] if contexts else None
+
+
+def assigned_units(population: Population) -> list[Instance]:
+    """The units that the project assigns, with its currency."""
+    assignment = getattr(project_of(population), "UnitsInContext", None)
+    return list(entities_in(getattr(assignment, "Units", None)))
+
+
+def project_units(population: Population) -> dict[str, Instance]:
     """The units that the project assigns, by their UnitType."""
-    contexts = population.by_type("IfcProject") or population.by_type("IfcContext")
-    assignment = getattr(contexts[0], "UnitsInContext", None) if contexts else None
-    units: list[Any] = list(entities_in(getattr(assignment, "Units", None)))
-    return {str(each.UnitType): each for each in reversed(units) if hasattr(each, "UnitType")}
+    units = reversed(assigned_units(population))
+    return {str(each.UnitType): each for each in units if hasattr(each, "UnitType")}
 
 
 class SiConverter:
@@ -79,9 +119,13 @@ class SiConverter:
         units = {} if population is None else project_units(population)
         self._defaults = {unit_type: conversion_of(unit) for unit_type, unit in units.items()}
 
-    def __call__(self, value: Any, measure: str, unit: Entity | None = None) -> Any:
+    @overload
+    def __call__(self, value: float, measure: str, unit: Entity | None = None) -> float: ...
+    @overload
+    def __call__(self, value: object, measure: str, unit: Entity | None = None) -> object: ...
+    def __call__(self, value: object, measure: str, unit: Entity | None = None) -> object:
         """A plain value of the named type, from its own unit or else the project's, in SI."""
-        if type(value) not in (float, int):
+        if type(value) is not float and type(value) is not int:
             return value
         found = self._defaults.get(unit_type_of(measure)) if unit is None else conversion_of(unit)
         if found is None or found == (1, 0):

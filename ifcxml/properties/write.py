@@ -5,8 +5,10 @@ from copy import copy
 from typing import Any
 
 from ifcxml.core.entity import Entity, brief, entities_in, entity_type, label
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import population_of
 from ifcxml.errors import InvalidValueError, UnknownAttributeError
+from ifcxml.properties.cells import as_type, from_cell, is_blank
 from ifcxml.properties.members import MemberMaker, is_unchanged
 from ifcxml.properties.read import attribute_values, effective_attachments, merged, value_of
 from ifcxml.properties.relationships import (
@@ -19,18 +21,27 @@ from ifcxml.properties.relationships import (
     required_population,
     users_of,
 )
-from ifcxml.properties.sets import MEMBERS, Attachment, attachments, members_of, resource_set_for
+from ifcxml.properties.sets import (
+    MEMBERS,
+    Attachment,
+    attachments,
+    members_attribute,
+    members_of,
+    resource_set_for,
+)
 from ifcxml.properties.templates import PropertyTemplate, set_template
 from ifcxml.support.wording import did_you_mean
 
 
-def set_property_set(obj: Entity, name: str, values: Mapping[str, object]) -> Any:
+def set_property_set(obj: Entity, name: str, values: Mapping[str, object]) -> Instance | Any:
     """Create or update an object's own property or quantity set. Others that share it keep theirs.
 
     Args:
         obj: An occurrence, a type, a project, a material or a profile, in a model.
         name: The set's name. A standard one gives the values their types.
-        values: Plain or typed values by name. The set's other members stay.
+        values: Plain or typed values by name, or cells of a spreadsheet: dates, numpy's scalars,
+            Decimal, 30.0 for a label, "TRUE" for a boolean, NaN for no value. The set's other
+            members stay.
 
     Returns:
         The set, or `None` if the object has none and needs none.
@@ -49,6 +60,8 @@ def set_property_set(obj: Entity, name: str, values: Mapping[str, object]) -> An
     last = own[-1] if own else None
     if named and named[-1].is_predefined:
         return _set_attributes(obj, named, own, values)
+    if not (obj.is_a("IfcObjectDefinition") or resource_set_for(obj)):
+        raise InvalidValueError(f"{label(obj)} cannot have property sets.")
     if quantities and resource_set_for(obj):
         raise InvalidValueError(f"{label(obj)} can have properties but no quantities.")
 
@@ -56,11 +69,13 @@ def set_property_set(obj: Entity, name: str, values: Mapping[str, object]) -> An
     templates = _templates(entity_type(obj).release.name, name, quantities)
     olds = {member.Name: member for each in named for member in each.members}
     held = {member.Name: member for member in last.members} if last else {}
-    changed = [
-        maker.make((name, key), value, templates, olds.get(key))
-        for key, value in values.items()
-        if key not in held or not is_unchanged(value, value_of(held[key]))
-    ]
+    changed = []
+    for key, cell in values.items():
+        if key in held and _is_held(cell, value_of(held[key])):
+            continue
+        if key not in olds and is_blank(cell) and maker.needs_value(templates.get(key)):
+            continue  # such a member has no value by being absent
+        changed.append(maker.make((name, key), from_cell(cell), templates, olds.get(key)))
     if not changed:
         return last.definition if last else None
     if last is None:
@@ -71,10 +86,12 @@ def set_property_set(obj: Entity, name: str, values: Mapping[str, object]) -> An
     return definition
 
 
+def _is_held(cell: object, held: object) -> bool:
+    return is_unchanged(cell, held) or is_unchanged(from_cell(cell), held)
+
+
 def _check_arguments(obj: Entity, name: object, values: object) -> None:
     require_entity(obj, "set_property_set")
-    if not (obj.is_a("IfcObjectDefinition") or resource_set_for(obj)):
-        raise InvalidValueError(f"{label(obj)} cannot have property sets.")
     if not isinstance(name, str) or not name:
         raise InvalidValueError(f"The name of a set must be a str, not {brief(name)}.")
     if not isinstance(values, Mapping):
@@ -90,7 +107,7 @@ def _templates(release: str, name: str, quantities: bool) -> Mapping[str, Proper
     return template.properties if template else {}
 
 
-def _new_set(obj: Entity, name: str, quantities: bool, members: list[Any]) -> Any:
+def _new_set(obj: Entity, name: str, quantities: bool, members: list[Instance]) -> Instance:
     resource = resource_set_for(obj)
     entity = "IfcElementQuantity" if quantities else "IfcPropertySet"
     entity = resource.entity if resource else entity
@@ -98,7 +115,7 @@ def _new_set(obj: Entity, name: str, quantities: bool, members: list[Any]) -> An
     return add_beside(obj, new_entity(obj, entity, Name=name, **values))
 
 
-def _adopt_references(obj: Entity, drafts: list[Any]) -> None:
+def _adopt_references(obj: Entity, drafts: list[Instance]) -> None:
     """Adds all that the drafts refer to: the last step that can refuse, and it is all or none."""
     targets = [
         target for each in drafts for target in entities_in(entity_type(each).values_of(each))
@@ -106,8 +123,8 @@ def _adopt_references(obj: Entity, drafts: list[Any]) -> None:
     required_population(obj).add(targets)
 
 
-def _update(definition: Any, changed: list[Any]) -> None:
-    attribute = MEMBERS[definition.is_a()]
+def _update(definition: Instance, changed: list[Instance]) -> None:
+    attribute = str(members_attribute(definition))
     held = {member.Name: member for member in members_of(definition)}
     members = list(getattr(definition, attribute) or ())
     replaced = []
@@ -139,7 +156,7 @@ def _take_values(entity: Entity, source: Entity) -> None:
             put(entity, name, getattr(source, name))
 
 
-def _remove_unused(members: list[Any]) -> None:
+def _remove_unused(members: list[Instance]) -> None:
     for member in members:
         if population_of(member) is not None and not any(users_of(member)):
             members += members_of(member)
@@ -148,13 +165,13 @@ def _remove_unused(members: list[Any]) -> None:
 
 def _set_attributes(
     obj: Entity, named: list[Attachment], own: list[Attachment], values: Mapping[str, object]
-) -> Any:
+) -> Instance | None:
     """Updates a predefined set, such as a door lining."""
     (held,) = merged(named).values()
     changed = {
-        name: value
-        for name, value in values.items()
-        if name not in held or not is_unchanged(value, held[name])
+        name: from_cell(cell)
+        for name, cell in values.items()
+        if name not in held or not _is_held(cell, held[name])
     }
     if not changed:
         return own[-1].definition if own else None
@@ -171,7 +188,7 @@ def _set_attributes(
         if name not in known:
             hint = did_you_mean(str(name), known)
             raise UnknownAttributeError(f"{draft.is_a()} has no property {name}.{hint}")
-        setattr(draft, name, value)
+        setattr(draft, name, as_type(value, entity_type(draft).attributes[name].type))
     if attachment not in own:
         raise InvalidValueError(
             f"{attachment.name} is an {draft.is_a()} of the type of {label(obj)}; set it there."

@@ -3,6 +3,7 @@
 from ifcxml.queries.associations import Classification, classifications, materials
 from ifcxml.queries.placements import unit_scale, world_placement
 from ifcxml.queries.structure import container, contents, parts, storey
+from ifcxml.queries.tables import table
 
 __all__ = [
     "Classification",
@@ -12,6 +13,7 @@ __all__ = [
     "materials",
     "parts",
     "storey",
+    "table",
     "unit_scale",
     "world_placement",
 ]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ifcxml.core.entity import Entity, entities_in
+from ifcxml.core.instances import Instance
 from ifcxml.properties.object_types import type_of
 from ifcxml.properties.relationships import require_entity
 from ifcxml.queries.structure import referring
@@ -32,12 +33,12 @@ class Classification(NamedTuple):
         identification: The reference's code, such as "EF_25_10", or `None`.
     """
 
-    reference: Any
-    system: Any
+    reference: Instance
+    system: Instance | Any
     identification: str | None
 
 
-def materials(obj: Entity) -> list[Any]:
+def materials(obj: Entity) -> list[Instance]:
     """Find an object's materials, through sets, usages and lists; or else those of its type.
 
     Args:
@@ -53,7 +54,7 @@ def materials(obj: Entity) -> list[Any]:
     return [each for each in material_definitions(obj) if each.is_a("IfcMaterial")]
 
 
-def material_definitions(obj: Entity) -> list[Any]:
+def material_definitions(obj: Entity) -> list[Instance]:
     """The object's materials, with the usages, sets and layers on the way to them."""
     for holder in filter(None, (obj, type_of(obj))):
         associations = referring(holder, "IfcRelAssociatesMaterial", "RelatedObjects")
@@ -88,7 +89,7 @@ def classifications(obj: Entity) -> list[Classification]:
     return own + [each for each in inherited if each.system not in systems]
 
 
-def reference_chain(reference: Any) -> list[Any]:
+def reference_chain(reference: Instance) -> list[Instance]:
     """The reference, its parents, and last the system, if it has one."""
     chain = {reference: None}
     while isinstance(source := getattr(reference, "ReferencedSource", None), Entity):
@@ -98,7 +99,7 @@ def reference_chain(reference: Any) -> list[Any]:
     return list(chain)
 
 
-def identification_of(reference: Any) -> str | None:
+def identification_of(reference: Instance) -> str | None:
     """A reference's code, which IFC2X3 calls ItemReference."""
     return getattr(reference, "Identification", None) or getattr(reference, "ItemReference", None)
 

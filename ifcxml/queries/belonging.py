@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ifcxml.core.entity import Entity, entities_in, entity_type
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import Population
-from ifcxml.queries.structure import storey
+from ifcxml.queries.structure import find_storey
 from ifcxml.schema.declarations import Attribute, EntityType
 
 # Of what describes something else, the attribute that leads to that.
@@ -26,11 +27,12 @@ _OF_A_RESOURCE = ("Material", "ProfileDefinition")
 
 
 class Belonging:
-    """For one model, while it does not change."""
+    """Finds and remembers the objects of one model's entities. The model must not change."""
 
     def __init__(self, population: Population) -> None:
         self._population = population
-        self._objects: dict[Entity, Any] = {}
+        self._objects: dict[Entity, Instance | None] = {}
+        self._storeys: dict[Entity, Instance | None] = {}
         self._ways_in: dict[EntityType, list[Attribute]] = {}
 
     def fields(self, entity: Entity | None) -> dict[str, Any]:
@@ -38,25 +40,28 @@ class Belonging:
         obj = None if entity is None else self.object_of(entity)
         if obj is None:
             return {}
-        level = storey(obj)
+        level = find_storey(obj, self._storeys)
         return {
             "object_entity": obj.is_a(),
             "object_name": obj.Name,
             "object_global_id": obj.GlobalId,
-            "storey": level and (level.Name or level.GlobalId),
+            "storey": (level.Name or level.GlobalId) if level else None,
         }
 
-    def object_of(self, entity: Entity) -> Any:
+    def object_of(self, entity: Entity) -> Instance | None:
         """The nearest object or type that uses the entity; of several, the first."""
         came_from: dict[Entity, Entity | None] = {entity: None}
         waiting = [entity]
         for each in waiting:
-            if obj := each if each.is_a("IfcObjectDefinition") else self._objects.get(each):
+            obj = each if each.is_a("IfcObjectDefinition") else self._objects.get(each)
+            if obj is not None:
                 step: Entity | None = each
                 while step is not None:
                     self._objects[step], step = obj, came_from[step]
                 return obj
-            for user in () if each in self._objects else self._users(each):
+            if each in self._objects:
+                continue  # known to belong to no object
+            for user in self._users(each):
                 if user not in came_from:
                     came_from[user] = each
                     waiting.append(user)

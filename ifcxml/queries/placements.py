@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ifcxml.core.entity import Entity, label
+from ifcxml.core.entity import Entity, entity_type, label
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import AnyModel, Population, population_of
 from ifcxml.errors import InvalidValueError
 from ifcxml.properties.relationships import require_entity
@@ -37,15 +38,24 @@ def world_placement(obj: Entity) -> Matrix:
     matrix, seen = IDENTITY, set()
     while placement is not None:
         if placement in seen:
-            raise InvalidValueError(f"{label(placement)} is relative to itself, at some remove.")
+            raise InvalidValueError(f"{label(placement)} is relative to itself, directly or not.")
         seen.add(placement)
         matrix = product(local_matrix(placement), matrix)
-        placement = getattr(placement, "PlacementRelTo", None)
+        placement = _relative_to(placement)
     return matrix
 
 
-def local_matrix(placement: Any) -> Matrix:
-    """A placement's matrix in that which it is relative to."""
+def _relative_to(placement: Instance) -> Instance | None:
+    attribute = entity_type(placement).attributes.get("PlacementRelTo")
+    # In IFC4X1, a linear placement has the curve that it lies along under this name.
+    if attribute is None or attribute.type.name != "IfcObjectPlacement":
+        return None
+    parent: Instance | None = placement.PlacementRelTo
+    return parent
+
+
+def local_matrix(placement: Instance) -> Matrix:
+    """A placement's matrix, in the coordinates of the placement that it is relative to."""
     is_local = placement.is_a("IfcLocalPlacement")
     axes = (
         placement.RelativePlacement if is_local else getattr(placement, "CartesianPosition", None)

@@ -195,7 +195,7 @@ CYCLE["Again"] = CYCLE
         ("Pset_MaterialWoodBasedBeam", {"InPlane": 1}, "dict of its members"),
         ("Qto_WallBaseQuantities", {"Length": None}, "needs a value"),
         ("Qto_WallBaseQuantities", {"Girth": 2.5}, "typed measure"),
-        ("Mine", {"A": float("nan")}, "finite"),
+        ("Mine", {"A": float("inf")}, "finite"),
         ("Mine", {"A": object()}, "text, numbers or truth values"),
         ("Mine", {"A": [1, "x"]}, "all of one type"),
         ("Mine", {"A": [ifc4.IfcReal(1), ifc4.IfcMassMeasure(1)]}, "IfcMassMeasure"),

@@ -1,12 +1,16 @@
 """`ifcxml extract`."""
 
-from typing import Any
-
 import click
 
 from ifcxml.cli.inputs import read_model, reading_options
 from ifcxml.cli.output import console
-from ifcxml.cli.targets import allow_loss_option, check_target, to_option, write_model
+from ifcxml.cli.targets import (
+    allow_loss_option,
+    check_target,
+    refuse_to_overwrite,
+    to_option,
+    write_model,
+)
 from ifcxml.errors import NotFoundError
 from ifcxml.findings import errors_in
 from ifcxml.formats.write import Format
@@ -28,12 +32,13 @@ def extract(
     types: tuple[str, ...],
     to: Format | None,
     allow_loss: bool,
-    **reading: Any,
+    **reading: str | None,
 ) -> int:
     """Write a small model with some objects and all that they need. Options may be repeated."""
     if not (guids or types):
         raise click.UsageError("Say which objects to keep, with --guid or --type.")
     check_target(target, to)
+    refuse_to_overwrite(source, target)
     model = read_model(source, reading)
     objects = [*map(model.by_guid, guids), *(e for name in types for e in model.by_type(name))]
     if not objects:

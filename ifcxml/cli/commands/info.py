@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import Any
+from typing import TypedDict
 
 import click
 
@@ -10,6 +10,7 @@ from ifcxml.cli.exits import FINE, FOUND_FAULTS
 from ifcxml.cli.inputs import format_option, lost_data, read_model, reading_options
 from ifcxml.cli.output import console
 from ifcxml.core.entity import Entity
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import population_of
 from ifcxml.model import Model
 from ifcxml.support.wording import counted
@@ -17,12 +18,33 @@ from ifcxml.support.wording import counted
 _DEEPEST_INDENT = 30
 
 
+class _Node(TypedDict):
+    depth: int
+    entity: str
+    id: str
+    global_id: str | None
+    name: str | None
+    elements: int
+
+
+class _Summary(TypedDict):
+    file: str
+    format: str
+    release: str
+    edition: str
+    header: dict[str, str]
+    entities: int
+    counts: dict[str, int]
+    spatial_tree: list[_Node]
+    findings: list[dict[str, object]]
+
+
 @click.command()
 @click.argument("file")
 @click.option("--type", "type_", metavar="NAME", help="List these objects with their properties.")
 @format_option("csv")
 @reading_options
-def info(file: str, type_: str | None, format: str, **reading: Any) -> int:
+def info(file: str, type_: str | None, format: str, **reading: str | None) -> int:
     """Show a file's release, header, counts by type and spatial tree."""
     if format == "csv" and type_ is None:
         raise click.UsageError("--format csv needs --type.")
@@ -38,7 +60,7 @@ def info(file: str, type_: str | None, format: str, **reading: Any) -> int:
     return FOUND_FAULTS if lost_data(model) else FINE
 
 
-def _summary(file: str, model: Model) -> dict[str, Any]:
+def _summary(file: str, model: Model) -> _Summary:
     counts = {type_.name: len(group) for type_, group in population_of(model).groups.items()}
     return {
         "file": file,
@@ -53,7 +75,7 @@ def _summary(file: str, model: Model) -> dict[str, Any]:
     }
 
 
-def _spatial_tree(model: Model) -> Iterator[dict[str, Any]]:
+def _spatial_tree(model: Model) -> Iterator[_Node]:
     """The nodes from the top down, each with its depth: flat, as the tree may be very deep."""
     spatial = "IfcSpatialStructureElement" if model.release == "IFC2X3" else "IfcSpatialElement"
     nodes = dict.fromkeys([*model.by_type("IfcProject"), *model.by_type(spatial)])
@@ -76,11 +98,11 @@ def _spatial_tree(model: Model) -> Iterator[dict[str, Any]]:
             }
 
 
-def _parts(node: Any) -> list[Entity]:
+def _parts(node: Instance) -> list[Entity]:
     return [part for each in node.IsDecomposedBy for part in each.RelatedObjects or ()]
 
 
-def _show(summary: dict[str, Any]) -> None:
+def _show(summary: _Summary) -> None:
     edition = summary["edition"] if summary["format"] == "ifcxml" else "none (STEP)"
     console.show(summary["file"], "heading")
     facts = {"release": summary["release"], "edition": edition, "entities": summary["entities"]}

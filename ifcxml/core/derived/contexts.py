@@ -1,30 +1,29 @@
 """What a sub-context takes over from its parent."""
 
-from typing import Any
-
 from ifcxml.core.derived.operands import ChainedValue, Formula, make, optional, required
 from ifcxml.core.entity import entity_type
+from ifcxml.core.instances import Instance
 
 _SUB_CONTEXT = "IfcGeometricRepresentationSubContext"
 _DEFAULT_PRECISION = 1e-5
 
 
-def world_coordinate_system(context: Any) -> ChainedValue:
+def world_coordinate_system(context: Instance) -> ChainedValue:
     return (yield required(context, "ParentContext"), "WorldCoordinateSystem")
 
 
-def coordinate_space_dimension(context: Any) -> ChainedValue:
+def coordinate_space_dimension(context: Instance) -> ChainedValue:
     return (yield required(context, "ParentContext"), "CoordinateSpaceDimension")
 
 
-def precision(context: Any) -> ChainedValue:
+def precision(context: Instance) -> ChainedValue:
     parent = required(context, "ParentContext")
     if parent.is_a(_SUB_CONTEXT):
         return (yield parent, "Precision")
     return optional(parent, "Precision", _DEFAULT_PRECISION)
 
 
-def true_north(context: Any) -> ChainedValue:
+def true_north(context: Instance) -> ChainedValue:
     parent = required(context, "ParentContext")
     if parent.is_a(_SUB_CONTEXT) or parent.TrueNorth is not None:
         return (yield parent, "TrueNorth")

@@ -1,9 +1,8 @@
 """`Dim`: the number of coordinates of the space that a geometric item lies in."""
 
-from typing import Any
-
 from ifcxml.core.derived.operands import ChainedValue, Formula, count, item, required
 from ifcxml.core.entity import entity_type
+from ifcxml.core.instances import Instance
 
 _ALWAYS = {
     2: ("IfcCartesianPointList2D", "IfcCurveSegment2D", "IfcOffsetCurve2D"),
@@ -54,35 +53,35 @@ def _always(dim: int) -> Formula:
 
 
 def _as_attribute(name: str) -> Formula:
-    def dim(entity: Any) -> ChainedValue:
+    def dim(entity: Instance) -> ChainedValue:
         return (yield required(entity, name), "Dim")
 
     return dim
 
 
 def _as_first_item(name: str) -> Formula:
-    def dim(entity: Any) -> ChainedValue:
+    def dim(entity: Instance) -> ChainedValue:
         return (yield item(entity, name, 0), "Dim")
 
     return dim
 
 
-def point_dim(point: Any) -> int:
+def point_dim(point: Instance) -> int:
     return count(point, "Coordinates")
 
 
-def direction_dim(direction: Any) -> int:
+def direction_dim(direction: Instance) -> int:
     return count(direction, "DirectionRatios")
 
 
-def polynomial_dim(curve: Any) -> ChainedValue:
+def polynomial_dim(curve: Instance) -> ChainedValue:
     if curve.CoefficientsZ is not None:
         return 3
     dim = yield required(curve, "Position"), "Dim"
     return dim if dim in (None, 2) else 3
 
 
-def surface_dim(surface: Any) -> ChainedValue:
+def surface_dim(surface: Instance) -> ChainedValue:
     if entity_type(surface).release.name != "IFC2X3":
         return 3
     for name in ("BasisSurface", "Position"):

@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from types import GeneratorType
-from typing import Any
 
 from ifcxml.core.derived import axes, contexts, dimensionality, lists, topology, units
 from ifcxml.core.derived.operands import ChainedValue, Formula, Operand, optional
@@ -27,7 +26,7 @@ _FORMULAS: dict[str, Formula] = {
     **topology.FORMULAS,
     **units.FORMULAS,
 }
-_remembered: ContextVar[dict[Operand, Any] | None] = ContextVar("remembered", default=None)
+_remembered: ContextVar[dict[Operand, object] | None] = ContextVar("remembered", default=None)
 
 
 @contextmanager
@@ -40,7 +39,7 @@ def remembering() -> Iterator[None]:
         _remembered.reset(token)
 
 
-def derive(entity: Entity, name: str) -> Any:
+def derive(entity: Entity, name: str) -> object:
     """The value of a derived attribute, or `None` where the model does not determine it."""
     value = _start(entity, name)
     if not isinstance(value, GeneratorType):
@@ -57,14 +56,14 @@ def _formula_for(type_: EntityType, name: str) -> Formula:
     return next(filter(None, found), lambda _: None)
 
 
-def _start(entity: Entity, name: str) -> Any:
+def _start(entity: Entity, name: str) -> object:
     try:
         return _formula_for(entity_type(entity), name)(entity)
     except InvalidValueError:
         return None
 
 
-def _finish(operand: Operand, value: Any, known: dict[Operand, Any]) -> Any:
+def _finish(operand: Operand, value: object, known: dict[Operand, object]) -> object:
     waiting: list[tuple[Operand, ChainedValue]] = []
     try:
         while True:

@@ -1,8 +1,8 @@
 """Counts, sums and other views of an entity's lists."""
 
-from typing import Any
-
 from ifcxml.core.derived.operands import Formula, count, item, optional, required
+from ifcxml.core.entity import Entity
+from ifcxml.core.instances import Instance
 
 # The list that is counted, and what is added: the standard numbers control points from 0.
 _COUNTS = {
@@ -21,61 +21,61 @@ def _counting(name: str, offset: int) -> Formula:
     return lambda entity: count(entity, name) + offset
 
 
-def curve_control_points(curve: Any) -> Any:
+def curve_control_points(curve: Instance) -> object:
     return required(curve, "ControlPointsList")
 
 
-def curve_weights(curve: Any) -> Any:
+def curve_weights(curve: Instance) -> object:
     weights = required(curve, "WeightsData")
     return weights if len(weights) == count(curve, "ControlPointsList") else None
 
 
-def last_column(surface: Any) -> int:
+def last_column(surface: Instance) -> int:
     return len(item(surface, "ControlPointsList", 0)) - 1
 
 
-def surface_control_points(surface: Any) -> Any:
+def surface_control_points(surface: Instance) -> object:
     return _grid(surface, "ControlPointsList")
 
 
-def surface_weights(surface: Any) -> Any:
+def surface_weights(surface: Instance) -> object:
     return _grid(surface, "WeightsData")
 
 
-def _grid(surface: Any, name: str) -> Any:
+def _grid(surface: Instance, name: str) -> object:
     """The rows, if they have the shape of the net of control points."""
     rows = required(surface, name)
     shape = [last_column(surface) + 1] * count(surface, "ControlPointsList")
     return rows if list(map(len, rows)) == shape else None
 
 
-def total_thickness(layer_set: Any) -> Any:
+def total_thickness(layer_set: Instance) -> object:
     layers = required(layer_set, "MaterialLayers")
     return sum(required(each, "LayerThickness") for each in layers) if layers else None
 
 
-def varying_loads(action: Any) -> tuple[Any, ...]:
+def varying_loads(action: Instance) -> tuple[Entity, ...]:
     return required(action, "AppliedLoad"), *required(action, "SubsequentAppliedLoads")
 
 
-def varying_thickness(member: Any) -> Any:
+def varying_thickness(member: Instance) -> object:
     first, rest = optional(member, "Thickness"), required(member, "SubsequentThickness")
     return rest if first is None else (first, *rest)
 
 
-def cells_in_row(table: Any) -> int:
+def cells_in_row(table: Instance) -> int:
     return count(item(table, "Rows", 0), "RowCells")
 
 
-def headings(table: Any) -> int:
+def headings(table: Instance) -> int:
     return _heading_flags(table).count(True)
 
 
-def data_rows(table: Any) -> int:
+def data_rows(table: Instance) -> int:
     return _heading_flags(table).count(False)
 
 
-def _heading_flags(table: Any) -> list[bool | None]:
+def _heading_flags(table: Instance) -> list[bool | None]:
     return [optional(row, "IsHeading") for row in required(table, "Rows")]
 
 

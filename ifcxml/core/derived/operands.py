@@ -4,26 +4,27 @@ from collections.abc import Callable, Generator
 from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
+from ifcxml.core.instances import Instance
 from ifcxml.errors import InvalidValueError
 
 Operand = tuple[Entity, str]
 ChainedValue = Generator[Operand, Any, Any]
-Formula = Callable[[Any], Any]
+Formula = Callable[[Instance], object]
 
 
-def required(entity: Any, name: str) -> Any:
+def required(entity: Entity, name: str) -> Any:
     """The value of an explicit attribute, which must be set and have its declared type."""
     if name not in entity_type(entity).attributes:
         raise InvalidValueError(f"An instance of the abstract {entity.is_a()} has no {name}.")
     return entity_type(entity).attributes[name].type.coerce(getattr(entity, name), name)
 
 
-def optional(entity: Any, name: str, default: Any = None) -> Any:
+def optional(entity: Entity, name: str, default: object = None) -> Any:
     """As `required`, with a default for an unset value."""
     return default if getattr(entity, name) is None else required(entity, name)
 
 
-def count(entity: Any, name: str) -> int:
+def count(entity: Entity, name: str) -> int:
     """The number of items in an aggregate."""
     items = getattr(entity, name)
     if not isinstance(items, tuple):
@@ -31,7 +32,7 @@ def count(entity: Any, name: str) -> int:
     return len(items)
 
 
-def item(entity: Any, name: str, index: int) -> Any:
+def item(entity: Entity, name: str, index: int) -> Any:
     """The first (0) or last (-1) item of an aggregate, without a look at the others."""
     if not count(entity, name):
         raise InvalidValueError(f"{name} is empty.")
@@ -39,6 +40,7 @@ def item(entity: Any, name: str, index: int) -> Any:
     return aggregate.item.coerce(getattr(entity, name)[index], name)
 
 
-def make(beside: Entity, name: str, /, **values: object) -> Any:
+def make(beside: Entity, name: str, /, **values: object) -> Instance:
     """A new entity in no model, of the same release as `beside`."""
-    return entity_type(beside).release.entities[name].cls(**values)
+    entity: Instance = entity_type(beside).release.entities[name].cls(**values)
+    return entity

@@ -1,8 +1,7 @@
 """The dimensions of SI units and of derived units."""
 
-from typing import Any
-
 from ifcxml.core.derived.operands import ChainedValue, Formula, make, required
+from ifcxml.core.instances import Instance
 
 _EXPONENTS = {
     "m": "LengthExponent",
@@ -48,13 +47,13 @@ _IN_BASE_UNITS: dict[str, dict[str, int]] = {
 }
 
 
-def si_dimensions(unit: Any) -> Any:
+def si_dimensions(unit: Instance) -> Instance:
     powers = _IN_BASE_UNITS[required(unit, "Name")]
     exponents = {name: powers.get(symbol, 0) for symbol, name in _EXPONENTS.items()}
     return make(unit, "IfcDimensionalExponents", **exponents)
 
 
-def derived_dimensions(unit: Any) -> ChainedValue:
+def derived_dimensions(unit: Instance) -> ChainedValue:
     exponents = dict.fromkeys(_EXPONENTS.values(), 0)
     for element in required(unit, "Elements"):
         dimensions = yield required(element, "Unit"), "Dimensions"

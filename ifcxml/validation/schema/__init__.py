@@ -8,12 +8,13 @@ from ifcxml.editions import RELEASES
 from ifcxml.schema.tables import load_table
 from ifcxml.validation.layer import Layer, Validation
 from ifcxml.validation.schema.attributes import attribute_faults
+from ifcxml.validation.schema.cycles import cycle_faults
 from ifcxml.validation.schema.entities import (
     abstract_faults,
     inverse_faults,
-    placement_cycles,
     uniqueness_faults,
 )
+from ifcxml.validation.schema.indices import index_faults
 
 # Only the XML's form is wrong. The value was read whole, so it can be judged.
 _LEAVE_VALUE_SOUND = rules_of(*(c for c in Code if (c.layer, c.severity) == ("xsd", "warning")))
@@ -29,7 +30,12 @@ def _check(validation: Validation) -> list[Fault]:
     faults = [each for each in own if each.place not in faulty]
     faulty |= {each.place for each in own}
     miscounted = list(inverse_faults(population, faulty))
-    across = (*miscounted, *uniqueness_faults(population), *placement_cycles(population))
+    across = (
+        *miscounted,
+        *uniqueness_faults(population),
+        *cycle_faults(population),
+        *index_faults(population),
+    )
     faults += [each for each in across if each.place not in faulty]
     faulty |= {each.place for each in miscounted}
     # A fault of a whole file or entity says nothing about another one there.

@@ -1,7 +1,7 @@
 """The schema layer's checks of single values: required, type, bounds, width and form."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
 from itertools import chain
 from math import isfinite
@@ -55,7 +55,7 @@ def _problem(attribute: Attribute, type_: DataType, values: list[Any]) -> _Probl
     return None
 
 
-def _bounds(subject: str, type_: Aggregate, values: list[Any]) -> _Problem | None:
+def _bounds(subject: str, type_: Aggregate, values: Sequence[Sized]) -> _Problem | None:
     for size in set(map(len, values)):
         if size < type_.low or (type_.high is not None and size > type_.high):
             wanted = bounds_in_words(type_.low, type_.high)
@@ -67,10 +67,14 @@ def bounds_in_words(low: int, high: int | None) -> str:
     """A pair of bounds in words."""
     if high is None:
         return f"at least {low}"
-    return f"exactly {low}" if low == high else f"{low} to {high}" if low else f"at most {high}"
+    if low == high:
+        return f"exactly {low}"
+    return f"{low} to {high}" if low else f"at most {high}"
 
 
-def _repetition(subject: str, type_: Aggregate, values: list[Any]) -> _Problem | None:
+def _repetition(
+    subject: str, type_: Aggregate, values: list[tuple[object, ...]]
+) -> _Problem | None:
     if type_.kind != "set" and not type_.unique:
         return None
     for value in values:
@@ -84,7 +88,7 @@ def _repetition(subject: str, type_: Aggregate, values: list[Any]) -> _Problem |
 
 
 def _instances(
-    attribute: Attribute, type_: EntityType | SelectType, values: list[Any]
+    attribute: Attribute, type_: EntityType | SelectType, values: list[object]
 ) -> _Problem | None:
     for cls in set(map(type, values)):
         if not issubclass(cls, type_.classes):
@@ -97,7 +101,7 @@ def _instances(
     return None
 
 
-def _text(name: str, type_: DefinedType, values: list[Any]) -> _Problem | None:
+def _text(name: str, type_: DefinedType, values: list[str]) -> _Problem | None:
     if type_.name == "IfcGloballyUniqueId":
         for value in (each for each in values if not GUID_FORM.fullmatch(each)):
             return Code.GLOBAL_ID, (

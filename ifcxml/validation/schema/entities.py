@@ -1,4 +1,4 @@
-"""The schema layer's checks of entities: abstract ones, inverse counts, UNIQUE clauses, cycles."""
+"""The schema layer's checks of entities: abstract ones, inverse counts and UNIQUE clauses."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -65,24 +65,6 @@ def uniqueness_faults(population: Population) -> Iterator[Fault]:
                     )
                     rule = f"{type_.name}.{clause}"
                     yield Fault("error", "schema", rule, message, entity, names[0])
-
-
-def placement_cycles(population: Population) -> Iterator[Fault]:
-    """A warning for each cycle of placements that are relative to one another."""
-    reached_from: dict[Entity, Entity] = {}
-    for start in population.by_type("IfcObjectPlacement"):
-        placement, chain = start, []
-        while isinstance(placement, Entity) and placement not in reached_from:
-            reached_from[placement] = start
-            chain.append(placement)
-            placement = getattr(placement, "PlacementRelTo", None)
-        if chain and reached_from.get(placement) is start:
-            steps = len(chain) - chain.index(placement)
-            message = (
-                f"PlacementRelTo leads back to this placement in {counted(steps, 'step')}, "
-                "so what it places has no position."
-            )
-            yield Code.PLACEMENT_CYCLE.at(message, placement, "PlacementRelTo")
 
 
 def _named(population: Population, entity: Entity) -> str:
