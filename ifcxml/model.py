@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar, cast, overload
 
 from ifcxml.core.entity import Entity, reachable_from
+from ifcxml.core.instances import Instance, Rooted
 from ifcxml.core.pickling import STATE_VERSION, entities_of, require_known_version, rows_of
 from ifcxml.core.population import Population
 from ifcxml.editions import EDITIONS, release_named
@@ -104,7 +105,7 @@ class Model:
             raise InvalidValueError(f"by_type takes an entity of {self.release}, not {type!r}.")
         return self._population.by_type(found.name)
 
-    def by_id(self, id: str | int) -> Any:
+    def by_id(self, id: str | int) -> Instance:
         """Find an entity by its id.
 
         Args:
@@ -125,7 +126,7 @@ class Model:
                 return entities[each]
         raise NotFoundError(f"No entity has the id {id!r}.")
 
-    def by_guid(self, guid: str) -> Any:
+    def by_guid(self, guid: str) -> Rooted:
         """Find an entity by its GlobalId.
 
         Args:
@@ -138,7 +139,7 @@ class Model:
             NotFoundError: No entity has that GlobalId.
         """
         for entity in self._population.indexes.with_guid(guid):
-            return entity
+            return cast(Rooted, entity)
         raise NotFoundError(f"No entity has the GlobalId {guid!r}.")
 
     def add(self, entity: _Kind) -> _Kind:
@@ -218,9 +219,10 @@ class Model:
     def copy_from(self, entities: Entity | Iterable[Entity]) -> Any:
         """Copy entities from another model of the release, with all that they refer to.
 
-        What they share is copied once, and so is what an earlier call has copied. GlobalIds are
-        kept, and ids if they are free. Relationships refer to objects and not the reverse, so they
-        come along only if they are given; `extract` finds them.
+        The copies keep their size and look: measures are converted to this project's units, shapes
+        use its contexts, and styles, layers and materials that have a style come along. Other
+        relationships come only if they are given; `extract` finds them. What is shared is copied
+        once, also over several calls. GlobalIds are kept, and ids if they are free.
 
         Args:
             entities: An entity, or any number of them.
@@ -229,7 +231,8 @@ class Model:
             Its copy, or a list of their copies.
 
         Raises:
-            InvalidValueError: An entity is of another release, or in this model.
+            InvalidValueError: An entity is of another release or in this model, or a value cannot
+                be converted. Nothing is copied then.
         """
         from ifcxml.editing.copies import copy_into
 
@@ -246,14 +249,14 @@ class Model:
             objects: An object of this model, or any number of them.
 
         Returns:
-            A new model with the objects; their parts, contents and openings; their types,
-            properties, materials and styles; the spatial chain above them; and the project with
-            its units and contexts. Ids are kept.
+            A new model with the objects; their parts, contents, members and openings; their types,
+            properties, materials and styles; their hosts and groups; the spatial chain above them;
+            and the project with its units and contexts. Ids are kept.
 
         Raises:
             NotFoundError: An object is not in this model.
         """
-        from ifcxml.editing.copies import extracted
+        from ifcxml.editing.extracts import extracted
 
         return model_around(extracted(self._population, self._own(objects)))
 

@@ -490,6 +490,32 @@ class Code(Enum):
         "places has no position.",
         "Make one placement of the cycle relative to its container's placement, or to none.",
     )
+    AGGREGATION_CYCLE = _warning(
+        "schema",
+        "Aggregations should not form a cycle",
+        "No object is a part of one of its own parts. A cycle has no place in the model's tree.",
+        "Take the whole out of the RelatedObjects of the IfcRelAggregates that closes the cycle.",
+    )
+    NESTING_CYCLE = _warning(
+        "schema",
+        "Nests should not form a cycle",
+        "No object is nested in an object that it nests. A cycle has no place in the model's tree.",
+        "Take the host out of the RelatedObjects of the IfcRelNests that closes the cycle.",
+    )
+    CLASSIFICATION_CYCLE = _warning(
+        "schema",
+        "Classification references should not form a cycle",
+        "Following the parents of a classification reference or item ends at its classification.",
+        "Give the topmost reference the IfcClassification as its ReferencedSource. In IFC2X3, take "
+        "the topmost item out of RelatedItems.",
+    )
+    INDEX_OUT_OF_RANGE = _warning(
+        "schema",
+        "An index should lie within its list",
+        "Each index of a face, a curve segment, a colour map or a texture map names an item that "
+        "its list has. Otherwise no viewer can draw the shape.",
+        "Export the shape again, or mend the index or the list. Indices count from 1.",
+    )
     VIEW_RELEASE = _error(
         "view",
         "The model must be in a release of the view",

@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import chain
-from typing import Any
+from typing import Annotated, Any
 
 # Shorter lists do not pay for the import and the detour.
 FEWEST_CHARACTERS = 200
@@ -16,8 +16,11 @@ FEWEST_ITEMS = 32
 
 @cache
 def _decoder(number: Any, has_rows: bool) -> Any:
+    from msgspec import Meta
     from msgspec.json import Decoder
 
+    if number is int:  # larger ones are taken singly, and so judged as in a short list
+        number = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)]
     row: Any = tuple[number, ...]
     return Decoder(tuple[row, ...] if has_rows else row)
 
