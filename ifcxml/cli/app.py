@@ -11,6 +11,7 @@ from typing import NoReturn
 import click
 
 import ifcxml
+from ifcxml.cli.configuration import make_configurable
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, INTERRUPTED, PIPE_CLOSED, explained
 from ifcxml.cli.output import console
 
@@ -27,6 +28,7 @@ class _Commands(click.Group):
         if cmd_name not in _COMMANDS:
             return None
         command: click.Command = getattr(import_module(f"ifcxml.cli.commands.{cmd_name}"), cmd_name)
+        make_configurable(command)
         return command
 
 
