@@ -1,6 +1,6 @@
 """The one interface of a layer of validation."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
@@ -10,7 +10,6 @@ from ifcxml.core.faults import Fault, Place
 from ifcxml.core.population import Population
 from ifcxml.formats.read import ReadFile
 from ifcxml.validation.columns import Column, columns_of
-from ifcxml.validation.report import SpecificationResult
 
 
 @dataclass
@@ -22,8 +21,8 @@ class Options:
     rules: Collection[Callable[[Any], Any]]
     view: Any  # a `views.view.View`, or `None`
     xsd: str | PathLike[str] | None
-    specifications: Collection[Any]  # each an `ids.specification.Specification`
     normative: bool
+    loaded: Mapping[str, "Layer"]  # by name, the layers that `Layer.load` has given
 
 
 @dataclass
@@ -36,7 +35,8 @@ class Validation:
     faults: list[Fault] = field(default_factory=list)  # of the layers so far
     # The attributes that a layer has found missing or wrong. No later fault there is reported.
     faulty: set[Place] = field(default_factory=set)
-    specifications: list[SpecificationResult] = field(default_factory=list)
+    # What layers add to the `Report` besides findings, by the name of its field.
+    report_fields: dict[str, Any] = field(default_factory=dict)
 
     @cached_property
     def columns(self) -> list[Column]:
@@ -49,4 +49,8 @@ class Layer(NamedTuple):
     name: str
     check: Callable[[Validation], Iterable[Fault]]
     always: bool = False  # whether it runs even if it is not reported, as later layers need it
-    labels: Callable[[], Iterable[str]] = tuple  # its findings' `rule`s, besides those in `Code`
+    labels: Callable[[], Iterable[str]] = tuple  # what `ignore` can name, besides those in `Code`
+    stands_alone: bool = False  # whether it can do without the layers that are `always` run
+    # For a layer that needs files, which the argument of `validate` with its name gives: reads
+    # them, and returns the layer that checks against them. Without any, the layer does not run.
+    load: Callable[[object], "Layer | None"] | None = None

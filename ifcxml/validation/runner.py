@@ -1,10 +1,9 @@
 """Runs the layers in order. Each reports only what the ones before it have not."""
 
 import warnings
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from functools import cache
 from os import PathLike
-from typing import Any
 
 from ifcxml.core.codes import Code, rules_of
 from ifcxml.core.faults import Fault
@@ -20,7 +19,7 @@ from ifcxml.support.wording import did_you_mean
 from ifcxml.validation import ids as ids_layer
 from ifcxml.validation import normative as normative_layer
 from ifcxml.validation import psets, rules, schema, syntax, views, xsd
-from ifcxml.validation.layer import Options, Validation
+from ifcxml.validation.layer import Layer, Options, Validation
 from ifcxml.validation.report import Report
 from ifcxml.validation.rules.decorator import Check, labels_of
 from ifcxml.validation.rules.engine import require_rules
@@ -61,7 +60,8 @@ def validate(
         file: What `read` takes, or a model, which is checked as it is now.
         release: Read the file as this release, whatever it declares.
         layers: Report only these, such as `["xsd", "schema"]`. By default, all.
-        ignore: Leave out the findings with these codes or rule labels.
+        ignore: Leave out the findings with these codes or rule labels, and the IDS
+            specifications with these names.
         rules: Your own checks, made with `@rule`.
         view: Also check this model view: a shipped one's name, or a TOML file.
         xsd: Use this XSD in place of the edition's.
@@ -81,7 +81,7 @@ def validate(
     options = options_from(
         layers=layers, ignore=ignore, rules=rules, view=view, xsd=xsd, ids=ids, normative=normative
     )
-    for message in unknown_rules(options.ignore, options.rules).values():
+    for message in unknown_rules(options).values():
         warnings.warn(message, stacklevel=2)
     if isinstance(file, Model):
         with collector_paused():
@@ -102,10 +102,13 @@ def options_from(
     rules: Iterable[Check] = (),
     view: str | PathLike[str] | None = None,
     xsd: str | PathLike[str] | None = None,
-    ids: Any = None,
     normative: bool = False,
+    **files: object,
 ) -> Options:
-    """The arguments of `validate` as the layers take them; raises for one that is faulty."""
+    """The arguments of `validate` as the layers take them; raises for one that is faulty.
+
+    `files` has what a layer loads, under that layer's name.
+    """
     chosen = LAYER_NAMES if layers is None else _names(layers)
     for name in chosen:
         if name not in LAYER_NAMES:
@@ -116,37 +119,47 @@ def options_from(
         from ifcxml.validation.views.view import load_view
 
         loaded_view = load_view(view)
-    with collector_paused():
-        specifications = [] if ids is None else _specifications(ids)
-    if set(chosen) == {"ids"} and not specifications:
-        raise InvalidValueError("The layer ids has nothing to check; give ids= or --ids.")
+    loaded = _loaded_layers(files)
+    for layer in LAYERS:
+        if layer.load and layer.name not in loaded and set(chosen) == {layer.name}:
+            name = layer.name
+            raise InvalidValueError(
+                f"The layer {name} has nothing to check; give {name}= or --{name}."
+            )
     normative = normative or (layers is not None and "normative" in chosen)
-    return Options(
-        chosen, _names(ignore), tuple(rules), loaded_view, xsd, specifications, normative
-    )
+    return Options(chosen, _names(ignore), tuple(rules), loaded_view, xsd, normative, loaded)
 
 
-def _specifications(ids: Any) -> list[Any]:
-    from ifcxml.validation.ids.document import read_ids
+def _loaded_layers(files: dict[str, object]) -> dict[str, Layer]:
+    loaded = {}
+    for layer in LAYERS:
+        if layer.load and files.get(layer.name) is not None:
+            with collector_paused():
+                if found := layer.load(files[layer.name]):
+                    loaded[layer.name] = found
+    return loaded
 
-    is_one = isinstance(ids, str | bytes | bytearray | memoryview) or hasattr(ids, "read")
-    files = ids if isinstance(ids, Iterable) and not is_one else [ids]
-    return [each for file in files for each in read_ids(file)]
+
+def loaded_labels(options: Options) -> list[str]:
+    """What `ignore` can name in the user's files, such as the specifications of an IDS."""
+    return [label for layer in options.loaded.values() for label in layer.labels()]
 
 
-def unknown_rules(ignore: Collection[str], rules: Iterable[Check] = ()) -> dict[str, str]:
-    """A sentence for each name that no check has, whether ours or one of the user's `rules`."""
-    known = [*_known_rules(), *labels_of(rules)] if ignore else []
+def unknown_rules(options: Options) -> dict[str, str]:
+    """A sentence for each name to ignore that no check has, whether ours or the user's."""
+    known = [*(code.rule for code in Code), *loaded_labels(options), *labels_of(options.rules)]
+    if not set(options.ignore).issubset(known):
+        known += _known_rules()
     return {
         name: f"No check is called {name!r}, so it cannot be ignored.{did_you_mean(name, known)}"
-        for name in ignore
+        for name in options.ignore
         if name not in known
     }
 
 
 @cache
 def _known_rules() -> tuple[str, ...]:
-    return (*(code.rule for code in Code), *(each for layer in LAYERS for each in layer.labels()))
+    return tuple(each for layer in LAYERS for each in layer.labels())
 
 
 def _names(given: Iterable[str]) -> tuple[str, ...]:
@@ -162,9 +175,11 @@ def errors_of(population: Population) -> list[Fault]:
 def _run(population: Population, file: ReadFile | None, options: Options) -> Validation:
     validation = Validation(population, file, options)
     require_rules(options.rules, population.schema)
-    is_ids_alone = set(options.layers) == {"ids"}  # which builds on no other layer
-    for layer in LAYERS:
-        if layer.name in options.layers or (layer.always and not is_ids_alone):
+    alone = {each.name for each in LAYERS if each.stands_alone}
+    builds_on_others = not (options.layers and alone.issuperset(options.layers))
+    for each in LAYERS:
+        layer = options.loaded.get(each.name) if each.load else each
+        if layer and (layer.name in options.layers or (layer.always and builds_on_others)):
             reported = validation.faulty
             found = [each for each in layer.check(validation) if each.place not in reported]
             validation.faults += found
@@ -183,4 +198,8 @@ def _report(
         or (each.layer in options.layers and each.rule not in options.ignore)
     ]
     findings = reading.findings(kept, Belonging(population).fields)
-    return Report(name, population.release, findings, tuple(validation.specifications))
+    # After the model's findings come those of other files, and last how many are left out.
+    findings.sort(key=lambda each: bool(each.source) or each.rule == Code.TOO_MANY_FINDINGS.rule)
+    return Report(
+        name, population.release, findings, format=population.format, **validation.report_fields
+    )

@@ -1,34 +1,39 @@
 """`ifcxml validate`."""
 
-import io
 import os
-from contextlib import redirect_stdout
-from dataclasses import asdict, replace
+import sys
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import click
 
+from ifcxml import reports
 from ifcxml.cli.batch import Failure, files_in, run_each
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, FOUND_FAULTS
-from ifcxml.cli.inputs import (
-    STANDARD_STREAM,
-    format_option,
-    jobs_option,
-    reading_options,
-    split_commas,
-)
-from ifcxml.cli.output import console, reports
-from ifcxml.formats.destination import replacing
-from ifcxml.formats.source import file_errors
+from ifcxml.cli.inputs import STANDARD_STREAM, jobs_option, reading_options, split_commas
+from ifcxml.cli.output import console
+from ifcxml.model import Model
+from ifcxml.reports import text
+from ifcxml.reports.content import read_again
+from ifcxml.reports.destination import check_destination
+from ifcxml.reports.formats import FORMATS, format_of
 from ifcxml.validation import runner
 from ifcxml.validation.report import Report
-from ifcxml.validation.runner import LAYER_NAMES, unknown_rules
+from ifcxml.validation.runner import LAYER_NAMES
+
+# Scripts rely on getting text in a file with one of their suffixes, unless --format is given.
+_NEVER_BY_SUFFIX = ("json", "junit", "csv")
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True)
-@format_option("junit", "csv", "html")
+@click.option(
+    "--format",
+    type=click.Choice(list(FORMATS)),
+    help="The form of the output. By default text, or html for an --output that ends in .html.",
+)
 @click.option("--output", "-o", metavar="FILE", help="Write the report to this file.")
 @click.option(
     "--ids", multiple=True, metavar="FILE", help="Also check against an IDS; may be repeated."
@@ -46,8 +51,7 @@ from ifcxml.validation.runner import LAYER_NAMES, unknown_rules
     "--ignore",
     multiple=True,
     metavar="RULE",
-    callback=split_commas,
-    help="Leave out a rule's findings.",
+    help="Leave out a rule's findings, or the IDS specification of that name.",
 )
 @click.option("--view", metavar="NAME|FILE", help="Also check a model view, such as bridge.")
 @click.option(
@@ -59,13 +63,13 @@ from ifcxml.validation.runner import LAYER_NAMES, unknown_rules
 @jobs_option
 def validate(
     files: tuple[str, ...],
-    format: str,
+    format: str | None,
     output: str | None,
     ids: tuple[str, ...],
     normative: bool,
     show_all: bool,
     layers: list[str],
-    ignore: list[str],
+    ignore: tuple[str, ...],
     view: str | None,
     xsd: str | None,
     jobs: int,
@@ -73,17 +77,18 @@ def validate(
 ) -> int:
     """Check files, or the models in folders, against the standard."""
     # A faulty option is one message, not one for each file.
-    runner.options_from(layers=layers, ignore=ignore, view=view, xsd=xsd, ids=ids or None)
+    options = runner.options_from(layers=layers, view=view, xsd=xsd, ids=ids or None)
+    options = replace(options, ignore=_ignored(ignore, runner.loaded_labels(options)))
     models, output = files_in(files), None if output == STANDARD_STREAM else output
-    if output and any(_is_same_file(output, each) for each in (*models, *ids, xsd, view) if each):
-        raise click.UsageError(f"--output would overwrite {output}, which is an input.")
-    unknown = unknown_rules(ignore)
+    format = format or _format_for(output)
+    _check_output(output, format, filter(None, (*models, *ids, xsd, view)))
+    unknown = runner.unknown_rules(options)
     for sentence in unknown.values():
         console.tell(f"warning: {sentence}")
     job = partial(
         runner.validate,
         layers=layers or None,
-        ignore=[each for each in ignore if each not in unknown],
+        ignore=[each for each in options.ignore if each not in unknown],
         view=view,
         xsd=xsd,
         ids=ids or None,
@@ -93,54 +98,58 @@ def validate(
     code, done = FINE, []
     for file, result in run_each(job, models, jobs):
         if isinstance(result, Failure):
-            code, report = COULD_NOT_RUN, Report(file, None, [result.finding])
-        else:
-            code, report = (
-                max(code, FINE if result.valid else FOUND_FAULTS),
-                replace(result, file=file),
-            )
-            if output:
-                console.show(reports.verdict_of(report), "fine" if report.valid else "heading")
-            elif format == "text":
-                reports.show_text(report, show_all)
-        done.append(report)
-    if not output:
-        _conclude(done, format)
-        return code
-    with redirect_stdout(io.StringIO()) as text:
-        for report in done if format == "text" else ():
-            reports.show_text(report, show_all)
-        _conclude(done, format)
-    with file_errors(output, "write"), replacing(output) as stream:
-        stream.write(text.getvalue().encode())
+            code = COULD_NOT_RUN
+            done.append(Report(file, None, [result.finding]))
+            continue
+        code = max(code, FINE if result.valid else FOUND_FAULTS)
+        done.append(replace(result, file=file))
+        if output:
+            console.show(*text.verdict_of(done[-1]))
+        elif format == "text":
+            for line in text.lines_of(done[-1], show_all):
+                console.show(*line)
+
+    def model_of(report: Report) -> Model | None:
+        return None if report.file == STANDARD_STREAM else read_again(report, **reading)
+
+    if output:
+        reports.write(done, output, format, all_places=show_all, models=model_of)
+    elif format != "text":
+        _show(reports.render(done, format, models=model_of), format)
+    elif len(done) > 1:
+        console.show(text.total_of(done))
     return code
+
+
+def _ignored(given: tuple[str, ...], labels: list[str]) -> list[str]:
+    """Commas part the names, but the name of a specification may have commas of its own."""
+    parts = ([each] if each in labels else each.split(",") for each in given)
+    names = (name if name in labels else name.strip() for each in parts for name in each)
+    return list(filter(None, names))
+
+
+def _format_for(output: str | None) -> str:
+    format = format_of(output) if output else None
+    return "text" if format is None or format in _NEVER_BY_SUFFIX else format
+
+
+def _check_output(output: str | None, format: str, inputs: Iterable[str]) -> None:
+    """Raises, before the work is done, if the report cannot go there."""
+    if not output:
+        if FORMATS[format].is_binary and sys.stdout.isatty():
+            raise click.UsageError(f"A report in {format} is not text; give --output.")
+        return
+    if any(_is_same_file(output, each) for each in inputs):
+        raise click.UsageError(f"--output would overwrite {output}, which is an input.")
+    check_destination(output)
 
 
 def _is_same_file(a: str, b: str) -> bool:
     return os.path.exists(a) and os.path.exists(b) and os.path.samefile(a, b)
 
 
-def _conclude(done: list[Report], format: str) -> None:
-    if format == "json":
-        console.show_json({"files": [_as_json(each) for each in done]})
-    elif format == "junit":
-        reports.show_junit(done)
-    elif format == "csv":
-        reports.show_csv(done)
-    elif format == "html":
-        from ifcxml.cli.output.page import show_page
-
-        show_page(done)
-    elif len(done) > 1:
-        console.show(f"{sum(each.valid for each in done)} of {len(done)} files are valid.")
-
-
-def _as_json(report: Report) -> dict[str, object]:
-    findings = [asdict(each) for each in report.findings]
-    return {
-        "file": report.file,
-        "release": report.release,
-        "valid": report.valid,
-        "findings": findings,
-        "specifications": [asdict(each) for each in report.specifications],
-    }
+def _show(document: bytes, format: str) -> None:
+    if FORMATS[format].is_binary:
+        sys.stdout.buffer.write(document)
+    else:
+        console.show_document(document.decode())

@@ -1,20 +1,16 @@
 """All output. Text from a file is shown, never obeyed, whatever the terminal's encoding."""
 
-import csv
 import io
 import json
 import os
-import re
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import click
 
-# Control characters, and those that reorder text or break lines.
-_DANGEROUS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-# What makes a spreadsheet take a cell for a formula, in ASCII and in full width.
-_FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
+from ifcxml.support.plain_text import csv_text
+from ifcxml.support.plain_text import harmless as harmless
+
 _COLOURS = {"error": "red", "warning": "yellow", "fine": "green"}
 
 
@@ -26,15 +22,6 @@ def prepare() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-
-
-def harmless(text: str, keep_lines: bool = False) -> str:
-    """The text with each control character spelt out."""
-
-    def spelt(match: re.Match[str]) -> str:
-        return match[0] if keep_lines and match[0] == "\n" else ascii(match[0])[1:-1]
-
-    return _DANGEROUS.sub(spelt, text)
 
 
 def show(text: str = "", tone: str | None = None) -> None:
@@ -75,17 +62,12 @@ def table_lines(rows: Iterable[Sequence[object]], indent: str = "", widest: int 
     return [(indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in cells]
 
 
-def show_csv(rows: Iterable[Sequence[Any]]) -> None:
+def show_csv(rows: Iterable[Sequence[object]]) -> None:
+    show_document(csv_text(rows))
+
+
+def show_document(text: str) -> None:
+    """The whole of a file's content; in UTF-8, unless a terminal is to show it."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
-    # Quotes keep a cell whole in a spreadsheet that splits on semicolons.
-    writer = csv.writer(sys.stdout, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows([_inert(cell) for cell in row] for row in rows)
-
-
-def _inert(cell: Any) -> Any:
-    """A cell that a spreadsheet shows as it is."""
-    if not isinstance(cell, str):
-        return cell
-    quoted = cell.lstrip().startswith(_FORMULA_STARTS)
-    return "'" * quoted + harmless(cell, keep_lines=True)
+    sys.stdout.write(text)

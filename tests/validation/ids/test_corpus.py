@@ -10,7 +10,7 @@ from lxml import etree
 from xmlschema import XMLSchema10
 
 import ifcxml
-from ifcxml.validation.ids.document import ids_schema
+from ifcxml.validation.ids.document import read_ids
 from tests.support.documents import read_lossy
 from tests.support.shared import CORPUS, STANDARD, corpus_files, needs_shared, parse_xml
 
@@ -64,8 +64,15 @@ def variations(root):
             yield twin
 
 
+def is_read_without_a_word(root):
+    try:
+        return not read_ids(etree.tostring(root)).warnings
+    except ifcxml.InvalidValueError:
+        return False
+
+
 @needs_shared
-def test_our_xsd_accepts_what_the_published_one_does():
+def test_a_file_gets_a_warning_or_a_refusal_just_if_it_breaks_the_published_xsd():
     published = parse_xml((STANDARD / "ids" / "ids.xsd").read_bytes())
     for each in published.iterfind("{*}import"):
         del each.attrib["schemaLocation"]  # xmlschema has those three itself
@@ -75,5 +82,6 @@ def test_our_xsd_accepts_what_the_published_one_does():
     )
     for folder in sorted((CORPUS / "ids" / "cases").iterdir()):
         for root in variations(parse_xml(max(folder.glob("pass-*.ids")).read_bytes())):
-            verdicts.add((ids_schema().is_valid(root), theirs.is_valid(root)))
-    assert verdicts == {(True, True), (False, False)}
+            verdicts.add(verdict := theirs.is_valid(root))
+            assert is_read_without_a_word(root) == verdict, etree.tostring(root).decode()
+    assert verdicts == {True, False}

@@ -8,7 +8,6 @@ import ifcxml
 from ifcxml import properties
 from ifcxml.editions import RELEASES
 from ifcxml.testing import assert_valid
-from ifcxml.validation.ids.patterns import compiled
 from tests.support.shared import SAMPLES
 
 IDS = SAMPLES / "steel_connection.ids"
@@ -80,13 +79,11 @@ def test_encodings(steel, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "line", "cause"),
     [
-        ("baseName", "name", 17, "expected baseName"),
-        ('thickness" ', 'thickness" minOccurs="1" ', 7, "draft before 1.0"),
         ("standards.buildingsmart.org/IDS", "example.org", 2, "The root must be"),
         ("<ids ", '<!DOCTYPE ids [<!ENTITY a "b">]><ids ', 2, "DOCTYPE"),
         ("</title>", "", 5, "not well-formed"),
         ('"0.003"', '"thick"', 19, "'thick' is not an xs:double"),
-        ('minInclusive value="0.003"', 'pattern value="(a"', 19, "pattern '(a' cannot be used"),
+        ('minInclusive value="0.003"', 'pattern value="(a"', 19, "a ( is not closed"),
         ('minInclusive value="0.003"', 'totalDigits value="3"', 19, "xs:totalDigits"),
     ],
 )
@@ -102,25 +99,3 @@ def test_a_faulty_ids_is_refused_with_line_and_cause(cli, tmp_path, old, new, li
 def test_the_layer_alone_needs_an_ids(steel):
     with pytest.raises(ifcxml.InvalidValueError, match="nothing to check"):
         ifcxml.validate(steel, layers=["ids"])
-
-
-@pytest.mark.parametrize(
-    ("pattern", "matches", "does_not"),
-    [
-        ("a|b", "b", "ab"),
-        ("^a$", "^a$", "a"),
-        ("a.", "aü", "a\n"),
-        ("[a-z-[aeiou]]+", "xyz", "abc"),
-        (r"\p{Lu}\w+", "Über", "über"),
-        (r"\w+", "a+b", "a_b"),
-        (r"\d\s\S", "٣ x", "3\u00a0x"),
-        (r"\i\c*", "a1", "1a"),
-        (r"[\w\-]{1,255}\/\.", "a-b/.", "/."),
-        (r"\\w\[\]", r"\w[]", "a[]"),
-        ("(a+)+b", "aab", "a" * 5000),
-    ],
-    ids=lambda text: ascii(text[:20]),
-)
-def test_patterns_mean_what_they_do_in_xsd(pattern, matches, does_not):
-    test = compiled(pattern)
-    assert (test(matches), test(does_not)) == (True, False)

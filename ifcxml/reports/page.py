@@ -6,24 +6,26 @@ from pathlib import Path
 from jinja2 import Environment, StrictUndefined
 
 from ifcxml import __version__
-from ifcxml.cli.output import console
-from ifcxml.cli.output.reports import by_rule
 from ifcxml.findings import Finding
-from ifcxml.validation.report import Report
+from ifcxml.reports.content import Content
+from ifcxml.reports.groups import groups_of
+from ifcxml.support.plain_text import harmless
 
 _PAGE_SIZE = 200
 
 
-def show_page(reports: list[Report]) -> None:
+def render(content: Content) -> bytes:
+    """The page."""
+    reports = content.reports
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,
-        finalize=lambda value: console.harmless(value) if type(value) is str else value,
+        finalize=lambda value: harmless(value) if type(value) is str else value,
         trim_blocks=True,
         lstrip_blocks=True,
     )
     template = environment.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
-    groups = by_rule([each for report in reports for each in report.findings], merge_ids=True)
+    groups = [group.findings for report in reports for group in groups_of(report)]
     rows = [
         _row(each, report.file if len(reports) > 1 else None)
         for report in reports
@@ -40,7 +42,7 @@ def show_page(reports: list[Report]) -> None:
         page_size=_PAGE_SIZE,
     )
     # As ASCII, the page is the same whatever the console's encoding.
-    print(page.encode("ascii", "xmlcharrefreplace").decode())
+    return page.encode("ascii", "xmlcharrefreplace")
 
 
 def _row(finding: Finding, file: str | None) -> list[str]:
@@ -54,7 +56,7 @@ def _row(finding: Finding, file: str | None) -> list[str]:
         [finding.specification, finding.message, finding.instructions],
         [file, finding.line and f"line {finding.line}", _words(finding.entity, finding.id)],
     )
-    return ["\n".join(console.harmless(str(each)) for each in cell if each) for cell in cells]
+    return ["\n".join(harmless(str(each)) for each in cell if each) for cell in cells]
 
 
 def _words(*words: str | None) -> str:

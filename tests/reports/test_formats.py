@@ -10,7 +10,6 @@ import lxml.html
 import pytest
 
 import ifcxml
-from ifcxml.cli.output.page import show_page
 from tests.support.shared import CORPUS, needs_shared, parse_xml
 
 MARKUP = '=</script><img src=x onerror="document.title=1">{{ 7*7 }}'
@@ -89,8 +88,7 @@ def test_the_page_pages_and_searches_many_findings(capsys, tmp_path):
         ifcxml.Finding(severity="error", layer="rule", rule="R", message=f"Fault {n}.")
         for n in range(50_000)
     ]
-    show_page([ifcxml.Report("big.ifc", "IFC4", findings)])
-    (tmp_path / "page.html").write_text(capsys.readouterr().out)
+    ifcxml.reports.write(ifcxml.Report("big.ifc", "IFC4", findings), tmp_path / "page.html")
     page = rendered(tmp_path / "page.html", "search=FAULT+77.")
     assert page.get_element_by_id("shown").text == "Showing 200 of 500 that match, among 50000."
     assert len(page.xpath("//*[@id='findings']/tbody/tr")) == 200

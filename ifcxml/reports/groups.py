@@ -1,0 +1,72 @@
+"""A report's findings in the groups that one remedy covers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ifcxml.findings import Finding, Severity
+from ifcxml.validation.explanations import Explanation, find_explanation
+from ifcxml.validation.report import Report, RequirementResult, SpecificationResult
+from ifcxml.validation.rules.decorator import Check
+from ifcxml.validation.runner import LAYER_NAMES
+
+
+@dataclass
+class Group:
+    """The findings of one rule; in the ids layer, of one requirement or specification."""
+
+    severity: Severity
+    layer: str
+    rule: str
+    explanation: Explanation | None  # `None` for a user's rule that was not given
+    specification: SpecificationResult | None
+    requirement: RequirementResult | None
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def title(self) -> str:
+        """One line that says what is wanted."""
+        if self.requirement:
+            return self.requirement.description
+        return self.explanation.title if self.explanation else self.rule
+
+    @property
+    def remedy(self) -> str:
+        """What to do: the IDS's own instructions, or else the rule's remedy."""
+        if self.findings[0].instructions:
+            return self.findings[0].instructions
+        return self.explanation.remedy if self.explanation else ""
+
+
+def groups_of(report: Report, rules: Iterable[Check] = ()) -> list[Group]:
+    """Errors before warnings, lower layers first, and an IDS in its own order."""
+    groups: dict[tuple[str, int, int, int, str, str | None], Group] = {}
+    for each in report.findings:
+        layer = LAYER_NAMES.index(each.layer) if each.layer in LAYER_NAMES else len(LAYER_NAMES)
+        indexes = _order(each.specification_index), _order(each.requirement_index)
+        key = each.severity, layer, *indexes, each.rule, each.specification
+        if key not in groups:
+            groups[key] = _group_for(each, report, rules)
+        groups[key].findings.append(each)
+    return [groups[key] for key in sorted(groups, key=lambda key: key[:4])]
+
+
+def specification_of(finding: Finding, report: Report) -> SpecificationResult | None:
+    """The one that the finding belongs to. A report stored by an earlier release has only names."""
+    if finding.specification_index in range(len(report.specifications)):
+        return report.specifications[finding.specification_index or 0]
+    named = (each for each in report.specifications if each.name == finding.specification)
+    return next(named, None)
+
+
+def _order(index: int | None) -> int:
+    return -1 if index is None else index
+
+
+def _group_for(finding: Finding, report: Report, rules: Iterable[Check]) -> Group:
+    specification, requirement = specification_of(finding, report), None
+    if specification and finding.requirement_index is not None:
+        requirement = specification.requirements[finding.requirement_index]
+    explanation = find_explanation(finding.rule, report.release, rules)
+    return Group(
+        finding.severity, finding.layer, finding.rule, explanation, specification, requirement
+    )

@@ -1,0 +1,79 @@
+"""Tells the drafts of IDS, 0.9 to 0.9.7, by their form. They have the namespace of 1.0."""
+
+import re
+
+from ifcxml.validation.ids.markup import FACETS, OCCURS, Element
+
+_DRAFT_LOCATION = re.compile(r"/0\.9[./]|ids[_-]0")
+_OF_VERSION_1 = ("cardinality", "dataType")
+_SINGLE_RELATIONS = ("IFCRELVOIDSELEMENT", "IFCRELFILLSELEMENT")
+
+
+def draft_warning(root: Element, schema_location: str) -> tuple[int | None, str] | None:
+    """The line and the message of the one warning that a draft gets; `None` for IDS 1.0."""
+    elements = list(root.walk())
+    found = _first_draft_form(elements, bool(_DRAFT_LOCATION.search(schema_location)))
+    if found is None:
+        return None
+    element, form = found
+    message = f"This is a draft of IDS from before 1.0, as it has {form}. It is read as a draft."
+    if any(each.name in FACETS and _is_optional(each) for each in elements):
+        message += " A requirement with minOccurs 0 always passes there, unless it is prohibited."
+    return element.line, message
+
+
+def _first_draft_form(elements: list[Element], names_draft: bool) -> tuple[Element, str] | None:
+    for element in elements:
+        if form := _draft_form(element):
+            return element, form
+        # Only this and the schemaLocation tell 0.9.7 from 1.0.
+        if names_draft and _is_prohibited_with_requirements(element):
+            return element, "a prohibited specification with requirements"
+    if any(map(_has_form_of_version_1, elements)):
+        return None
+    # The form fits both, so the weaker signs decide.
+    for element in elements:
+        if element.name == "entity" and _has_mixed_case(element):
+            return element, "a class name in mixed case"
+    return (elements[0], "a draft's schemaLocation") if names_draft else None
+
+
+def _draft_form(element: Element) -> str | None:
+    name, attributes = element.name, element.attributes
+    for attribute in (*OCCURS, "measure", "datatype", "entity"):
+        if attribute in attributes and name != "applicability":
+            return f"{attribute} on <{name}>"
+    relation = attributes.get("relation", "")
+    if relation != relation.upper() or relation in _SINGLE_RELATIONS:
+        return f"the relation {relation[:80]}"
+    if name == "property" and element.named("name"):
+        return "<name> in <property>"
+    if name == "classification" and not element.named("system"):
+        return "a <classification> without <system>"
+    if name == "partOf" and not any(each.named("name") for each in element.named("entity")):
+        return "a <partOf> without <entity> and its <name>"
+    if len(element.named("restriction")) > 1:
+        return "several restrictions for one value"
+    return None
+
+
+def _has_form_of_version_1(element: Element) -> bool:
+    if element.name == "applicability":
+        return bool(element.attributes)
+    return element.name == "baseName" or any(each in element.attributes for each in _OF_VERSION_1)
+
+
+def _has_mixed_case(entity: Element) -> bool:
+    values = (each for name in entity.named("name") for each in name.walk())
+    texts = (each.attributes.get("value", each.text) for each in values)
+    return any(text.startswith("Ifc") for text in texts)
+
+
+def _is_optional(facet: Element) -> bool:
+    return facet.attributes.get("minOccurs") == "0" and facet.attributes.get("maxOccurs") != "0"
+
+
+def _is_prohibited_with_requirements(element: Element) -> bool:
+    scopes, requirements = element.named("applicability"), element.named("requirements")
+    is_prohibited = any(each.attributes.get("maxOccurs") == "0" for each in scopes)
+    return is_prohibited and any(each.children for each in requirements)
