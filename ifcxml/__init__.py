@@ -41,6 +41,7 @@ __all__ = [
     "NotFoundError",
     "ReadError",
     "Report",
+    "RequirementResult",
     "SpecificationResult",
     "UnknownAttributeError",
     "WriteError",
@@ -73,7 +74,7 @@ if TYPE_CHECKING:
     from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
     from ifcxml.migration.migrate import migrate
     from ifcxml.validation.explanations import Explanation, explain
-    from ifcxml.validation.report import Report, SpecificationResult
+    from ifcxml.validation.report import Report, RequirementResult, SpecificationResult
     from ifcxml.validation.rules.decorator import rule
     from ifcxml.validation.runner import validate
 else:
@@ -82,6 +83,7 @@ else:
         "Difference": "comparison.differences",
         "Explanation": "validation.explanations",
         "Report": "validation.report",
+        "RequirementResult": "validation.report",
         "SpecificationResult": "validation.report",
         "describe": "description",
         "diff": "comparison.diff",
@@ -92,7 +94,7 @@ else:
         "rule": "validation.rules.decorator",
         "validate": "validation.runner",
     }
-    _MODULES = ("build", "properties", "queries", "testing", *map(str.lower, _RELEASES))
+    _MODULES = ("build", "properties", "queries", "reports", "testing", *map(str.lower, _RELEASES))
 
     def __getattr__(name):
         if name in _LAZY:

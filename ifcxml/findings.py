@@ -31,6 +31,9 @@ class Finding:
         storey: The name of that object's storey.
         specification: The name of the IDS specification that is not met.
         instructions: What the IDS tells the modeller to do.
+        specification_index: Which of the report's `specifications` it belongs to, from 0.
+        requirement_index: Which of that specification's `requirements` is not met, from 0.
+        source: The file that `line` is in, where that is not the model but an IDS.
     """
 
     severity: Severity
@@ -49,6 +52,9 @@ class Finding:
     storey: str | None = None
     specification: str | None = None
     instructions: str | None = None
+    specification_index: int | None = None
+    requirement_index: int | None = None
+    source: str | None = None
 
     def describe(self, file: str | None = None, *, with_rule: bool = True) -> str:
         """Put the finding on one line.
@@ -60,6 +66,7 @@ class Finding:
         Returns:
             The place, the entity and the message.
         """
+        file = self.source or file
         place = f"{file}:{self.line}" if file and self.line else file
         place = place or (self.line and f"line {self.line}") or None
         inside = self.ancestor and f"inside {self.ancestor}"

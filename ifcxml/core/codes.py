@@ -633,6 +633,38 @@ class Code(Enum):
         "Each class in a specification exists in the model's release. Any other matches nothing.",
         "Correct the name in the IDS, or check a model in the release that the IDS is for.",
     )
+    IDS_ABSTRACT_CLASS = _warning(
+        "ids",
+        "An IDS should not name an abstract class",
+        "An IDS matches the exact class, and no object is of an abstract one such as IFCELEMENT.",
+        "In the IDS, list the subtypes that are meant, or match them with a pattern.",
+    )
+    IDS_ONLY_SUBTYPES = _warning(
+        "ids",
+        "An IDS should name the subtypes that the model uses",
+        "An IDS matches the exact class, so IFCWALL does not find an IFCWALLSTANDARDCASE.",
+        "In the IDS, list the subtypes beside the class.",
+    )
+    IDS_DOUBTFUL_VALUE = _warning(
+        "ids",
+        "An IDS should give values that can match",
+        "An IDS is taken at its word. A decimal comma, a ^ or $ around a pattern, or a misspelt "
+        "name matches nothing that its author meant.",
+        "Correct the value in the IDS, at the line that is named.",
+    )
+    IDS_DRAFT = _warning(
+        "ids",
+        "An IDS should have the form of version 1.0",
+        "A draft from before 1.0 is read by its own meaning. Other programs may refuse it.",
+        "Save it again as IDS 1.0. Look at its optional requirements, which 1.0 checks.",
+    )
+    IDS_NONSTANDARD = _warning(
+        "ids",
+        "An IDS should follow its XSD",
+        "An IDS has the names, order and spellings of its XSD. This slip changes no verdict, but "
+        "other programs may refuse the file.",
+        "Correct the IDS at the line that is named.",
+    )
     # Converting between releases.
     ENTITY_CHANGED = _warning(
         "migration",

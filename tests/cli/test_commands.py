@@ -91,7 +91,9 @@ def test_validate_as_json(cli):
     result = cli("validate", "invalid/rule.ifcxml", "--format", "json")
     (report,) = json.loads(result.out)["files"]
     assert result.code == 1
+    assert "IfcFastener.CorrectPredefinedType" in report.pop("rules")
     assert report | {"findings": report["findings"][:1]} == {
+        "format": "ifcxml",
         "file": "invalid/rule.ifcxml",
         "release": "IFC4",
         "valid": False,
@@ -113,6 +115,9 @@ def test_validate_as_json(cli):
                 "storey": None,
                 "specification": None,
                 "instructions": None,
+                "specification_index": None,
+                "requirement_index": None,
+                "source": None,
             }
         ],
         "specifications": [],
