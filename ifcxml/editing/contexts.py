@@ -5,6 +5,8 @@ from ifcxml.core.instances import Instance
 from ifcxml.queries.structure import referring
 
 SUB_CONTEXT = "IfcGeometricRepresentationSubContext"
+_GEOMETRIC = "IfcGeometricRepresentationContext"
+_SHARED = ("WorldCoordinateSystem", "Precision", "TrueNorth")
 _MOST_LEVELS = 8  # of sub-contexts; more is a cycle
 
 
@@ -26,6 +28,15 @@ def matching_context(context: Instance, project: Instance, level: int = 0) -> In
         ("ContextIdentifier", "TargetView", "UserDefinedTargetView"),
         ("TargetScale", "ContextType"),
     )
+
+
+def shared_values(context: Entity, project: Instance) -> dict[str, object]:
+    """What a new context takes from the project's others, as a rule wants them all to agree."""
+    if context.is_a(_GEOMETRIC) and not context.is_a(SUB_CONTEXT):
+        for each in entities_in(project.RepresentationContexts):
+            if each.is_a(_GEOMETRIC):
+                return {name: getattr(each, name) for name in _SHARED}
+    return {}
 
 
 def _best(

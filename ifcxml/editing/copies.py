@@ -3,7 +3,7 @@
 from ifcxml.core.entity import Entity, entities_in, entity_type, label
 from ifcxml.core.population import Population, population_of
 from ifcxml.editing.appearance import members_attribute, presenters_of
-from ifcxml.editing.contexts import SUB_CONTEXT, matching_context
+from ifcxml.editing.contexts import SUB_CONTEXT, matching_context, shared_values
 from ifcxml.editing.measures import MeasureConverter
 from ifcxml.editing.twins import twins_of
 from ifcxml.errors import InvalidValueError
@@ -43,6 +43,9 @@ class _Copier:
         self._collect()
         twins = twins_of(self._new, self._present.get)
         self._convert(twins)
+        for entity, twin in twins.items():
+            for name, value in self._taken_over(entity).items():
+                object.__setattr__(twin, name, value)
         self._target.add(twins.values())
         counterparts = self._present | twins
         self._extend_members(counterparts)
@@ -65,9 +68,9 @@ class _Copier:
                 self._present[entity] = counterpart
                 continue
             self._new[entity] = None
-            members = members_attribute(entity)
+            members, taken_over = members_attribute(entity), self._taken_over(entity)
             for attribute in entity_type(entity).references:
-                if attribute is not members:
+                if attribute is not members and attribute.name not in taken_over:
                     waiting += entities_in(getattr(entity, attribute.name))
             for presenter in presenters_of(entity):
                 waiting.append(presenter)
@@ -106,8 +109,14 @@ class _Copier:
                 converters[source] = MeasureConverter(source, self._target) if has_units else None
             if converter := converters[source]:
                 converter.convert(entity, twin)
-                if getattr(entity, "UnitsInContext", None):  # a library, whose types are converted
-                    object.__setattr__(twin, "UnitsInContext", self._project.UnitsInContext)
+
+    def _taken_over(self, entity: Entity) -> dict[str, object]:
+        """The values that the entity's copy gets from the target, by their attributes' names."""
+        if self._project is None:
+            return {}
+        if getattr(entity, "UnitsInContext", None):  # a library, whose types are converted
+            return {"UnitsInContext": self._project.UnitsInContext}
+        return shared_values(entity, self._project)
 
     def _extend_members(self, counterparts: dict[Entity, Entity]) -> None:
         """Adds the new copies to the layers and relationships that the target had before."""

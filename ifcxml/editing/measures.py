@@ -30,7 +30,7 @@ _OWN_UNITS = {
     "ValueComponent": "UnitComponent",
 }
 # Declared as plain reals, though they are a power of a length.
-_LENGTH_POWERS = {"Precision": 1, "DistanceAttenuation": -1, "QuadricAttenuation": -2}
+_LENGTH_POWERS = {"DistanceAttenuation": -1, "QuadricAttenuation": -2}
 _COEFFICIENTS = ("CoefficientsX", "CoefficientsY", "CoefficientsZ")
 _RIGID = -1.0  # as a stiffness of IFC2X3
 _SI = Conversion(1.0)
