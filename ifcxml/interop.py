@@ -11,6 +11,7 @@ from ifcxml.core.population import population_of
 from ifcxml.errors import IfcXmlError, InvalidValueError, WriteError
 from ifcxml.formats.step.writer import record_names
 from ifcxml.model import Model, read, read_quietly
+from ifcxml.schema.assembled import Schema
 from ifcxml.values import mapped
 
 _FILE = "<ifcopenshell.file>"
@@ -58,11 +59,12 @@ def to_ifcopenshell(model: Model, *, allow_loss: bool = False) -> Any:
     return file
 
 
-def from_ifcopenshell(file: Any) -> Model:
+def from_ifcopenshell(file: Any, *, schema: Schema | None = None) -> Model:
     """Take over a model from IfcOpenShell.
 
     Args:
         file: An `ifcopenshell.file`. Its entity `#42` becomes `i42`.
+        schema: Give the entities the classes of this schema from `assemble`.
 
     Returns:
         A new model, with findings as from `read`.
@@ -73,16 +75,16 @@ def from_ifcopenshell(file: Any) -> Model:
     """
     if not hasattr(file, "to_string"):
         raise InvalidValueError(f"Expected an ifcopenshell.file, not {type(file).__name__}.")
-    return read(file.to_string().encode())
+    return read(file.to_string().encode(), schema=schema)
 
 
 def _changes(model: Model, step: bytes, file: Any) -> Iterator[Fault]:
     """What IfcOpenShell gives back differently. Which values it changes depends on its version."""
-    returned = read_quietly(file.to_string().encode(), model.release)
+    returned = read_quietly(file.to_string().encode(), model.release, schema=model.schema)
     back = {each.id: each for each in returned}
     # Reading mends some changes, such as a huge integer that has become a real.
     mended = {each.id: each.message for each in returned.findings}
-    for each in read_quietly(step, model.release).findings if mended else ():
+    for each in read_quietly(step, model.release, schema=model.schema).findings if mended else ():
         mended.pop(each.id, None)
     twins = {
         entity: back.get(f"i{name[1:]}")

@@ -18,6 +18,7 @@ from ifcxml.formats.source import Destination, Input, name_of
 from ifcxml.formats.write import Format, write_file
 from ifcxml.header import Header
 from ifcxml.releases import load_release
+from ifcxml.schema.assembled import Schema, SchemaChoice, declarations_of
 from ifcxml.schema.declarations import EntityType
 
 _Kind = TypeVar("_Kind", bound=Entity)
@@ -29,7 +30,7 @@ class Model:
     `len(model)`, `for entity in model` and `entity in model` work, and a loop may add and remove.
 
     Args:
-        release: The release of the new, empty model, such as "IFC4".
+        release: The release of the new, empty model, such as "IFC4"; or a schema from `assemble`.
 
     Attributes:
         findings: The warnings and errors from reading the file.
@@ -41,8 +42,11 @@ class Model:
     findings: list[Finding]
     _population: Population
 
-    def __init__(self, release: str) -> None:
-        self._take_over(Population(load_release(release_named(release))))
+    def __init__(self, release: str | Schema) -> None:
+        if isinstance(release, Schema):
+            self._take_over(Population(declarations_of(release)))
+        else:
+            self._take_over(Population(load_release(release_named(release))))
 
     def _take_over(self, population: Population) -> None:
         self.findings = []
@@ -53,6 +57,12 @@ class Model:
     def release(self) -> str:
         """The release, such as `IFC4`."""
         return self._population.release
+
+    @property
+    def schema(self) -> Schema | None:
+        """The assembled schema whose classes the entities have; `None` for a plain release."""
+        schema: Schema | None = self._population.schema.assembled
+        return schema
 
     @property
     def edition(self) -> str:
@@ -101,8 +111,8 @@ class Model:
             return list(self)
         schema = self._population.schema
         found = schema.entity(type) if isinstance(type, str) else getattr(type, "_type", None)
-        if not isinstance(found, EntityType) or found.release is not schema:
-            raise InvalidValueError(f"by_type takes an entity of {self.release}, not {type!r}.")
+        if not isinstance(found, EntityType) or found.release not in (schema, schema.plain):
+            raise InvalidValueError(f"by_type takes an entity of {schema.title}, not {type!r}.")
         return self._population.by_type(found.name)
 
     def by_id(self, id: str | int) -> Instance:
@@ -307,6 +317,7 @@ class Model:
         return {
             "version": STATE_VERSION,
             "release": population.release,
+            **({"schema": self.schema} if self.schema else {}),
             "edition": population.edition.name,
             "namespace": population.namespace,
             "format": population.format,
@@ -324,7 +335,7 @@ class Model:
 
             state = upgraded_state(state)
         require_known_version(state)
-        population = Population(load_release(state["release"]))
+        population = Population(load_release(state["release"], state.get("schema")))
         population.edition, population.namespace = EDITIONS[state["edition"]], state["namespace"]
         population.format, population.root_attributes = state["format"], state["root_attributes"]
         population.header, population.last_number = state["header"], state["last_number"]
@@ -347,6 +358,7 @@ def read(
     strict: bool = False,
     encoding: str | None = None,
     member: str | None = None,
+    schema: Schema | None = None,
 ) -> Model:
     """Read an ifcXML, STEP or ifcZIP file into a model.
 
@@ -356,6 +368,7 @@ def read(
         strict: Raise on the first problem instead of recording it in `Model.findings`.
         encoding: Read the text in this encoding, such as "cp1251", whatever the file declares.
         member: The name of the model to read, in an archive that has several.
+        schema: Read into the classes of this schema from `assemble`, and so as its release.
 
     Returns:
         The model. If anything could not be kept, its `findings` have an error for each place and
@@ -366,7 +379,7 @@ def read(
         FileError: The file cannot be opened.
         InvalidValueError: An argument is not one of those above.
     """
-    model = read_quietly(file, release, encoding, member)
+    model = read_quietly(file, release, encoding, member, schema)
     if strict and model.findings:
         raise ReadError(name_of(file), model.findings[0])
     if errors := errors_in(model.findings):
@@ -379,10 +392,14 @@ def read(
 
 
 def read_quietly(
-    file: Input, release: str | None = None, encoding: str | None = None, member: str | None = None
+    file: Input,
+    release: str | None = None,
+    encoding: str | None = None,
+    member: str | None = None,
+    schema: SchemaChoice | None = None,
 ) -> Model:
     """As `read`, for a caller inside the package that looks at the findings itself."""
-    with read_file(file, release, encoding, member) as result:
+    with read_file(file, release, encoding, member, schema) as result:
         return model_read(result)
 
 

@@ -2,10 +2,13 @@
 
 from importlib import import_module
 
+from ifcxml.schema.assembled import Schema, SchemaChoice, declarations_of
 from ifcxml.schema.declarations import Release
 
 
-def load_release(name: str) -> Release:
-    """The declarations of the release of that name. Its module is imported on first use."""
+def load_release(name: str, schema: SchemaChoice | None = None) -> Release:
+    """The declarations of a release, or of a schema that extends it. Imported on first use."""
+    if schema is not None:
+        return declarations_of(schema if isinstance(schema, Schema) else schema.schema_for(name))
     release: Release = vars(import_module(f"ifcxml.{name.lower()}"))["_RELEASE"]
     return release

@@ -15,6 +15,7 @@ from ifcxml.formats.encodings import encoding_named
 from ifcxml.formats.read import read_file
 from ifcxml.formats.source import Input
 from ifcxml.model import Model, model_read
+from ifcxml.schema.assembled import SchemaByRelease
 from ifcxml.support.wording import and_more
 
 STANDARD_STREAM = "-"
@@ -42,6 +43,27 @@ def _encoding(context: click.Context, option: click.Parameter, name: str | None)
         raise click.BadParameter(str(error)) from None
 
 
+def _fragments(
+    context: click.Context, option: click.Parameter, files: tuple[str, ...]
+) -> SchemaByRelease | None:
+    if not files:
+        return None
+    from ifcxml.binding.assemble import FragmentsForAnyRelease
+
+    return FragmentsForAnyRelease(files)
+
+
+# The command gets `schema`, which it passes on as `schema=`, or to `load_release`.
+fragment_option = click.option(
+    "--fragment",
+    "schema",
+    multiple=True,
+    metavar="FILE",
+    callback=_fragments,
+    help="Extend the release with this XSD fragment; may be repeated.",
+)
+
+
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """Adds the options that `read` takes too; the command gets them as further keywords."""
     encoding = click.option(
@@ -53,7 +75,7 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     member = click.option(
         "--member", metavar="NAME", help="The model to read, in an archive that has several."
     )
-    decorated: Callable[..., Any] = release_option()(encoding(member(command)))
+    decorated: Callable[..., Any] = release_option()(fragment_option(encoding(member(command))))
     return decorated
 
 

@@ -12,8 +12,9 @@ from ifcxml.core.indexes import Indexes
 from ifcxml.editions import EDITIONS
 from ifcxml.errors import InvalidValueError
 from ifcxml.header import Header
+from ifcxml.schema.datatypes import DefinedType, Primitive
 from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute, Release
-from ifcxml.values import mapped
+from ifcxml.values import AggregateValue, Enumeration, mapped
 
 _store = object.__setattr__
 
@@ -75,16 +76,45 @@ class Population:
         targets = (target for each in newcomers for target in targets_of(each))
         for entity in (*entities, *targets):
             if entity._type.release is not self.schema:
-                release = entity._type.release.name
-                raise InvalidValueError(f"{label(entity)} is of {release}, not {self.release}.")
+                self._require_convertible(entity)
             if entity._population is not None and entity._population is not self:
                 raise InvalidValueError(f"{label(entity)} belongs to another model; use copy_from.")
         for entity in newcomers:
+            if entity._type.release is not self.schema:
+                self._convert(entity)
             if entity.id is None or entity.id in self.entities:
                 _store(entity, "id", self._fresh_id())
             _store(entity, "_population", self)
             self.entities[str(entity.id)] = entity
             self.indexes.added(entity)
+
+    def _require_convertible(self, entity: Entity) -> None:
+        """A model of an assembled schema also takes entities of the plain release."""
+        release, name = entity._type.release, entity._type.name
+        if release is not self.schema.plain:
+            other = "another schema, " if release.title == self.schema.title else ""
+            raise InvalidValueError(
+                f"{label(entity)} is of {other}{release.title}, not {self.schema.title}."
+            )
+        if len(self.schema.entities[name].positional) > len(entity._type.positional):
+            raise InvalidValueError(
+                f"{name} has more attributes in {self.schema.title}; make it with schema.{name}."
+            )
+
+    def _convert(self, entity: Entity) -> None:
+        type_ = self.schema.entities[entity._type.name]
+        _store(entity, "__class__", type_.cls)
+        for name, attribute in type_.attributes.items():
+            _store(entity, name, self._with_own_types(getattr(entity, name), attribute))
+
+    def _with_own_types(self, value: object, attribute: Attribute) -> object:
+        """The value with the schema's classes in place of those that fragments have replaced."""
+        if isinstance(value, AggregateValue | Enumeration):
+            type_ = self.schema.types[type(value).__name__]
+            return type_.wrap(value) if isinstance(type_, DefinedType) else type_.values[str(value)]
+        if type(value) is tuple and not isinstance(attribute.type.innermost.underlying, Primitive):
+            return tuple([self._with_own_types(each, attribute) for each in value])
+        return value
 
     def assign(self, entity: Entity, attribute: Attribute, value: object) -> None:
         """Sets an attribute without checking its type, and adds what the value refers to."""

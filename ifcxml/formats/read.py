@@ -17,6 +17,7 @@ from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.encodings import encoding_named
 from ifcxml.formats.release_mismatch import explain_mismatch
 from ifcxml.formats.source import Input, Source, opened
+from ifcxml.schema.assembled import Schema, SchemaChoice, checked_choice
 from ifcxml.support.collector import collector_paused
 
 if TYPE_CHECKING:
@@ -40,6 +41,7 @@ class ReadFile:
             if self.dialect is None:
                 head = self.source.head()
                 opening = replace(self.source, stream=BytesIO(head), size=len(head), start=0)
+                opening.schema = None
                 return _read_content(opening, None)[0].population.release
             from ifcxml.formats.xml.parser.document import ParserMode
             from ifcxml.formats.xml.reader.detect import identify
@@ -51,9 +53,16 @@ class ReadFile:
 
 @contextmanager
 def read_file(
-    file: Input, release: str | None, encoding: str | None = None, member: str | None = None
+    file: Input,
+    release: str | None,
+    encoding: str | None = None,
+    member: str | None = None,
+    schema: SchemaChoice | None = None,
 ) -> Iterator[ReadFile]:
-    release = None if release is None else release_named(release)
+    """Reads a file and keeps it open. The arguments are those of `ifcxml.read`."""
+    asked = release = None if release is None else release_named(release)
+    if isinstance(schema := checked_choice(schema, release), Schema):
+        release = schema.release
     encoding = None if encoding is None else encoding_named(encoding)
     with ExitStack() as stack:
         stack.enter_context(collector_paused())
@@ -63,9 +72,14 @@ def read_file(
             from ifcxml.formats.zip import unzipped
 
             source = stack.enter_context(unzipped(source, faults, member))
-        source.encoding = encoding
+        source.encoding, source.schema = encoding, schema
         reading, dialect = _read_content(source, release)
-        explain_mismatch(reading, lambda other: _read_content(source, other)[0])
+        if schema is None:
+            explain_mismatch(reading, lambda other: _read_content(source, other)[0])
+        elif dialect is None:
+            from ifcxml.formats.extended import check_step_reading
+
+            check_step_reading(reading, source.name, relabelled=asked is not None)
         reading.faults[:0] = faults
         yield ReadFile(source, reading, dialect)
 

@@ -146,6 +146,7 @@ class DefinedType(DataType):
 class EnumerationType(DataType):
     name: str
     cls: type[Enumeration]
+    plain_class: type | None = None  # the release's own, if fragments have added values
 
     @cached_property
     def values(self) -> Mapping[str, Enumeration]:
@@ -159,7 +160,8 @@ class EnumerationType(DataType):
     def coerce(self, value: Any, where: str) -> Any:
         if isinstance(value, self.cls):
             return value
-        if not isinstance(value, str) or isinstance(value, Enumeration):
+        is_of_other = isinstance(value, Enumeration) and type(value) is not self.plain_class
+        if not isinstance(value, str) or is_of_other:
             raise self.refusal(value, where)
         if value.upper() not in self.values:
             raise self.refusal(value, where, did_you_mean(value, self.values))
@@ -172,6 +174,7 @@ class SelectType(DataType):
 
     name: str
     classes: tuple[type[Any], ...]
+    plain_classes: tuple[type, ...] = ()  # in an assembled schema, the release's own are taken too
 
     @cached_property
     def holds_entities(self) -> bool:
@@ -184,7 +187,7 @@ class SelectType(DataType):
         )
 
     def coerce(self, value: Any, where: str) -> Any:
-        if isinstance(value, self.classes):
+        if isinstance(value, self.classes) or isinstance(value, self.plain_classes):
             return value
         if isinstance(value, Enumeration) or hasattr(value, "_type"):
             raise self.refusal(value, where)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 from sys import intern
-from typing import Any
+from typing import Any, Protocol
 
 from ifcxml.errors import InvalidValueError, NotFoundError
 from ifcxml.schema.datatypes import (
@@ -18,10 +18,10 @@ from ifcxml.schema.datatypes import (
     SelectType,
 )
 from ifcxml.schema.docstrings import entity_docstring, enumeration_docstring, type_docstring
-from ifcxml.schema.tables import load_table
+from ifcxml.schema.tables import Table, TypeFacts, load_table
 from ifcxml.schema.unchecked import NewUnchecked, unchecked_constructor
 from ifcxml.support.caching import cached_property
-from ifcxml.support.wording import did_you_mean
+from ifcxml.support.wording import did_you_mean, listed
 
 
 @dataclass(eq=False, repr=False, slots=True)
@@ -80,6 +80,11 @@ class EntityType(DataType):
         """The supertypes, topmost first, and then this entity."""
         parent = self._facts.get("supertype")
         return (*self.release.entities[parent].lineage, self) if parent else (self,)
+
+    @cached_property
+    def plain(self) -> EntityType:
+        """This entity without what fragments have added; itself, if it is theirs."""
+        return self.release.plain.entities.get(self.name, self)
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -165,10 +170,10 @@ class EntityType(DataType):
 
     @property
     def expectation(self) -> str:
-        return f"an {self.name} of {self.release.name}"
+        return f"an {self.name} of {self.release.title}"
 
     def coerce(self, value: Any, where: str) -> Any:
-        if not isinstance(value, self.cls):
+        if not isinstance(value, self.cls) and not isinstance(value, self.plain.cls):
             raise self.refusal(value, where)
         return value
 
@@ -184,13 +189,33 @@ class _LazyDocstring:
 _LAZY_DOCSTRING = _LazyDocstring()
 
 
-class Release:
-    """The entities and types of one release. Its generated module makes the one instance."""
+class Extension(Protocol):
+    """What XSD fragments add to a release. `ifcxml.binding` makes one."""
 
-    def __init__(self, name: str, classes: Mapping[str, Any]) -> None:
-        table = load_table(name)
+    plain: Release
+    names: tuple[str, ...]  # of the fragments' files
+    table: Table  # the release's, with the fragments' declarations
+    without_order: Mapping[str, str]  # the entities that STEP cannot hold, each with the reason
+    with_facets: frozenset[str]  # defined types, and each `Entity.Attribute`, that XSD restricts
+
+    def facet_complaint(self, name: str, text: str) -> str | None: ...
+    def layout(self, edition: str) -> Table: ...
+    def xsd(self, edition: str) -> str: ...
+
+
+class Release:
+    """The entities and types of one release: a generated module's, or those of fragments too."""
+
+    def __init__(
+        self, name: str, classes: Mapping[str, Any], extension: Extension | None = None
+    ) -> None:
+        table = extension.table if extension else load_table(name)
         self.name = name
-        self.entity_facts: Mapping[str, Any] = table["entities"]
+        self.extension = extension
+        self.plain: Release = extension.plain if extension else self
+        self.title = f"{name} with {listed(extension.names, 'and')}" if extension else name
+        self.assembled: Any = None  # the `Schema`, which lies above this module
+        self.entity_facts: Table = table["entities"]
         self.entities: dict[str, EntityType] = {}
         self.types: dict[str, DefinedType | EnumerationType] = {}
         self.selects = {
@@ -201,18 +226,30 @@ class Release:
             cls = classes[entity]
             self.entities[entity] = cls._type = EntityType(self, cls, facts)
             cls.__doc__ = _LAZY_DOCSTRING
-        for enumeration in table["enumerations"]:
-            self.types[enumeration] = EnumerationType(enumeration, classes[enumeration])
-            classes[enumeration].__doc__ = enumeration_docstring(name)
-        # The module has each defined type after the one that it is built on.
-        for defined, cls in classes.items():
-            if defined in table["types"]:
-                base, width = table["types"][defined]
-                cls._type = DefinedType(defined, cls, self.resolve(base), width)
-                self.types[defined] = cls._type
-                cls.__doc__ = type_docstring(name, base, width)
+        # The classes have each defined type after the one that it is built on.
+        for each in (*table["enumerations"], *(n for n in classes if n in table["types"])):
+            self.types[each] = self._value_type(classes[each], table)
+        for select in self.selects.values() if extension else ():
+            select.plain_classes = tuple(map(self._plain_class, select.classes))
 
-    def resolve(self, type_: Any) -> DataType:
+    def _value_type(self, cls: type[Any], table: Table) -> DefinedType | EnumerationType:
+        name = cls.__name__
+        plain = self.plain.types.get(name)
+        if plain and plain.cls is cls:
+            return plain
+        if name in table["enumerations"]:
+            cls.__doc__ = enumeration_docstring(self.name)
+            return EnumerationType(name, cls, plain.cls if plain else None)
+        base, width = table["types"][name]
+        cls._type = defined = DefinedType(name, cls, self.resolve(base), width)
+        cls.__doc__ = type_docstring(self.name, base, width)
+        return defined
+
+    def _plain_class(self, cls: type) -> type:
+        found = self.plain.entities.get(cls.__name__) or self.plain.types.get(cls.__name__)
+        return found.cls if found else cls
+
+    def resolve(self, type_: TypeFacts) -> DataType:
         """The type that a table gives as a name or as `[kind, low, high, item]`."""
         if isinstance(type_, list):
             kind, low, high, item = type_
@@ -226,7 +263,7 @@ class Release:
         found = self.entities.get(name) or self.by_upper_name.get(name.upper())
         if not isinstance(found, EntityType):
             hint = did_you_mean(name, self.entities)
-            raise NotFoundError(f"{self.name} has no entity {name}.{hint}")
+            raise NotFoundError(f"{self.title} has no entity {name}.{hint}")
         return found
 
     @cached_property

@@ -1,18 +1,12 @@
 """The docstrings of the generated classes, from a release's table. The stubs have the same."""
 
-from collections.abc import Mapping
-from typing import Any
-
-from ifcxml.schema.datatypes import aggregate_name
-
-Table = Mapping[str, Any]
+from ifcxml.schema.datatypes import PRIMITIVES, aggregate_name
+from ifcxml.schema.tables import Table, TypeFacts, lineage_in
 
 
 def entity_docstring(release: str, entities: Table, name: str) -> str:
     """An entity's attributes in order, and its inverse and derived attributes, inherited or not."""
-    lineage = [entities[name]]
-    while "supertype" in lineage[0]:
-        lineage.insert(0, entities[lineage[0]["supertype"]])
+    lineage = [entities[each] for each in lineage_in(entities, name)]
     overridden = {attribute for each in lineage for attribute in each.get("overrides", ())}
     explicit = [attribute for each in lineage for attribute in each.get("attributes", ())]
     inverses = {inverse[0]: inverse[1:] for each in lineage for inverse in each.get("inverses", ())}
@@ -37,7 +31,7 @@ def entity_docstring(release: str, entities: Table, name: str) -> str:
     return "\n\n".join([f"{kind} of {release}{supertype}.", *parts])
 
 
-def type_docstring(release: str, base: Any, width: int | None) -> str:
+def type_docstring(release: str, base: TypeFacts, width: int | None) -> str:
     """What a defined type is built on."""
     limit = f" of at most {width} characters" if width else ""
     return f"A defined type of {release}: {_spelt(base)}{limit}."
@@ -48,7 +42,7 @@ def enumeration_docstring(release: str) -> str:
     return f"An enumeration of {release}. Attributes also take its values as strings."
 
 
-def _spelt(type_: Any) -> str:
+def _spelt(type_: TypeFacts) -> str:
     """A table's type as EXPRESS writes it."""
     if isinstance(type_, list):
         kind, low, high, item = type_
@@ -56,4 +50,4 @@ def _spelt(type_: Any) -> str:
         return aggregate_name(kind, low, high, _spelt(item), bool(unique))
     if type_.endswith("[]"):
         return f"LIST OF {_spelt(type_.removesuffix('[]'))}"
-    return str(type_ if type_.startswith("Ifc") else type_.upper())
+    return type_.upper() if type_ in PRIMITIVES else type_

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from lxml import etree
 
+from ifcxml.binding.nodes import XS, Node
 from ifcxml.header import HEADER_FIELDS
-from xsd.assemble.nodes import XS, Node, enumeration, extension, wrapper, xs
+from xsd.assemble.nodes import enumeration, extension, wrapper, xs
 
 _FRAGMENTS = Path(__file__).parent.parent / "fragments"
 _AGGREGATE_KINDS = [

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from ifcxml.binding.nodes import XS, Node
 from xsd.assemble import constraints
 from xsd.assemble.facts import Entity
 from xsd.assemble.members import Members
-from xsd.assemble.nodes import XS, Node, appinfo, extension, note, type_settings, xs
+from xsd.assemble.nodes import appinfo, extension, note, type_settings, xs
 
 
 def entity_fragment(entity: Entity, members: Members) -> Iterator[Node]:

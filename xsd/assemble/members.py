@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from math import prod
 
+from ifcxml.binding.nodes import Node
 from ifcxml.editions import Edition
 from xsd.assemble.choices import ITEMS, REPEATED, Choices
 from xsd.assemble.facts import Aggregate, Attribute, Facts, Inverse, Type, item_of, levels
-from xsd.assemble.nodes import Node, xs
+from xsd.assemble.nodes import xs
 
 _XSD_PRIMITIVES = {
     "boolean": "boolean",

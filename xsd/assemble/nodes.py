@@ -2,12 +2,9 @@
 
 from lxml import etree
 
+from ifcxml.binding.nodes import BINDING, XS, Node
 from xsd.assemble.facts import Type, item_of, levels
 
-XS = "http://www.w3.org/2001/XMLSchema"
-BINDING = "urn:ifcxml:binding"
-
-Node = etree._Element
 _Setting = str | int | bool | None
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from lxml import etree
 
+from ifcxml.binding.nodes import BINDING, XS, Node
 from ifcxml.editions import ENVELOPE_NAMESPACE, ENVELOPE_XSD, Edition
 from xsd import GENERATED
 from xsd.assemble import core
@@ -11,7 +12,7 @@ from xsd.assemble.choices import CHOICES
 from xsd.assemble.entities import entity_fragment
 from xsd.assemble.introspect import facts_of
 from xsd.assemble.members import Members
-from xsd.assemble.nodes import BINDING, XS, Node, xs
+from xsd.assemble.nodes import xs
 from xsd.assemble.value_types import value_fragments
 
 

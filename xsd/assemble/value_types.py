@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from ifcxml.binding.nodes import Node
 from xsd.assemble import constraints
 from xsd.assemble.facts import Aggregate, Type, item_of
 from xsd.assemble.members import Members
 from xsd.assemble.nodes import (
-    Node,
     appinfo,
     enumeration,
     extension,

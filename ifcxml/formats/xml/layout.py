@@ -9,8 +9,8 @@ from ifcxml.editions import EDITIONS, Edition
 from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.releases import load_release
 from ifcxml.schema.datatypes import STRING, Aggregate, DataType, SelectType
-from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute
-from ifcxml.schema.tables import load_table
+from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute, Release
+from ifcxml.schema.tables import Table, load_table
 
 
 class Form(Enum):
@@ -49,13 +49,14 @@ class Member:
 
 
 class Layout:
-    def __init__(self, edition: Edition) -> None:
-        table = load_table(f"{edition.name}.layout")
+    def __init__(self, edition: Edition, schema: Release) -> None:
+        extension = schema.extension
+        table = extension.layout(edition.name) if extension else load_table(f"{edition.name}.layout")
         self.edition = edition
-        self.schema = load_release(edition.release)
+        self.schema = schema
         self.spellings: dict[str, dict[str, str]] = table["spellings"]
         self.lacking: dict[str, list[str]] = table["lacking"]
-        self._entities: dict[str, Any] = table["entities"]
+        self._entities: Table = table["entities"]
         self._wrappers: dict[str, list[Any]] = table["wrappers"]
         self._members: dict[EntityType, tuple[Member, ...]] = {}
         self._carriers: dict[tuple[EntityType, Attribute], Member | None] = {}
@@ -112,7 +113,7 @@ class Layout:
         return Member(attribute.name, form, attribute, declared=False, left_out=left_out)
 
 
-def _member(type_: EntityType, facts: dict[str, Any]) -> Member:
+def _member(type_: EntityType, facts: Table) -> Member:
     name = facts.get("binds", facts["name"])
     return Member(
         facts["name"],
@@ -124,6 +125,11 @@ def _member(type_: EntityType, facts: dict[str, Any]) -> Member:
     )
 
 
+def layout_of(edition: str, schema: Release | None = None) -> Layout:
+    """An edition's layout. `schema` is a population's, which may have fragments in it."""
+    return _layout(edition, schema or load_release(EDITIONS[edition].release))
+
+
 @cache
-def layout_of(edition: str) -> Layout:
-    return Layout(EDITIONS[edition])
+def _layout(edition: str, schema: Release) -> Layout:
+    return Layout(EDITIONS[edition], schema)

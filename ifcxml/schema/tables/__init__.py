@@ -1,16 +1,36 @@
 """Loads the tables in this folder, which `make generate` writes."""
 
 import json
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from ifcxml.editions import RELEASES
 
+# A table, or one of its entries, as JSON has it.
+Table = dict[str, Any]
+# The name of a type, or `[kind, low, high, item]` for an aggregate.
+TypeFacts = str | list[Any]
 
-def load_table(name: str) -> Any:
+
+def load_table(name: str) -> Table:
     """The content of a table, such as `IFC4` or `IFC4.layout`."""
-    return json.loads((Path(__file__).parent / f"{name}.json").read_bytes())
+    table: Table = json.loads((Path(__file__).parent / f"{name}.json").read_bytes())
+    return table
+
+
+def innermost(type_: TypeFacts) -> str:
+    """The name of a type, or of the items in its aggregates."""
+    return type_ if isinstance(type_, str) else innermost(type_[-1])
+
+
+def lineage_in(entities: Mapping[str, Table], name: str) -> list[str]:
+    """The names of an entity's supertypes, topmost first, and then its own."""
+    names = [name]
+    while "supertype" in entities[names[0]]:
+        names.insert(0, entities[names[0]]["supertype"])
+    return names
 
 
 def releases_with(name: str) -> list[str]:

@@ -13,7 +13,7 @@ def _check(validation: Validation) -> list[Fault]:
     file, xsd = validation.file, validation.options.xsd
     if file is None or file.dialect is None:
         if xsd is None:
-            return []
+            return _facet_faults(validation)
         if file is None:
             raise InvalidValueError("An XSD applies to an ifcXML file; write the model first.")
         raise InvalidValueError(f"{file.source.name} is STEP, and an XSD applies to ifcXML.")
@@ -30,6 +30,15 @@ def _check(validation: Validation) -> list[Fault]:
 
     found = xsd_faults(file.source, file.dialect, validation.population, Path(xsd) if xsd else None)
     return merge(file.reading, validation.faults, found)
+
+
+def _facet_faults(validation: Validation) -> list[Fault]:
+    """A model and STEP have no XML to check, but the facets in fragments hold for them too."""
+    if not validation.population.schema.extension or "xsd" not in validation.options.layers:
+        return []
+    from ifcxml.formats.extended import facet_faults
+
+    return list(facet_faults(validation.population, Code.INVALID_VALUE))
 
 
 # Always, so that an XSD which cannot apply is refused whichever layers are chosen.

@@ -11,6 +11,8 @@ from lxml import etree
 from ifcxml.editions import xsd_path
 from ifcxml.formats.source import file_errors
 from ifcxml.formats.xml.names import Element
+from ifcxml.schema.assembled import xsd_text
+from ifcxml.schema.declarations import Release
 from ifcxml.validation.xsd.resolver import LocalXsd
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
@@ -58,14 +60,14 @@ class Schema:
 
 
 @lru_cache(maxsize=8)
-def own_schema(edition: str, used: frozenset[str]) -> Schema:
+def own_schema(edition: str, used: frozenset[str], release: Release) -> Schema:
     """Our XSD, changed in ways that let a document be checked a batch at a time.
 
     `BATCH` takes any declared element, so that neither one unknown entity nor a fault around the
     entities ends the checking. Ids are plain names: whether they repeat is the schema layer's
     question.
     """
-    opening, declarations = _declarations(edition)
+    opening, declarations = _declarations(edition, release)
     wanted = [
         name
         for name in declarations
@@ -86,9 +88,9 @@ def own_schema(edition: str, used: frozenset[str]) -> Schema:
 
 
 @lru_cache(maxsize=2)
-def _declarations(edition: str) -> tuple[str, dict[str, str]]:
+def _declarations(edition: str, release: Release) -> tuple[str, dict[str, str]]:
     """The XSD's opening, and all the declarations that each name has."""
-    text = _APPINFO.sub("", xsd_path(edition).read_text("utf-8")).removesuffix("</xs:schema>\n")
+    text = _APPINFO.sub("", xsd_text(release, edition)).removesuffix("</xs:schema>\n")
     opening, *parts = _DECLARATION.split(text)
     declarations: dict[str, str] = {}
     for part in parts:

@@ -1,7 +1,6 @@
 """Parses and compiles XSDs without ever reaching beyond the disk."""
 
 from pathlib import Path
-from threading import Lock
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -9,9 +8,7 @@ from lxml import etree
 
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.xml.names import Element
-
-# libxml2 sets up its built-in types, and lxml its loader of imports, for the whole process.
-_COMPILING = Lock()
+from ifcxml.support.threads import COMPILING
 
 
 class LocalXsd(etree.Resolver):
@@ -33,7 +30,7 @@ class LocalXsd(etree.Resolver):
 
     def compile(self, root: Element) -> etree.XMLSchema:
         try:
-            with _COMPILING:
+            with COMPILING:
                 schema = etree.XMLSchema(root)
         except etree.XMLSchemaParseError as error:
             raise self._unusable(str(error)) from None

@@ -47,7 +47,8 @@ def xsd_faults(
     used = names_in(utf8_chunks(source, None, []))
     used |= {each.proper for found in dialect.respellings.values() for each in found}
     if xsd is None:
-        schema, namespace = own_schema(dialect.edition.name, used), dialect.edition.namespace
+        schema = own_schema(dialect.edition.name, used, population.schema)
+        namespace = dialect.edition.namespace
     else:
         schema, namespace = users_schema(xsd, used)
     chunks: Iterable[bytes] = utf8_chunks(source, "Checking the XSD", [])
@@ -102,7 +103,7 @@ class _Checker:
         self._respellings = respellings
         self._positions: dict[Element, int] = {}
         self._population = population
-        self._layout = layout_of(population.edition.name)
+        self._layout = layout_of(population.edition.name, population.schema)
         self._by_position: dict[int | None, Entity] = {}
         self._emptied: set[int] = set()
 

@@ -1,11 +1,9 @@
 """The source of a release's module, and of the stub that gives it types."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ifcxml.schema.docstrings import entity_docstring, enumeration_docstring, type_docstring
-from xsd import GENERATED
-from xsd.bind.loading import Table
+from ifcxml.schema.tables import Table, TypeFacts, lineage_in
 
 # Primitive -> the base of its defined types, and the annotation of its plain values.
 _PRIMITIVES = {
@@ -18,10 +16,10 @@ _PRIMITIVES = {
 }
 
 
-def module_source(release: str, table: Table) -> str:
+def module_source(release: str, table: Table, remark: str) -> str:
     """The classes, which get their behaviour from `Entity` and the release's table."""
     lines = [
-        f'"""The entities and types of {release}.\n\n{GENERATED}\n"""',
+        f'"""The entities and types of {release}.\n\n{remark}\n"""',
         "",
         "from ifcxml import values as _values",
         "from ifcxml.core import descriptors as _descriptors",
@@ -29,7 +27,7 @@ def module_source(release: str, table: Table) -> str:
         "from ifcxml.schema import declarations as _declarations",
         *_value_classes(table, None),
     ]
-    for name, entity in _supertypes_first(table["entities"]):
+    for name, entity in supertypes_first(table["entities"]):
         slots = tuple(attribute[0] for attribute in entity.get("attributes", ()))
         derived = [*entity.get("overrides", ()), *entity.get("derived", ())]
         lines += [
@@ -44,11 +42,11 @@ def module_source(release: str, table: Table) -> str:
     return "\n".join([*lines, f"_RELEASE = _declarations.Release({release!r}, globals())", ""])
 
 
-def stub_source(release: str, table: Table) -> str:
+def stub_source(release: str, table: Table, remark: str) -> str:
     """What a type checker or an IDE sees of the module."""
     annotate = _Annotations(table)
     lines = [
-        f"# The entities and types of {release}. {GENERATED}",
+        f"# The entities and types of {release}. {remark}",
         "",
         "from collections.abc import Sequence as _Sequence",
         "from typing import TypeAlias as _TypeAlias",
@@ -60,7 +58,7 @@ def stub_source(release: str, table: Table) -> str:
         *_value_classes(table, release),
         *(f"_{name}: _TypeAlias = {' | '.join(each)}" for name, each in table["selects"].items()),
     ]
-    for name, entity in _supertypes_first(table["entities"]):
+    for name, entity in supertypes_first(table["entities"]):
         docstring = f'"""{entity_docstring(release, table["entities"], name)}\n"""'
         body = [*docstring.splitlines(), *annotate.members(entity)]
         lines.append(f"class {name}({entity.get('supertype', '_entity.Entity')}):")
@@ -76,28 +74,34 @@ def _value_classes(table: Table, stub_of: str | None) -> Iterator[str]:
             yield f'    """{enumeration_docstring(stub_of)}"""'
         yield from (f"    {value} = {value!r}" for value in values)
     types = table["types"]
-    for name in sorted(types, key=lambda name: (_depth(name, types), name)):
+    for name in bases_first(types):
         base = types[name][0]
-        if isinstance(base, list):
-            base = "_values.AggregateValue"
-        elif base in _PRIMITIVES:
-            base = f"_values.{_PRIMITIVES[base][0]}"
+        if isinstance(base, list) or base in _PRIMITIVES:
+            base = f"_values.{value_base(base)}"
         body = f'"""{type_docstring(stub_of, *types[name])}"""' if stub_of else "__slots__ = ()"
         yield f"class {name}({base}):\n    {body}"
 
 
-def _depth(type_: Any, types: Table) -> int:
+def value_base(base: TypeFacts) -> str:
+    """The class in `ifcxml.values` for a defined type that is built on no other."""
+    return _PRIMITIVES[base][0] if isinstance(base, str) else "AggregateValue"
+
+
+def bases_first(types: Table) -> list[str]:
+    """The names of the defined types, each after the one that it is built on."""
+    return sorted(types, key=lambda name: (_depth(name, types), name))
+
+
+def _depth(type_: TypeFacts, types: Table) -> int:
     """How many defined types lie under a type."""
     if isinstance(type_, list):
         return _depth(type_[-1], types)
     return 1 + _depth(types[type_][0], types) if type_ in types else 0
 
 
-def _supertypes_first(entities: Table) -> list[tuple[str, Table]]:
-    def lineage(name: str | None) -> tuple[str, ...]:
-        return (*lineage(entities[name].get("supertype")), name) if name else ()
-
-    return sorted(entities.items(), key=lambda item: lineage(item[0]))
+def supertypes_first(entities: Table) -> list[tuple[str, Table]]:
+    """The names and facts of the entities, each after its supertype."""
+    return sorted(entities.items(), key=lambda item: lineage_in(entities, item[0]))
 
 
 class _Annotations:
@@ -116,7 +120,7 @@ class _Annotations:
                 annotation = f"tuple[{annotation}, ...]"
             yield from ("@property", f"def {name}(self) -> {annotation} | None: ...")
 
-    def of(self, type_: Any, given: bool = False) -> str:
+    def of(self, type_: TypeFacts, given: bool = False) -> str:
         """The annotation of a value as it is read or, more loosely, as it may be given."""
         if isinstance(type_, list):
             item = self.of(type_[-1], given)

@@ -1,0 +1,1 @@
+"""Assembles XSD fragments into a schema, and binds a schema to tables and classes."""

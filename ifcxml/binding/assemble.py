@@ -1,0 +1,83 @@
+"""`assemble`: a release and XSD fragments become a schema with classes."""
+
+import os
+from collections.abc import Iterable
+from pathlib import PurePath
+from threading import RLock
+
+from ifcxml.binding.classes import classes_for, make_picklable
+from ifcxml.binding.fragments import Fragment, load_fragments
+from ifcxml.editions import release_named
+from ifcxml.errors import InvalidValueError
+from ifcxml.formats.source import Input
+from ifcxml.releases import load_release
+from ifcxml.schema.assembled import Schema, SchemaByRelease
+from ifcxml.schema.declarations import Release
+from ifcxml.support.collector import collector_paused
+
+# Of what pickles and generated modules pass to `restored`. Keep loading every earlier one.
+STORED_VERSION = 1
+
+# The same fragments always give the same classes, so that a pickle comes back to them.
+_ASSEMBLED: dict[tuple[str, tuple[Fragment, ...]], Schema] = {}
+_ASSEMBLING = RLock()
+
+
+def assemble(release: str, fragments: Input | Iterable[Input]) -> Schema:
+    """Extend a release with XSD fragments. The release's own module stays as it is.
+
+    Args:
+        release: The release to extend, such as "IFC4".
+        fragments: A path, bytes or a binary file, or any number of them. Each holds a whole XSD,
+            or bare declarations with the prefixes `xs:` and `ifc:`.
+
+    Returns:
+        The schema, which has a class for each entity and type. `Model`, `read`, `validate` and the
+        other calls that take files accept it.
+
+    Raises:
+        FragmentError: A declaration cannot be bound. The error has its file and line.
+        FileError: A file cannot be opened.
+        InvalidValueError: There is no such release, or a fragment is none of the above.
+    """
+    is_one = isinstance(fragments, str | os.PathLike | bytes | bytearray | memoryview)
+    if is_one or hasattr(fragments, "read") or not isinstance(fragments, Iterable):
+        fragments = [fragments]  # type: ignore[list-item]
+    return _assembled(release_named(release), load_fragments(fragments))  # type: ignore[arg-type]
+
+
+def restored(version: int, release: str, fragments: Iterable[tuple[str, bytes]]) -> Schema:
+    """The schema that a pickle or a generated module has stored. They name this function."""
+    if version > STORED_VERSION:
+        raise InvalidValueError("This schema is from a newer ifcxml; upgrade to load it.")
+    return _assembled(release, tuple(Fragment(*each) for each in fragments))
+
+
+def _assembled(release: str, fragments: tuple[Fragment, ...]) -> Schema:
+    from ifcxml.binding.extension import BoundFragments
+
+    # A stored schema tells nothing of the folders on its author's machine.
+    stored = tuple(Fragment(PurePath(name).name, data) for name, data in fragments)
+    with _ASSEMBLING, collector_paused():
+        if (release, stored) not in _ASSEMBLED:
+            declarations, bound = load_release(release), BoundFragments(release, fragments)
+            if bound.changes:
+                classes = classes_for(bound.table, declarations)
+                declarations = Release(release, classes, bound)
+            recipe = restored, (STORED_VERSION, release, [tuple(each) for each in stored])
+            schema = Schema(declarations, bound.names, recipe)
+            if bound.changes:
+                declarations.assembled = schema
+                make_picklable(schema, classes)
+            _ASSEMBLED[release, stored] = schema
+        return _ASSEMBLED[release, stored]
+
+
+class FragmentsForAnyRelease(SchemaByRelease):
+    """The fragments of `--fragment`, which extend whichever release each file has."""
+
+    def __init__(self, files: Iterable[Input]) -> None:
+        self._fragments = load_fragments(files)
+
+    def schema_for(self, release: str) -> Schema:
+        return _assembled(release, self._fragments)

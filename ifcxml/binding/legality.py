@@ -1,0 +1,116 @@
+"""What libxml2 says of an assembled XSD, and of values under the fragments' facets."""
+
+import re
+from threading import Lock
+
+from lxml import etree
+
+from ifcxml.binding.assembly import USUAL_BUILT_IN_TYPES, Assembly
+from ifcxml.binding.nodes import (
+    ORIGIN,
+    XS,
+    Key,
+    Node,
+    children,
+    derivation,
+    from_fragment,
+    kind,
+    name_of,
+    refusal,
+    within,
+    xs,
+)
+from ifcxml.binding.redeclaration import members_of
+from ifcxml.editions import xsd_path
+from ifcxml.errors import FragmentError
+from ifcxml.support.threads import COMPILING
+from ifcxml.support.wording import did_you_mean
+
+_NAMESPACE = re.compile(r"\{[^}]*\}")
+_UNKNOWN_BUILT_IN = re.compile(r"QName value '\{" + re.escape(XS) + r"\}(\w+)' does not resolve")
+# These take every value of their primitive, as the standard's own types do.
+_PLAIN = {f"xs:{each}" for each in ("string", "normalizedString", "double", "boolean", "long")}
+
+
+class Facets:
+    """Checks values against the patterns, ranges and built-in types that fragments give them.
+
+    Making one compiles the fragments' declarations, and raises for the first that is illegal.
+
+    Attributes:
+        names: The defined types, and each `Entity.Attribute`, that have something to check.
+    """
+
+    def __init__(self, assembly: Assembly, keys: list[Key]) -> None:
+        root = assembly.schema(keys)
+        probes = [each for key in assembly.changed for each in _probes(assembly, key)]
+        self.names = frozenset(name_of(each).removeprefix("_") for each in probes)
+        self._namespace = assembly.edition.namespace
+        self._lock = Lock()
+        root.extend(probes)
+        self._schema = _compiled(root, str(xsd_path(assembly.edition.name)))
+
+    def complaint(self, name: str, text: str) -> str | None:
+        """What is wrong with the XML text of a value of one of the `names`, if anything."""
+        element = etree.Element(f"{{{self._namespace}}}_{name}")
+        element.text = text
+        with self._lock:
+            if self._schema.validate(element):
+                return None
+            message = self._schema.error_log[0].message
+        return _NAMESPACE.sub("", re.sub(r"^Element '[^']*': (\[facet '\w+'\] )?", "", message), 1)
+
+
+def _probes(assembly: Assembly, key: Key) -> list[Node]:
+    """Global elements that have the types to check. No name of a user starts with `_`."""
+    declaration = assembly.declarations[key]
+    if kind(declaration) == "simpleType" and from_fragment(declaration):
+        return [xs("element", name=f"_{key[1]}", type=f"ifc:{key[1]}")]
+    step, probes = derivation(declaration), []
+    for member in members_of(step) if step is not None and kind(step) == "extension" else ():
+        if not (from_fragment(member) and name_of(member)):
+            continue
+        probe, type_ = xs("element", name=f"_{key[1]}.{name_of(member)}"), member.get("type", "")
+        if anonymous := children(member, "simpleType"):
+            probe.append(etree.fromstring(etree.tostring(anonymous[0])))
+        elif (type_.startswith("xs:") and type_ not in _PLAIN) or _is_helper(assembly, type_):
+            probe.set("type", type_)
+        else:
+            continue
+        if name_of(probe) not in map(name_of, probes):
+            probes.append(probe)
+    return probes
+
+
+def _is_helper(assembly: Assembly, name: str) -> bool:
+    """Whether a type is a fragment's simple type that gets no class, for the hyphen in its name."""
+    type_ = assembly.declarations.get(("type", name.removeprefix("ifc:")))
+    return "-" in name and type_ is not None and kind(type_) == "simpleType"
+
+
+def _compiled(root: Node, url: str) -> etree.XMLSchema:
+    etree.cleanup_namespaces(root, keep_ns_prefixes=[each for each in root.nsmap if each])
+    etree.indent(root, "")
+    parser = etree.XMLParser(resolve_entities=False, no_network=True)
+    document = etree.fromstring(etree.tostring(root), parser, base_url=url)
+    try:
+        with COMPILING:
+            return etree.XMLSchema(document)
+    except etree.XMLSchemaParseError as error:
+        raise _illegal(document, error) from None
+
+
+def _illegal(document: Node, error: etree.XMLSchemaParseError) -> FragmentError:
+    errors = error.error_log.filter_from_errors()
+    line, message = (errors[0].line, errors[0].message) if errors else (0, str(error))
+    nodes = within(document)
+    node = next((each for each in nodes if each.sourceline == line), document)
+    if not any(each.get(ORIGIN) for each in (*node.iterancestors(), *node.iter())):
+        node = document
+    if unknown := _UNKNOWN_BUILT_IN.search(message):
+        hint = f" Did you mean ifc:{unknown[1]}?" if unknown[1].startswith("Ifc") else ""
+        hint = hint or did_you_mean(f"xs:{unknown[1]}", [f"xs:{each}" for each in USUAL_BUILT_IN_TYPES])
+        return refusal(node, f"XSD has no type {unknown[1]}.{hint}")
+    if "not determinist" in message:
+        message += " No element may stand for two members, as an entity and its subtype would."
+    return refusal(node, f"This is not legal XSD: {_NAMESPACE.sub('', message).strip()}")

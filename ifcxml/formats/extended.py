@@ -1,0 +1,177 @@
+"""What reading and writing must say of a model whose schema has fragments in it."""
+
+from collections.abc import Collection, Iterator
+from decimal import Decimal
+
+from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity, brief, entity_type, position_of
+from ifcxml.core.faults import Fault
+from ifcxml.core.population import Population
+from ifcxml.editions import release_of_label
+from ifcxml.errors import WriteError
+from ifcxml.formats.builder import ReadResult
+from ifcxml.formats.xml.layout import layout_of
+from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, formatter_for
+from ifcxml.schema.changes import members_of
+from ifcxml.schema.datatypes import (
+    Aggregate,
+    DataType,
+    DefinedType,
+    EnumerationType,
+    SelectType,
+    defined_type,
+)
+from ifcxml.schema.declarations import Attribute, EntityType, Extension
+from ifcxml.support.wording import counted
+from ifcxml.values import Enumeration, TypedValue, plain
+
+
+def check_step_reading(reading: ReadResult, file: str, relabelled: bool) -> None:
+    """Raises if the order of a record's values was a guess, and warns of another release."""
+    population = reading.population
+    for entity, reason in _without_order(population):
+        raise Code.ATTRIBUTE_ORDER.fatal(file, reason, population.line_of(position_of(entity)))
+    declared = next(filter(None, map(release_of_label, population.file_schemas)), None)
+    if declared not in (None, population.release) and not relabelled:
+        message = f"The file declares {declared}, and is read as {population.schema.title}."
+        reading.faults.append(Code.OTHER_RELEASE.at(message, position=1))
+
+
+def writing_faults(population: Population, file: str, as_step: bool) -> list[Fault]:
+    """The warnings for all that only the fragments declare. Raises if STEP needs an order."""
+    unordered = _without_order(population) if as_step else ()
+    if refused := [Code.ATTRIBUTE_ORDER.at(reason, entity) for entity, reason in unordered]:
+        raise WriteError(file, [each.finding(population.line_of) for each in refused])
+    faults = []
+    for type_, entities in population.groups.items():
+        for what, users, name in _additions(type_, entities, as_step):
+            message = (
+                f"{what} is not in {population.release}, so other tools will not know it "
+                f"({counted(len(users), 'instance')}). migrate or --to-release gives a standard "
+                "model."
+            )
+            faults.append(Code.NOT_STANDARD.at(message, users[0], name))
+    if not as_step:
+        faults += facet_faults(population, Code.INVALID_FOR_XSD)
+    return faults
+
+
+def _without_order(population: Population) -> Iterator[tuple[Entity, str]]:
+    """The first instance of each entity that STEP cannot hold, and the reason."""
+    extension = population.schema.extension
+    for type_, entities in population.groups.items() if extension else ():
+        if extension and entities and type_.name in extension.without_order:
+            yield next(iter(entities)), extension.without_order[type_.name]
+
+
+def _additions(
+    type_: EntityType, entities: Collection[Entity], as_step: bool
+) -> Iterator[tuple[str, list[Entity], str | None]]:
+    """Each addition that these instances use, those that use it, and its attribute."""
+    if type_.plain is type_:
+        yield from [(type_.name, list(entities), None)] if entities else ()
+        return
+    for name, attribute in type_.attributes.items():
+        standard = type_.plain.attributes.get(name)
+        if standard is None:
+            # A STEP record has a place for it even if it is unset.
+            users = [each for each in entities if as_step or getattr(each, name) is not None]
+            yield from [(f"{type_.name}.{name}", users, name)] if users else ()
+        elif _has_more_members(attribute.type.innermost, standard.type.innermost):
+            by_word: dict[str, list[Entity]] = {}
+            for entity in entities:
+                for word in set(_foreign_words(getattr(entity, name), standard.type.innermost)):
+                    by_word.setdefault(word, []).append(entity)
+            for word, users in sorted(by_word.items()):
+                yield f"{word} as {type_.name}.{name}", users, name
+
+
+def _has_more_members(own: DataType, standard: DataType) -> bool:
+    if isinstance(own, SelectType) and isinstance(standard, SelectType):
+        has_new_values = any(
+            issubclass(cls, Enumeration) and cls not in standard.classes for cls in own.classes
+        )
+        return has_new_values or len(own.classes) > len(standard.classes)
+    return isinstance(own, EnumerationType) and own is not standard
+
+
+def _foreign_words(value: object, standard: DataType) -> Iterator[str]:
+    """The enumeration values, and the types in a select, that the plain release does not take."""
+    if type(value) is tuple:
+        for item in value:
+            yield from _foreign_words(item, standard)
+    elif isinstance(value, Enumeration):
+        classes = standard.classes if isinstance(standard, SelectType) else ()
+        known = [list(cls.__members__) for cls in classes if cls.__name__ == type(value).__name__]
+        if isinstance(standard, EnumerationType):
+            known.append(members_of(standard))
+        if not any(value.name in each for each in known):
+            yield value.name
+    elif isinstance(standard, SelectType) and value is not None:
+        is_new_entity = isinstance(value, Entity) and entity_type(value).plain is entity_type(value)
+        if not isinstance(value, standard.classes) and not is_new_entity:
+            yield type(value).__name__
+
+
+def facet_faults(population: Population, code: Code) -> Iterator[Fault]:
+    """The values that break a pattern, a range or another facet that a fragment gives them."""
+    extension = population.schema.extension
+    if extension is None or not extension.with_facets:
+        return
+    checker = _FacetChecker(population, extension, as_written=code is Code.INVALID_FOR_XSD)
+    for type_, entities in population.groups.items():
+        for attribute in filter(checker.applies_to, type_.attributes.values()):
+            for entity in entities:
+                value = getattr(entity, attribute.name)
+                if value is not None and (complaint := checker.complaint(attribute, value)):
+                    message = f"{attribute.name} is {brief(value)}: {complaint}"
+                    yield code.at(message, entity, attribute.name)
+
+
+class _FacetChecker:
+    def __init__(self, population: Population, extension: Extension, as_written: bool) -> None:
+        self._extension = extension
+        self._spellings = layout_of(population.release, population.schema).spellings
+        self._as_written = as_written
+
+    def applies_to(self, attribute: Attribute) -> bool:
+        names = self._extension.with_facets
+        type_ = attribute.type
+        while isinstance(type_, Aggregate | DefinedType) and type_.name not in names:
+            type_ = type_.item if isinstance(type_, Aggregate) else type_.base
+        offered = members_of(type_) if isinstance(type_, SelectType) else [type_.name]
+        return not names.isdisjoint([repr(attribute), *offered])
+
+    def complaint(self, attribute: Attribute, value: object) -> str | None:
+        if repr(attribute) in self._extension.with_facets:
+            return self._judged(repr(attribute), attribute.type, value)
+        return self._of_type(attribute.type, value)
+
+    def _of_type(self, type_: DataType, value: object) -> str | None:
+        if isinstance(type_, SelectType) and isinstance(value, TypedValue):
+            type_, value = defined_type(value), plain(value)
+        if isinstance(type_, DefinedType):
+            if type_.name in self._extension.with_facets:
+                return self._judged(type_.name, type_, value)
+            return self._of_type(type_.base, value)
+        if isinstance(type_, Aggregate) and isinstance(value, tuple):
+            return next(filter(None, (self._of_type(type_.item, each) for each in value)), None)
+        return None
+
+    def _judged(self, name: str, type_: DataType, value: object) -> str | None:
+        complaint = self._extension.facet_complaint(name, self._text(type_, value, False))
+        if complaint and not self._as_written:
+            # xs:decimal has no exponent, and how a number is spelt is no fault of the model.
+            return self._extension.facet_complaint(name, self._text(type_, value, True))
+        return complaint
+
+    def _text(self, type_: DataType, value: object, without_exponent: bool) -> str:
+        if isinstance(value, tuple):
+            return " ".join(self._text(type_, each, without_exponent) for each in value)
+        if isinstance(value, float) and without_exponent:
+            return f"{Decimal(repr(value)):f}"
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            return repr(value).replace("nan", "NaN").replace("inf", "INF")
+        if isinstance(value, str) and not isinstance(value, Enumeration):
+            return NOT_IN_XML.sub("\ufffd", value)
+        return formatter_for(type_.innermost, self._spellings, NumberLists())(value)

@@ -1,1 +1,0 @@
-"""Loads the assembled XSDs with xmlschema and generates the classes and binding tables."""
