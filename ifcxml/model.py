@@ -411,6 +411,21 @@ def model_read(file: ReadFile) -> Model:
     return model
 
 
+def schema_of(*sides: object) -> Schema | None:
+    """The schema of the first that is a model with fragments."""
+    return next((each.schema for each in sides if isinstance(each, Model) and each.schema), None)
+
+
+def of_one_schema(a: Model, b: Model) -> tuple[Model, Model]:
+    """Two models of one release, with the same classes: one is copied if their fragments differ."""
+    if a.schema is b.schema:
+        return a, b
+    from ifcxml.editing.schemas import in_one_schema
+
+    first, second = in_one_schema(a._population, b._population)
+    return (a, model_around(second)) if first is a._population else (model_around(first), b)
+
+
 def model_around(population: Population) -> Model:
     """The public face for a population that has none yet."""
     model = Model.__new__(Model)

@@ -20,7 +20,6 @@ from ifcxml.binding.nodes import (
     mentions,
     name_of,
     refusal,
-    unprefixed,
     within,
 )
 from ifcxml.binding.redeclaration import add_to, insert_member, lineage, members_of
@@ -68,7 +67,10 @@ class Assembly:
         own = {key for key in other.changed if key in self.declarations and key not in other.new}
         wanted = other.closure(key for key in other.changed if key not in own)
         wanted += other.closure(
-            key for each in own for part in _added(other.declarations[each]) for *_, key in mentions(part)
+            key
+            for each in own
+            for part in _added(other.declarations[each])
+            for *_, key in mentions(part)
         )
         for key in wanted:
             if key not in self.declarations:

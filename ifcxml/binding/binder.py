@@ -83,7 +83,9 @@ def bind(root: Node, folder: Path, only: Container[str] | None = None) -> Bindin
             else:
                 binding.types[name] = types.definition(type_)
     for name, group in chosen(schema.groups):
-        binding.selects[require_identifier(name, node_of(group), is_type=True)] = types.select(group)
+        binding.selects[require_identifier(name, node_of(group), is_type=True)] = types.select(
+            group
+        )
     return binding
 
 

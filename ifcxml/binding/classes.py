@@ -56,7 +56,7 @@ def classes_for(table: Table, plain: Release) -> dict[str, type]:
         if isinstance(known, EnumerationType) and list(known.values) == words:
             classes[name] = known.cls
         else:
-            made = _Enumeration(name, {each: each for each in words}, module=_MODULE)  # type: ignore[call-arg,arg-type]
+            made = _Enumeration(name, {each: each for each in words}, module=_MODULE)  # type: ignore[call-arg]
             classes[name] = cast(type, made)
     for name in bases_first(table["types"]):
         base, known = table["types"][name][0], plain.types.get(name)

@@ -43,7 +43,10 @@ class BoundEntity(NamedTuple):
 
 def bind_entity(element: Component, types: ValueTypes) -> BoundEntity:
     """The entity that a global element and its type declare."""
-    type_, name = element.type, require_identifier(element.local_name, node_of(element), is_type=True)
+    type_, name = (
+        element.type,
+        require_identifier(element.local_name, node_of(element), is_type=True),
+    )
     supertype = element.substitution_group.rpartition("}")[2]
     restriction = _restriction(type_, supertype)
     members = {} if restriction is type_ else _members(type_, types)
@@ -115,7 +118,9 @@ def _members(type_: Component, types: ValueTypes) -> dict[str, _Member]:
     found = [(each, types.content(each), each.min_occurs > 0) for each in own]
     for name, attribute in type_.attributes.items():
         if name is None:
-            raise refusal(node_of(attribute), "xs:anyAttribute cannot be bound; name each attribute.")
+            raise refusal(
+                node_of(attribute), "xs:anyAttribute cannot be bound; name each attribute."
+            )
         if attribute is not type_.base_type.attributes.get(name):
             content = Content("attribute", types.of(attribute.type, node_of(attribute)))
             found.append((attribute, content, attribute.use == "required"))

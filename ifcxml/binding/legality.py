@@ -66,7 +66,8 @@ def _probes(assembly: Assembly, key: Key) -> list[Node]:
     declaration = assembly.declarations[key]
     if kind(declaration) == "simpleType" and from_fragment(declaration):
         return [xs("element", name=f"_{key[1]}", type=f"ifc:{key[1]}")]
-    step, probes = derivation(declaration), []
+    step = derivation(declaration)
+    probes: list[Node] = []
     for member in members_of(step) if step is not None and kind(step) == "extension" else ():
         if not (from_fragment(member) and name_of(member)):
             continue
@@ -109,7 +110,9 @@ def _illegal(document: Node, error: etree.XMLSchemaParseError) -> FragmentError:
         node = document
     if unknown := _UNKNOWN_BUILT_IN.search(message):
         hint = f" Did you mean ifc:{unknown[1]}?" if unknown[1].startswith("Ifc") else ""
-        hint = hint or did_you_mean(f"xs:{unknown[1]}", [f"xs:{each}" for each in USUAL_BUILT_IN_TYPES])
+        hint = hint or did_you_mean(
+            f"xs:{unknown[1]}", [f"xs:{each}" for each in USUAL_BUILT_IN_TYPES]
+        )
         return refusal(node, f"XSD has no type {unknown[1]}.{hint}")
     if "not determinist" in message:
         message += " No element may stand for two members, as an entity and its subtype would."

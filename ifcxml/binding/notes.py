@@ -97,7 +97,7 @@ def _check_settings(note: Node) -> None:
 
 
 def shaped(item: str, shape: str) -> TypeFacts:
-    """The type of `item` in the aggregates of a note, which are `kind:low:high`, outermost first."""
+    """The type of `item` in the aggregates of a note, each `kind:low:high`, outermost first."""
     type_: TypeFacts = item
     for level in reversed(shape.split()):
         aggregate, _, text = level.partition(":")

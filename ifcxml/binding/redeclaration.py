@@ -1,4 +1,4 @@
-"""Declaring a name again: what is new is added to the first declaration, and the rest must agree."""
+"""Declaring a name again: what is new joins the first declaration, and the rest must agree."""
 
 from collections.abc import Mapping
 from copy import deepcopy
@@ -216,9 +216,10 @@ def _add_positions(
         _make_room(given, [noted[name] for name in own], first)
         return
     order = [name_of(each) for each in listed if name_of(each) not in inverses]
-    if len({each.tag for each in listed if name_of(each) in order}) != 1 or [
-        name for name in order if name in own
-    ] != own:
+    if (
+        len({each.tag for each in listed if name_of(each) in order}) != 1
+        or [name for name in order if name in own] != own
+    ):
         order = [*own, *names]
         alike = [name_of(each) for each in listed if new and each.tag == new[0].tag]
         if alike[len(alike) - len(names) :] != names:

@@ -23,7 +23,7 @@ from ifcxml.binding.nodes import (
     within,
     xs,
 )
-from ifcxml.binding.notes import add_note, attribute_note, notes
+from ifcxml.binding.notes import attribute_note
 from ifcxml.editions import Edition
 
 _OCCURS = ("minOccurs", "maxOccurs")

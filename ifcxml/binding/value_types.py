@@ -28,7 +28,7 @@ _IDENTIFIER = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 # What entities, schemas and stubs have names for already.
 _TAKEN = frozenset(
     {"id", "ref", "href", "pos", "path", "is_a", "to_dict", "mro", "batch", "schema", "release"}
-    | {"fragments", "xsd", "bool", "bytes", "float", "int", "str", "tuple", "property"}
+    | {"fragments", "classes", "xsd", "bool", "bytes", "float", "int", "str", "tuple", "property"}
 )
 # The XML attributes of instances and aggregates, which are no attributes of an entity.
 _XML_ONLY = frozenset({"id", "pos", "path", "itemType", "cType", "arraySize", "extraBits"})
@@ -116,7 +116,9 @@ class ValueTypes:
                 )
                 raise refusal(node if note is None else note, message)
             if not re.fullmatch(r'[^\s<>&"]+(?: [^\s<>&"]+)*', spelling):
-                raise refusal(node, f"The value {spelling!r} is empty, or has markup or odd blanks.")
+                raise refusal(
+                    node, f"The value {spelling!r} is empty, or has markup or odd blanks."
+                )
             values[name] = spelling
         for name, note in noted.items():
             hint = did_you_mean(name, type_.enumeration)
@@ -247,7 +249,9 @@ class ValueTypes:
         if high != 1 or _aggregate_kinds(type_):
             return Content("items", _aggregate(type_, low, high, item), tag)
         if not self.holds_entities(item):
-            raise refusal(node_of(particle), f"A single {item} needs no element of its own; use type=.")
+            raise refusal(
+                node_of(particle), f"A single {item} needs no element of its own; use type=."
+            )
         if not low:
             message = 'This must not be optional; give minOccurs="0" to the element around it.'
             raise refusal(node_of(particle), message)
@@ -256,7 +260,9 @@ class ValueTypes:
     def _rows(self, row: Component, low: int, high: int | None) -> Content:
         type_ = self.of(row.type, node_of(row))
         if isinstance(type_, str) or row.local_name != f"Seq-{type_[3]}-wrapper":
-            raise refusal(node_of(row), "Seq-X-wrapper is the name for a row, which is a list of X.")
+            raise refusal(
+                node_of(row), "Seq-X-wrapper is the name for a row, which is a list of X."
+            )
         return Content("rows", ["list", low, high, type_])
 
     def offered(self, element: Component) -> str:
@@ -308,7 +314,9 @@ class ValueTypes:
                 raise refusal(node_of(each), "A select is an xs:choice of elements and selects.")
             members.update(self.select(each) if is_group(each) else [self.offered(each)])
         if not members or members & PRIMITIVES.keys():
-            raise refusal(node_of(group), "A select offers entities, defined types and enumerations.")
+            raise refusal(
+                node_of(group), "A select offers entities, defined types and enumerations."
+            )
         return sorted(members)
 
     def _tag(self, element: Component) -> str:
@@ -318,12 +326,15 @@ class ValueTypes:
 
 def _only_particle(type_: Component) -> tuple[Component, int, int | None]:
     """The one element or select in a container, and how often it may occur."""
-    particle, low, high = type_.content, 1, 1
+    particle, low = type_.content, 1
+    high: int | None = 1
     while True:
         low *= particle.min_occurs
         high = None if None in (high, particle.max_occurs) else high * particle.max_occurs
         if kind(node_of(particle)) == "any":
-            raise refusal(node_of(particle), "xs:any cannot be bound, as each attribute has a type.")
+            raise refusal(
+                node_of(particle), "xs:any cannot be bound, as each attribute has a type."
+            )
         if not is_group(particle) or (particle.name and particle.parent is None):
             return particle, low, high
         if len(particle) != 1:
@@ -349,7 +360,9 @@ def _aggregate_kinds(type_: Component) -> list[str]:
 def _aggregate(type_: Component, low: int, high: int | None, item: TypeFacts) -> TypeFacts:
     kinds = _aggregate_kinds(type_) or ["list"]
     if len(kinds) > 2 or not all(map(_AGGREGATE_KIND.fullmatch, kinds)) or high == 0:
-        raise refusal(node_of(type_), f"An aggregate of the kind {' '.join(kinds)!r} cannot be bound.")
+        raise refusal(
+            node_of(type_), f"An aggregate of the kind {' '.join(kinds)!r} cannot be bound."
+        )
     if len(kinds) == 1:
         return [kinds[0], low, high, item]
     # The XSD counts the items of all rows together, so only a note can bound the rows.

@@ -9,12 +9,12 @@ from weakref import WeakKeyDictionary
 
 from ifcxml.core.entity import Entity, entities_in, label, targets_of, unowned_from
 from ifcxml.core.indexes import Indexes
+from ifcxml.core.recasting import recast
 from ifcxml.editions import EDITIONS
 from ifcxml.errors import InvalidValueError
 from ifcxml.header import Header
-from ifcxml.schema.datatypes import DefinedType, Primitive
 from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute, Release
-from ifcxml.values import AggregateValue, Enumeration, mapped
+from ifcxml.values import mapped
 
 _store = object.__setattr__
 
@@ -104,17 +104,8 @@ class Population:
     def _convert(self, entity: Entity) -> None:
         type_ = self.schema.entities[entity._type.name]
         _store(entity, "__class__", type_.cls)
-        for name, attribute in type_.attributes.items():
-            _store(entity, name, self._with_own_types(getattr(entity, name), attribute))
-
-    def _with_own_types(self, value: object, attribute: Attribute) -> object:
-        """The value with the schema's classes in place of those that fragments have replaced."""
-        if isinstance(value, AggregateValue | Enumeration):
-            type_ = self.schema.types[type(value).__name__]
-            return type_.wrap(value) if isinstance(type_, DefinedType) else type_.values[str(value)]
-        if type(value) is tuple and not isinstance(attribute.type.innermost.underlying, Primitive):
-            return tuple([self._with_own_types(each, attribute) for each in value])
-        return value
+        for name in type_.attributes:
+            _store(entity, name, recast(getattr(entity, name), self.schema))
 
     def assign(self, entity: Entity, attribute: Attribute, value: object) -> None:
         """Sets an attribute without checking its type, and adds what the value refers to."""

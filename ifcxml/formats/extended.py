@@ -29,8 +29,9 @@ from ifcxml.values import Enumeration, TypedValue, plain
 def check_step_reading(reading: ReadResult, file: str, relabelled: bool) -> None:
     """Raises if the order of a record's values was a guess, and warns of another release."""
     population = reading.population
-    for entity, reason in _without_order(population):
-        raise Code.ATTRIBUTE_ORDER.fatal(file, reason, population.line_of(position_of(entity)))
+    for entities, reason in _without_order(population):
+        for entity in filter(_uses_additions, entities):
+            raise Code.ATTRIBUTE_ORDER.fatal(file, reason, population.line_of(position_of(entity)))
     declared = next(filter(None, map(release_of_label, population.file_schemas)), None)
     if declared not in (None, population.release) and not relabelled:
         message = f"The file declares {declared}, and is read as {population.schema.title}."
@@ -40,7 +41,7 @@ def check_step_reading(reading: ReadResult, file: str, relabelled: bool) -> None
 def writing_faults(population: Population, file: str, as_step: bool) -> list[Fault]:
     """The warnings for all that only the fragments declare. Raises if STEP needs an order."""
     unordered = _without_order(population) if as_step else ()
-    if refused := [Code.ATTRIBUTE_ORDER.at(reason, entity) for entity, reason in unordered]:
+    if refused := [Code.ATTRIBUTE_ORDER.at(reason, each[0]) for each, reason in unordered]:
         raise WriteError(file, [each.finding(population.line_of) for each in refused])
     faults = []
     for type_, entities in population.groups.items():
@@ -56,12 +57,18 @@ def writing_faults(population: Population, file: str, as_step: bool) -> list[Fau
     return faults
 
 
-def _without_order(population: Population) -> Iterator[tuple[Entity, str]]:
-    """The first instance of each entity that STEP cannot hold, and the reason."""
+def _without_order(population: Population) -> Iterator[tuple[list[Entity], str]]:
+    """The instances of each entity that STEP cannot hold, and the reason."""
     extension = population.schema.extension
     for type_, entities in population.groups.items() if extension else ():
         if extension and entities and type_.name in extension.without_order:
-            yield next(iter(entities)), extension.without_order[type_.name]
+            yield list(entities), extension.without_order[type_.name]
+
+
+def _uses_additions(entity: Entity) -> bool:
+    type_ = entity_type(entity)
+    added = type_.attributes.keys() - type_.plain.attributes.keys()
+    return type_.plain is type_ or any(getattr(entity, name) is not None for name in added)
 
 
 def _additions(

@@ -35,6 +35,12 @@ class Schema:
         """The text of the assembled XSD."""
         return xsd_text(self._declarations)
 
+    @property
+    def classes(self) -> dict[str, type]:
+        """The class of each entity, enumeration and defined type, by its name."""
+        declared = self._declarations.entities | self._declarations.types
+        return {name: each.cls for name, each in declared.items()}
+
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
@@ -43,12 +49,11 @@ class Schema:
             return found.cls
         if name in declarations.selects:
             raise UnknownAttributeError(f"{name} is a select, which has no class; its members do.")
-        hint = did_you_mean(name, (*declarations.entities, *declarations.types))
+        hint = did_you_mean(name, self.classes)
         raise UnknownAttributeError(f"{declarations.title} has no {name}.{hint}")
 
     def __dir__(self) -> list[str]:
-        names = (*self._declarations.entities, *self._declarations.types)
-        return ["fragments", "release", "xsd", *names]
+        return ["classes", "fragments", "release", "xsd", *self.classes]
 
     def __repr__(self) -> str:
         return f"<Schema {self.release} with {listed(self.fragments or ['nothing'], 'and')}>"

@@ -111,6 +111,13 @@ class EntityType(DataType):
             for name, type_, required in self._facts.get("attributes", ())
         )
 
+    def positional_for(self, count: int) -> tuple[Attribute, ...]:
+        """The attributes of a STEP record. A standard one has no place for those of fragments."""
+        if count == len(self.positional) or count != len(self.plain.positional):
+            return self.positional
+        standard = {each.name for each in self.plain.positional}
+        return tuple(each for each in self.positional if each.name in standard)
+
     @cached_property
     def attributes(self) -> Mapping[str, Attribute]:
         """The attributes that an instance stores, in the standard's order."""

@@ -114,7 +114,7 @@ class Layout:
 
 
 def _member(type_: EntityType, facts: Table) -> Member:
-    name = facts.get("binds", facts["name"])
+    name: str = facts.get("binds") or facts["name"]
     return Member(
         facts["name"],
         Form(facts["form"]),
