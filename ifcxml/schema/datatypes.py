@@ -187,7 +187,7 @@ class SelectType(DataType):
         )
 
     def coerce(self, value: Any, where: str) -> Any:
-        if isinstance(value, self.classes) or isinstance(value, self.plain_classes):
+        if isinstance(value, (self.classes, self.plain_classes)):
             return value
         if isinstance(value, Enumeration) or hasattr(value, "_type"):
             raise self.refusal(value, where)

@@ -51,7 +51,9 @@ class Member:
 class Layout:
     def __init__(self, edition: Edition, schema: Release) -> None:
         extension = schema.extension
-        table = extension.layout(edition.name) if extension else load_table(f"{edition.name}.layout")
+        table = (
+            extension.layout(edition.name) if extension else load_table(f"{edition.name}.layout")
+        )
         self.edition = edition
         self.schema = schema
         self.spellings: dict[str, dict[str, str]] = table["spellings"]
