@@ -8,6 +8,7 @@ from ifcxml.editions import RELEASES as _RELEASES
 from ifcxml.errors import (
     DataLossWarning,
     FileError,
+    FragmentError,
     IfcXmlError,
     InvalidValueError,
     MigrationError,
@@ -21,6 +22,7 @@ from ifcxml.formats import earlier_issues as _earlier_issues
 from ifcxml.guid import new_guid
 from ifcxml.header import Header
 from ifcxml.model import Model, read
+from ifcxml.schema.assembled import Schema
 from ifcxml.values import UNKNOWN
 
 __version__ = "0.1.0"
@@ -33,6 +35,7 @@ __all__ = [
     "Explanation",
     "FileError",
     "Finding",
+    "FragmentError",
     "Header",
     "IfcXmlError",
     "InvalidValueError",
@@ -42,9 +45,11 @@ __all__ = [
     "ReadError",
     "Report",
     "RequirementResult",
+    "Schema",
     "SpecificationResult",
     "UnknownAttributeError",
     "WriteError",
+    "assemble",
     "describe",
     "diff",
     "explain",
@@ -68,6 +73,7 @@ def _earlier_issues_of_ifc4x3() -> _earlier_issues.EarlierIssues:
 _earlier_issues.EARLIER_ISSUES["IFC4X3"] = _earlier_issues_of_ifc4x3
 
 if TYPE_CHECKING:
+    from ifcxml.binding.assemble import assemble
     from ifcxml.comparison.diff import diff
     from ifcxml.comparison.differences import Difference
     from ifcxml.description import describe
@@ -85,6 +91,7 @@ else:
         "Report": "validation.report",
         "RequirementResult": "validation.report",
         "SpecificationResult": "validation.report",
+        "assemble": "binding.assemble",
         "describe": "description",
         "diff": "comparison.diff",
         "explain": "validation.explanations",

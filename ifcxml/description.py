@@ -6,10 +6,11 @@ from typing import Any
 
 from lxml import etree
 
-from ifcxml.editions import RELEASES, release_named, xsd_path
+from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError, NotFoundError
-from ifcxml.properties.templates import applicable_sets
+from ifcxml.properties.templates import sets_for
 from ifcxml.releases import load_release
+from ifcxml.schema.assembled import Schema, SchemaChoice, checked_choice, xsd_text
 from ifcxml.schema.changes import Declaration, changes_between, gained_and_lost, members_of
 from ifcxml.schema.datatypes import Aggregate, DefinedType, EnumerationType, SelectType
 from ifcxml.schema.declarations import EntityType, Release
@@ -26,12 +27,15 @@ _KINDS = {
 }
 
 
-def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
+def describe(
+    name: str, *, release: str | None = None, schema: Schema | None = None
+) -> dict[str, Any]:
     """Describe an entity, defined type, enumeration or select of the standard.
 
     Args:
         name: Its name in any letter case, such as "IfcWall"; or a normative rule's code.
         release: The release. By default IFC4, or else the newest that has the name.
+        schema: Look in this schema from `assemble`, and so in its release.
 
     Returns:
         What `ifcxml schema --format json` prints, with the keys `name`, `release`, `kind`,
@@ -47,14 +51,14 @@ def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
     release = None if release is None else release_named(release)
     if name.upper() in codes():
         return _normative_rule(name.upper(), release)
-    schema, found = _find(name, release)
+    declarations, found = _find(name, release, checked_choice(schema, release))
     entity = found if isinstance(found, EntityType) else None
     lineage = [each.name for each in getattr(found, "lineage", (found,))]
     types = [found, *(each.type.innermost for each in (entity.positional if entity else ()))]
-    sets = applicable_sets(schema.name, found.name) if entity else []
+    sets = sets_for(entity) if entity else []
     return {
         "name": found.name,
-        "release": schema.name,
+        "release": declarations.name,
         "kind": _KINDS[type(found)],
         "abstract": bool(entity and entity.abstract),
         "supertypes": _supertypes(found),
@@ -63,9 +67,9 @@ def describe(name: str, *, release: str | None = None) -> dict[str, Any]:
         "attributes": _attributes(entity) if entity else [],
         "inverses": _inverses(entity) if entity else [],
         "enumerations": {e.name: members_of(e) for e in types if isinstance(e, EnumerationType)},
-        "rules": _rules(schema, lineage),
+        "rules": _rules(declarations, lineage),
         "property_sets": [{"name": each, "predefined_types": list(only)} for each, only in sets],
-        "xsd": _fragment(schema.name, found.name),
+        "xsd": _fragment(declarations, found.name),
         "changes": list(_changes(found.name)),
     }
 
@@ -95,7 +99,15 @@ def _in_words(rule: Rule) -> str:
     return rule.check.__name__.replace("_", " ")
 
 
-def _find(name: str, release: str | None) -> tuple[Release, Declaration]:
+def _find(
+    name: str, release: str | None, assembled: SchemaChoice | None
+) -> tuple[Release, Declaration]:
+    if assembled:
+        schema = load_release(release or "IFC4", assembled)
+        if found := _declared(schema, name):
+            return schema, found
+        hint = did_you_mean(name, (*schema.entities, *schema.types))
+        raise NotFoundError(f"{schema.title} has no {name}.{hint}")
     having = [each for each in RELEASES if _declaration_in(each, name)]
     chosen = release or ("IFC4" if "IFC4" in having or not having else having[-1])
     schema = load_release(chosen)
@@ -167,8 +179,8 @@ def _rules(schema: Release, lineage: list[str]) -> list[dict[str, str]]:
     return [{"rule": label, "check": check} for label, check in listed]
 
 
-def _fragment(release: str, name: str) -> str:
-    root = etree.parse(xsd_path(release), etree.XMLParser(remove_blank_text=True)).getroot()
+def _fragment(schema: Release, name: str) -> str:
+    root = etree.fromstring(xsd_text(schema).encode(), etree.XMLParser(remove_blank_text=True))
     etree.strip_elements(root, "{*}annotation")
     texts = [
         etree.tostring(each, encoding="unicode", pretty_print=True)
@@ -182,8 +194,11 @@ def _fragment(release: str, name: str) -> str:
 
 
 def _declaration_in(release: str, name: str) -> Declaration | None:
+    return _declared(load_release(release), name)
+
+
+def _declared(schema: Release, name: str) -> Declaration | None:
     """The declaration of that name, in any letter case."""
-    schema = load_release(release)
     selects = (each for each in schema.selects.values() if each.name.upper() == name.upper())
     return schema.by_upper_name.get(name.upper()) or next(selects, None)
 

@@ -12,8 +12,27 @@ class InvalidValueError(IfcXmlError, TypeError, ValueError):
     """A value does not fit the attribute or argument that it was given to."""
 
 
+class FragmentError(InvalidValueError):
+    """An XSD fragment cannot be bound.
+
+    Attributes:
+        file: The fragment's name.
+        line: The line of the cause.
+        message: The cause.
+    """
+
+    def __init__(self, file: str, line: int | None, message: str) -> None:
+        super().__init__(file, line, message)
+        self.file = file
+        self.line = line
+        self.message = message
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line or 1}: {self.message}"
+
+
 class UnknownAttributeError(IfcXmlError, AttributeError, TypeError):
-    """An entity has no attribute of that name that can be set."""
+    """An entity has no attribute of that name that can be set, or a schema no such class."""
 
 
 class NotFoundError(IfcXmlError, KeyError):

@@ -6,7 +6,7 @@ from typing import Any
 
 import ifcopenshell
 
-from xsd.bind.loading import Table
+from ifcxml.schema.tables import Table
 
 TEMPLATE_FILES = {
     "IFC2X3": "Pset_IFC2X3.ifc",

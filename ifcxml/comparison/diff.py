@@ -12,14 +12,20 @@ from ifcxml.core.entity import Entity, entity_type, targets_of
 from ifcxml.core.population import population_of
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.source import Input
-from ifcxml.model import Model, read
+from ifcxml.model import Model, of_one_schema, read, schema_of
+from ifcxml.schema.assembled import Schema
 from ifcxml.support.collector import collector_paused
 
 _Keyed = dict[object, Entity]
 
 
 def diff(
-    a: Model | Input, b: Model | Input, *, tolerance: float = 0.0, ignore: Iterable[str] = ()
+    a: Model | Input,
+    b: Model | Input,
+    *,
+    tolerance: float = 0.0,
+    ignore: Iterable[str] = (),
+    schema: Schema | None = None,
 ) -> list[Difference]:
     """Compare two models or files by meaning, whatever their ids, order and format.
 
@@ -29,6 +35,7 @@ def diff(
         tolerance: By how much two floats may differ.
         ignore: Attributes to leave out, such as "OwnerHistory" or "IfcWall.Tag". With "GlobalId",
             objects are paired by their structure.
+        schema: Read files with this schema from `assemble`. By default, the other side's.
 
     Returns:
         The differences; an empty list if the two mean the same.
@@ -41,11 +48,13 @@ def diff(
     """
     if not tolerance >= 0:
         raise InvalidValueError(f"tolerance must be 0 or more, not {tolerance}.")
-    first, second = (each if isinstance(each, Model) else read(each) for each in (a, b))
+    schema = schema or schema_of(a, b)
+    first, second = (e if isinstance(e, Model) else read(e, schema=schema) for e in (a, b))
     if first.release != second.release:
         sides = {"a": first.release, "b": second.release}
         return [Difference(entity="Model", global_id=None, id=None, path="release", **sides)]
     with collector_paused():
+        first, second = of_one_schema(first, second)
         return _differences(first, second, tolerance, Ignored(population_of(first).schema, ignore))
 
 

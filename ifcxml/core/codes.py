@@ -144,6 +144,12 @@ class Code(Enum):
         "Change or remove what the message names, or write another format. --allow-loss writes "
         "the rest.",
     )
+    ATTRIBUTE_ORDER = _error(
+        "schema",
+        "STEP needs the order of a fragment's attributes",
+        "An entity with both XML attributes and child elements has notes that give their order.",
+        "Add the notes that the message names to the fragment, or use ifcXML.",
+    )
     # Read all the same, as it has only one meaning.
     LEADING_SPACE = _warning(
         "syntax",
@@ -356,6 +362,12 @@ class Code(Enum):
         "it in ifcXML.",
         "The model needs no change. If the receiver validates against the XSD, send STEP or "
         "another edition.",
+    )
+    NOT_STANDARD = _warning(
+        "schema",
+        "Content should be in the standard",
+        "A file for other tools has no entity, attribute or value that only a fragment declares.",
+        "Send the fragment with the file, or write a standard model with migrate or --to-release.",
     )
     NOT_IN_EDITION = _warning(
         "xsd",

@@ -14,6 +14,7 @@ from ifcxml.core.faults import MOST_FINDINGS, Fault, Place
 from ifcxml.core.population import Population
 from ifcxml.findings import Finding
 from ifcxml.releases import load_release
+from ifcxml.schema.assembled import SchemaChoice
 from ifcxml.schema.declarations import Attribute, EntityType
 from ifcxml.schema.tables import releases_with
 from ifcxml.support.wording import did_you_mean, times
@@ -113,8 +114,10 @@ def _limit_reached(left_out: list[Fault]) -> Finding:
 
 
 class Builder:
-    def __init__(self, release: str, line_of: Callable[[int], int] = int) -> None:
-        self.schema = load_release(release)
+    def __init__(
+        self, release: str, line_of: Callable[[int], int] = int, schema: SchemaChoice | None = None
+    ) -> None:
+        self.schema = load_release(release, schema)
         self._in_order, self._last_position = True, 0
         self._habits: dict[object, Fault] = {}
         self._hints: dict[str, str] = {}

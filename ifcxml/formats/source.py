@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import IO
 
 from ifcxml.errors import FileError, InvalidValueError, MissingFileError
+from ifcxml.schema.assembled import SchemaChoice
 from ifcxml.support.progress import report_progress
 
 Input = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
@@ -45,6 +46,7 @@ class Source:
     size: int
     start: int = 0
     encoding: str | None = None  # the user's word, which overrules the file's
+    schema: SchemaChoice | None = None  # the user's, whose classes the entities get
 
     def head(self) -> bytes:
         """The first chunk."""

@@ -50,6 +50,11 @@ def write_file(
     if content == "step" and nested:
         raise InvalidValueError("Nesting is for ifcXML; STEP is always flat.")
     chosen = _edition(population.release, edition, namespace)
+    of_fragments = []
+    if population.schema.extension:
+        from ifcxml.formats.extended import writing_faults
+
+        of_fragments = writing_faults(population, name_of(file), as_step=content == "step")
     with collector_paused(), replacing(file) as stream, ExitStack() as stack:
         if archive:
             from ifcxml.formats.zip import zipped
@@ -66,7 +71,7 @@ def write_file(
             from ifcxml.formats.xml.writer.root import write_xml
 
             faults = write_xml(population, stream, chosen, namespace, nested)
-        findings = [each.finding(population.line_of) for each in faults]
+        findings = [each.finding(population.line_of) for each in (*of_fragments, *faults)]
         refused = [f for f in findings if strict or (f.severity == "error" and not allow_loss)]
         if refused:
             raise WriteError(name_of(file), refused)

@@ -10,6 +10,7 @@ from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError, MigrationError
 from ifcxml.findings import errors_in
 from ifcxml.migration.fitting import apply_map
+from ifcxml.migration.fragments import map_to_plain
 from ifcxml.migration.ifc2x3_ifc4.down import DOWN
 from ifcxml.migration.ifc2x3_ifc4.up import UP
 from ifcxml.migration.ifc4_ifc4x3 import maps as later
@@ -29,7 +30,8 @@ def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
 
     Args:
         model: The model.
-        release: The release to convert it to, such as "IFC4X3".
+        release: The release to convert it to, such as "IFC4X3". What fragments have added
+            becomes the nearest that the plain release has, even if that is the model's own.
         allow_loss: Leave out what the release cannot hold, instead of raising.
 
     Returns:
@@ -62,6 +64,8 @@ def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
     A map may lead from a release to itself, for a further pass of conversions within it.
     """
     original = population_of(model)
+    if original.schema.extension:
+        maps = [map_to_plain(original.schema), *maps]
     release = maps[-1].target if maps else model.release
     faults: list[Fault] = []
     with collector_paused():

@@ -10,6 +10,7 @@ from ifcxml.core.population import Population
 from ifcxml.guid import guid_from
 from ifcxml.migration.records import Record
 from ifcxml.releases import load_release
+from ifcxml.schema.declarations import Release
 
 Conversion = Callable[["Run", Record], None]
 _Conversion = TypeVar("_Conversion", bound=Conversion)
@@ -48,6 +49,7 @@ class SchemaMap:
     value_conversion: ValueConversion | None = None
     # Entities that live on in the values that `value_conversion` or a conversion makes of them.
     absorbed: str = ""
+    source_schema: Release | None = None  # the source release with fragments, if it has any
 
     def __post_init__(self) -> None:
         self.reasons = {name: why for why, names in self.lost.items() for name in names.split()}
@@ -70,7 +72,8 @@ class Run:
         faults: list[Fault],
     ) -> None:
         self.map, self.original, self.records = schema_map, original, records
-        self.source, self.target = load_release(schema_map.source), load_release(schema_map.target)
+        self.source = schema_map.source_schema or load_release(schema_map.source)
+        self.target = load_release(schema_map.target)
         self.faults = faults
         self.touched: set[Record] = set()
         self.made: set[Record] = set()

@@ -63,8 +63,12 @@ def limits_for(entities: Mapping[str, list[str]], type_: EntityType) -> tuple[st
 
 def applicable_sets(release_name: str, entity_name: str) -> list[tuple[str, tuple[str, ...]]]:
     """The name of each set for an entity, with the predefined types that it is limited to."""
-    release = release_named(release_name)
-    type_ = load_release(release).entity(entity_name)
+    return sets_for(load_release(release_named(release_name)).entity(entity_name))
+
+
+def sets_for(type_: EntityType) -> list[tuple[str, tuple[str, ...]]]:
+    """The same for an entity's declaration, which may be a fragment's."""
+    release = type_.release.name
     return [
         (name, limits)
         for name, facts in _sets(template_release(release)).items()

@@ -7,7 +7,8 @@ from ifcxml.comparison.diff import diff
 from ifcxml.comparison.round_trip import Via, round_trip
 from ifcxml.findings import errors_in
 from ifcxml.formats.source import Input, name_of
-from ifcxml.model import Model, read_quietly
+from ifcxml.model import Model, read_quietly, schema_of
+from ifcxml.schema.assembled import Schema
 from ifcxml.support.wording import and_more
 from ifcxml.validation.runner import validate
 
@@ -31,7 +32,12 @@ def assert_valid(file: Model | Input, **options: Any) -> None:
 
 
 def assert_equivalent(
-    a: Model | Input, b: Model | Input, *, tolerance: float = 0.0, ignore: Iterable[str] = ()
+    a: Model | Input,
+    b: Model | Input,
+    *,
+    tolerance: float = 0.0,
+    ignore: Iterable[str] = (),
+    schema: Schema | None = None,
 ) -> None:
     """Assert that two files or models mean the same.
 
@@ -40,34 +46,38 @@ def assert_equivalent(
         b: The other.
         tolerance: By how much two floats may differ.
         ignore: Attributes to leave out, as for `ifcxml.diff`.
+        schema: Read files with this schema from `ifcxml.assemble`.
 
     Raises:
         AssertionError: They differ, or reading a file loses data; it lists where.
     """
-    first, second = _whole(a), _whole(b)
+    first, second = (_whole(each, schema or schema_of(a, b)) for each in (a, b))
     _fail_with(
         f"{_name(a)} and {_name(b)} differ", diff(first, second, tolerance=tolerance, ignore=ignore)
     )
 
 
-def assert_roundtrip(file: Model | Input, *, via: Via = "ifcxml") -> None:
+def assert_roundtrip(
+    file: Model | Input, *, via: Via = "ifcxml", schema: Schema | None = None
+) -> None:
     """Assert that reading, writing and reading again changes nothing.
 
     Args:
         file: A model, or what `read` takes.
         via: The format to write: "ifcxml" or "step".
+        schema: Read the file with this schema from `ifcxml.assemble`.
 
     Raises:
         AssertionError: Something is lost or changed; it lists what.
     """
-    trip = round_trip(file, via)
+    trip = round_trip(file, via, schema=schema)
     _fail_with(f"{_name(file)} does not survive {via}", [*trip.losses, *trip.differences])
 
 
-def _whole(file: Model | Input) -> Model:
+def _whole(file: Model | Input, schema: Schema | None) -> Model:
     if isinstance(file, Model):
         return file
-    model = read_quietly(file)
+    model = read_quietly(file, schema=schema)
     losses = errors_in(model.findings)
     _fail_with(f"{_name(file)} cannot be read whole", losses)
     return model

@@ -14,11 +14,13 @@ from ifcxml.formats.read import ReadFile, read_file
 from ifcxml.formats.source import Input, name_of
 from ifcxml.model import Model, model_around
 from ifcxml.queries.belonging import Belonging
+from ifcxml.schema.assembled import Schema
 from ifcxml.support.collector import collector_paused
 from ifcxml.support.wording import did_you_mean
 from ifcxml.validation import ids as ids_layer
 from ifcxml.validation import normative as normative_layer
-from ifcxml.validation import psets, rules, schema, syntax, views, xsd
+from ifcxml.validation import psets, rules, syntax, views, xsd
+from ifcxml.validation import schema as schema_layer
 from ifcxml.validation.layer import Layer, Options, Validation
 from ifcxml.validation.report import Report
 from ifcxml.validation.rules.decorator import Check, labels_of
@@ -27,7 +29,7 @@ from ifcxml.validation.rules.engine import require_rules
 LAYERS = (
     syntax.LAYER,
     xsd.LAYER,
-    schema.LAYER,
+    schema_layer.LAYER,
     rules.LAYER,
     views.LAYER,
     psets.LAYER,
@@ -53,6 +55,7 @@ def validate(
     member: str | None = None,
     ids: Input | Iterable[Input] | None = None,
     normative: bool = False,
+    schema: Schema | None = None,
 ) -> Report:
     """Check a file or a model against the standard.
 
@@ -69,6 +72,7 @@ def validate(
         member: The name of the model to check, in an archive that has several.
         ids: Also check against this IDS file, or these.
         normative: Also check buildingSMART's normative rules.
+        schema: Read and check the file with this schema from `assemble`.
 
     Returns:
         The report, which is true if there is no error. Content that cannot be read is an error.
@@ -87,7 +91,7 @@ def validate(
         with collector_paused():
             return _report(None, ReadResult(population_of(file)), None, options)
     try:
-        with read_file(file, release, encoding, member) as result:
+        with read_file(file, release, encoding, member, schema) as result:
             model_around(result.reading.population)
             return _report(name_of(file), result.reading, result, options)
     except ReadError as error:

@@ -4,18 +4,20 @@ from typing import Any
 
 import click
 
-from ifcxml.cli.inputs import format_option, release_option
+from ifcxml.cli.inputs import format_option, fragment_option, release_option
 from ifcxml.cli.output import console
 from ifcxml.description import describe
+from ifcxml.schema.assembled import Schema
 
 
 @click.command()
 @click.argument("name")
 @release_option("The release; by default IFC4, or else the newest that has NAME")
+@fragment_option
 @format_option()
-def schema(name: str, release: str | None, format: str) -> None:
+def schema(name: str, release: str | None, format: str, schema: Schema | None) -> None:
     """Show what the standard says of an entity or type, and how that changed between releases."""
-    facts = describe(name, release=release)
+    facts = describe(name, release=release, schema=schema)
     if format == "json":
         console.show_json(facts)
         return

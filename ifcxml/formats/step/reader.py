@@ -30,7 +30,8 @@ def read_step(source: Source, release: str | None) -> ReadResult:
     first = [next(statements, None)]
     schema = sections.entries.get("FILE_SCHEMA")
     labels = [each.strip() for each in texts_in(schema.parameters, _quietly)] if schema else []
-    builder = Builder(release or _release(source.name, labels, schema, sections.faults))
+    release = release or _release(source.name, labels, schema, sections.faults)
+    builder = Builder(release, schema=source.schema)
     parameters, bulk = ParameterReader(builder), BulkReader(parser, builder)
     upgraded: list[tuple[Entity, Instance]] = []
     for record in chain(filter(None, first), statements):
@@ -144,7 +145,8 @@ def _read_record(builder: Builder, parameters: ParameterReader, record: Statemen
         builder.lost_ids.add(id)
         return None
     entity: Entity = builder.create(type_, id, record.line)
-    given, wanted, stored = record.parameters, type_.positional, type_.attributes
+    given, stored = record.parameters, type_.attributes
+    wanted = type_.positional_for(len(given))
     if len(given) != len(wanted):
         lost = any(each != "$" for each in given[len(wanted) :])
         message = f"{type_.name} takes {len(wanted)} arguments but has {len(given)}."

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ifcxml.core.faults import Fault
 from ifcxml.editions import Edition, edition_of_namespace
+from ifcxml.schema.assembled import SchemaChoice
 
 
 class Respelling(NamedTuple):
@@ -23,6 +24,7 @@ class Dialect:
     faults: list[Fault] = field(default_factory=list)
     respellings: dict[int, list[Respelling]] = field(default_factory=dict)  # by position
     other_layout: bool = False  # whether a foreign envelope has brought its layout of members too
+    schema: SchemaChoice | None = None  # the user's
 
     @property
     def foreign_envelope(self) -> bool:

@@ -53,7 +53,9 @@ def require_rules(checks: Iterable[Check], release: Release) -> None:
             raise InvalidValueError(f"{check!r} is not a rule; decorate it with @ifcxml.rule(...).")
         for label, releases, _ in bindings_of(check):
             owner = label.rpartition(".")[0]
-            schemas = map(load_release, sorted(releases, key=release.name.__ne__))
+            schemas = chain(
+                [release] if release.name in releases else [], map(load_release, releases)
+            )
             if owner and not any(owner in each.entities or owner in each.types for each in schemas):
                 hint = did_you_mean(owner, release.entities)
                 raise NotFoundError(f"The rule {label} names no entity or type.{hint}")

@@ -54,7 +54,7 @@ def identify(source: Source, release: str | None, mode: ParserMode) -> Dialect:
 
         hint = release or _hinted(root, container)
         edition = edition_by_content(Document(source, mode), document.enveloped, release, hint)
-    dialect = Dialect(edition, namespace, document.enveloped)
+    dialect = Dialect(edition, namespace, document.enveloped, schema=source.schema)
     if early:
         message = f"The file names the schema {early[:80]}, and is read as the nearest, {release}."
         dialect.faults.append(Code.OTHER_RELEASE.at(message, position=container.position))

@@ -21,8 +21,8 @@ class ReadState:
     def __init__(self, line_of: Callable[[int], int], dialect: Dialect) -> None:
         self._line_of = line_of
         self.dialect = dialect
-        self.layout = layout_of(dialect.edition.name)
-        self.builder = Builder(dialect.edition.release, line_of)
+        self.builder = Builder(dialect.edition.release, line_of, dialect.schema)
+        self.layout = layout_of(dialect.edition.name, self.builder.schema)
         # What can only be settled when all references are resolved:
         self.nested_inverses: list[tuple[Entity, Member, Any]] = []
         self.misplaced: dict[tuple[Entity, Member], int] = {}

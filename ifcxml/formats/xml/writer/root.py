@@ -48,7 +48,7 @@ def write_xml(
     """The faults met while writing. With none chosen, edition and namespace are the model's."""
     edition = chosen or population.edition
     own = chosen is None or (namespace is not None and chosen == population.edition)
-    layout = layout_of(edition.name)
+    layout = layout_of(edition.name, population.schema)
     namespace = namespace or (population.namespace if own else edition.namespace)
     prefixes = {
         "xsi": XSI,
