@@ -6,6 +6,7 @@ A shape is a statement without its digits, signs, exponents and blanks, and with
 
 import re
 from collections import defaultdict
+from operator import itemgetter
 
 from ifcxml.core.codes import Code
 from ifcxml.formats.step import strings
@@ -15,6 +16,7 @@ _NOT_IN_A_SHAPE = b"0123456789+-Ee \t\f\v"
 # What the block's end cuts off is matched too, so that no semicolon in it ends a statement.
 _STRING = re.compile(rf"'({STRING_CONTENT})(?:'|\Z)")
 _STRING_OR_COMMENT = re.compile(rf"'{STRING_CONTENT}(?:'|\Z)|/\*{COMMENT_CONTENT}(\*/|\Z)")
+_ESCAPED_QUOTE = re.compile(r"\\S\\'")
 _END_OF_STATEMENT = re.compile(r";\s*+", re.ASCII)
 # Stands for a string that gives a finding. No regular record has this in its shape.
 _FAULTY_STRING = "?"
@@ -30,46 +32,63 @@ class Block:
     Attributes:
         statements: Each without its semicolon and comments. Its strings read `'0'`, `'1'` and so
             on, which are their places in `strings`.
-        starts: Where each starts in the text, and then where the last one ends.
         by_shape: The indexes of the statements that have each shape.
+        outline: The text at its full length, in which each semicolon ends a statement.
     """
 
     def __init__(self, text: str) -> None:
-        if "/*" in text:
+        if "*" in text and "/*" in text:  # one character is found far sooner than two
             text = _STRING_OR_COMMENT.sub(_without_comment, text)
-        parts = _STRING.split(text)
-        self.strings: list[str] = parts[1::2]
-        all_strings = "".join(self.strings)
+        parts = _split_at_strings(text)
+        contents = parts[1::2]
+        places = {content: f"'{index}'" for index, content in enumerate(dict.fromkeys(contents))}
+        self.strings, all_strings = list(places), "".join(places)
         if ";" in all_strings:
-            parts[1::2] = [each.replace(";", " ") for each in self.strings]
+            parts[1::2] = [each.replace(";", " ") for each in contents]
             text = "'".join(parts)
-        self.starts = [0, *map(re.Match.end, _END_OF_STATEMENT.finditer(text))]
-
-        places = [f"'{index}'" for index in range(len(self.strings))]
+        self.outline = text
         if "\\" in all_strings or "'" in all_strings or not all_strings.isascii():
             self._decode_strings(places)
-        parts[1::2] = places
+        parts[1::2] = map(places.__getitem__, contents)
         data = "".join(parts).encode("latin-1")
         self.statements = data.split(b";")[:-1]
         self.by_shape: dict[bytes, list[int]] = defaultdict(list)
         for index, shape in enumerate(shape_of(data).split(b";")[:-1]):
             self.by_shape[shape].append(index)
 
-    def _decode_strings(self, places: list[str]) -> None:
-        decoded: dict[str, str] = {}  # the names of properties come again and again
-        for index, text in enumerate(self.strings):
-            if "\\" in text or "'" in text or not text.isascii():
+    def starts(self, line_starts: list[int]) -> list[int]:
+        """Where each statement starts, and then what follows the last.
+
+        In most files they are the `line_starts`, which is quicker to confirm than to find out.
+        """
+        count, text = len(self.statements), self.outline
+        if count and len(line_starts) > count and line_starts[count] < len(text):
+            starts = line_starts[: count + 1]
+            before, at = (itemgetter(*starts)(each) for each in (f";{text}", text))
+            if before.count(";") == at.count("#") == len(set(starts)) == count + 1:
+                return starts
+        return [0, *map(re.Match.end, _END_OF_STATEMENT.finditer(self.outline))]
+
+    def _decode_strings(self, places: dict[str, str]) -> None:
+        for index, content in enumerate(self.strings):
+            if "\\" in content or "'" in content or not content.isascii():
                 try:
-                    if text not in decoded:
-                        decoded[text] = strings.decode(f"'{text}'", _refuse)
-                    self.strings[index] = decoded[text]
+                    self.strings[index] = strings.decode(f"'{content}'", _refuse)
                 except IrregularRecordError:
-                    places[index] = _FAULTY_STRING
+                    places[content] = _FAULTY_STRING
 
 
 def shape_of(data: bytes) -> bytes:
     """The shape of statements, or of a name."""
     return data.translate(None, _NOT_IN_A_SHAPE)
+
+
+def _split_at_strings(text: str) -> list[str]:
+    """What lies between the strings and their contents, in turn."""
+    parts = text.split("'")
+    if "" in parts[2:-1:2] or ("\\" in text and _ESCAPED_QUOTE.search(text)):
+        return _STRING.split(text)
+    return parts
 
 
 def _without_comment(match: re.Match[str]) -> str:

@@ -5,18 +5,18 @@ to that parser, in their turn, so both ways give the same model, order, lines an
 """
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import repeat
-from operator import setitem
+from operator import itemgetter, setitem
 from typing import NamedTuple
 
 from ifcxml.core.entity import Entity, position_of
 from ifcxml.formats.builder import Builder, Reference
 from ifcxml.formats.step.blocks import Block, IrregularRecordError
 from ifcxml.formats.step.columns import Column, Lookup, Planner, RecordPlan, tokens_at
-from ifcxml.formats.step.parser import Parser
+from ifcxml.formats.step.parser import LONGEST_RECORD_NUMBER, Parser
 from ifcxml.schema.declarations import Attribute, EntityType
 
 # Larger blocks are hardly quicker, and take more memory.
@@ -27,7 +27,6 @@ _PARTS = 8
 # What is left are the values' tokens, with `#12` as the id `i12`.
 _TO_TOKENS = bytes.maketrans(b"#=(),$*'", b"i       ")
 _KEYWORD = re.compile(rb"[^=]*+=\s*+(\w*+)")
-_IRREGULAR_NUMBER = re.compile(rb"#(?:(?<=[-+\dEe]#)|(?![1-9][0-9]{0,29}+[,)=\s]))")
 _MISSING_VALUE = re.compile(rb"[(,]\s*+[,)]")
 
 
@@ -50,11 +49,11 @@ class BulkReader:
         self._planner = Planner(builder.schema)
         self._unlinked: list[_References] = []  # of the block in hand
         self._forward: list[_References] = []  # of earlier blocks
-        # Of each statement in the block: its offset, its line, and its entity if it is regular.
+        # Of each statement in the block: where it starts there, its line, and its entity if regular.
         self._starts: list[int] = []
-        self._lines: list[int] = []
+        self._lines: Sequence[int] = []
         self._entities: list[Entity | None] = []
-        self._block_end = 0
+        self._block_start = self._block_end = 0
 
     def read_regular_records(self) -> None:
         """Adds the records from the parser's offset to the next other statement, and moves it."""
@@ -62,15 +61,16 @@ class BulkReader:
         while parser.offset < len(parser.text):
             if parser.offset >= self._block_end:
                 self._read_block()
-            first = bisect_left(self._starts, parser.offset)
+            offset = parser.offset - self._block_start
+            first = bisect_left(self._starts, offset)
             # After a faulty record, the parser may see statements where the block does not.
-            if first == len(self._starts) or self._starts[first] != parser.offset:
+            if first == len(self._starts) or self._starts[first] != offset:
                 return
             end = self._entities.index(None, first)
             if end == first:
                 return
             self._builder.add_all(self._entities[first:end])  # type: ignore[arg-type]
-            parser.skip_to(self._starts[end])
+            parser.skip_to(self._block_start + self._starts[end])
 
     def finish(self) -> None:
         """Sets the last references. Those that fit no entity are left for `Builder.resolve`."""
@@ -94,10 +94,15 @@ class BulkReader:
         parser, offset = self._parser, self._parser.offset
         parser.report_progress()
         block = Block(parser.text[offset : offset + BLOCK_SIZE])
-        self._starts = [offset + each for each in block.starts]
-        self._lines = parser.lines_at(self._starts)
-        self._entities = [None] * len(self._starts)
-        self._block_end = self._starts[-1] if block.statements else offset + BLOCK_SIZE
+        line, line_starts = parser.lines_ahead(BLOCK_SIZE)
+        self._starts = starts = block.starts(line_starts)
+        if starts == line_starts[: len(starts)]:
+            self._lines = range(line, line + len(starts))
+        else:
+            self._lines = [line - 1 + bisect_right(line_starts, each) for each in starts]
+        self._entities = [None] * len(starts)
+        self._block_start = offset
+        self._block_end = offset + (starts[-1] or BLOCK_SIZE)
         for shape, indexes in block.by_shape.items():
             if shape.startswith(b"#="):
                 self._read_group(block, shape, indexes)
@@ -125,12 +130,17 @@ class BulkReader:
         if tokens[1 :: plan.width].count(keyword) != len(indexes):
             raise IrregularRecordError
         lines = map(self._lines.__getitem__, indexes)
-        entities = list(map(type_.new_unchecked, tokens[:: plan.width], lines))
-        lookup, unlinked = Lookup(block.strings, lambda ids, classes: ids), []
+        ids = _checked_ids(tokens[:: plan.width])
+        if max(map(len, ids)) > 1 + LONGEST_RECORD_NUMBER:
+            raise IrregularRecordError
+        entities = list(map(type_.new_unchecked, ids, lines))
+        lookup, unlinked = Lookup(block.strings, _checked_ids), []
         for attribute, start, column in plan.columns:
             own = tokens_at(tokens, start, column.width, plan.width)
             if column.has_values:
                 _set_all(entities, attribute, column.read(own, lookup))
+            else:
+                _checked_ids(own)
             if column.has_references:
                 strings = block.strings if column.has_values else ()
                 unlinked.append(_References(entities, attribute, column, own, strings))
@@ -158,18 +168,20 @@ class BulkReader:
             _set_all([entity], attribute, column.read(tokens, Lookup(strings, stand_ins)))
             self._builder.unresolved.append((entity, attribute))
 
-    def _targets(self, ids: list[str], classes: tuple[type, ...]) -> list[Entity | None]:
-        targets = list(map(self._builder.by_id.get, ids))
-        for found in set(map(type, targets)):
-            if not issubclass(found, classes):
+    def _targets(self, ids: list[str], classes: tuple[type, ...]) -> Sequence[Entity]:
+        try:
+            found = itemgetter(*ids)(self._builder.by_id)
+        except KeyError:
+            raise IrregularRecordError from None
+        targets = found if len(ids) > 1 else [found]
+        for class_ in set(map(type, targets)):
+            if not issubclass(class_, classes):
                 raise IrregularRecordError
         return targets
 
 
 def _tokens(records: bytes, plan: RecordPlan, count: int) -> list[str]:
     """The tokens of so many records, if each has just those that its shape promises."""
-    if _IRREGULAR_NUMBER.search(records):
-        raise IrregularRecordError
     # Only an integer leaves no trace in a shape. With none missing, the count shows any surplus.
     if plan.has_integers and _MISSING_VALUE.search(records):
         raise IrregularRecordError
@@ -177,6 +189,15 @@ def _tokens(records: bytes, plan: RecordPlan, count: int) -> list[str]:
     if len(tokens) != count * plan.width:
         raise IrregularRecordError
     return tokens
+
+
+def _checked_ids(ids: list[str], classes: object = None) -> list[str]:
+    """The tokens of the shape `#`, if each is a number without a sign or a leading zero."""
+    joined = "".join(ids)
+    # The only letter that a shape leaves out is E, and like digits and signs it sorts before i.
+    if min(ids) < "i1" or "E" in joined or "e" in joined or "-" in joined or "+" in joined:
+        raise IrregularRecordError
+    return ids
 
 
 def _set_all(entities: list[Entity], attribute: Attribute, values: Iterable[object]) -> None:

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, repeat
+from operator import sub
 from typing import Any, NamedTuple
 
 from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
@@ -26,6 +27,7 @@ STRING_CONTENT = r"[^'\\]*+(?:(?:''|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\|[NF]\\)?)[^'
 _STRING = f"'{STRING_CONTENT}'"
 # For exporters that double such an apostrophe, or leave the backslashes of a path single.
 _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
+LONGEST_RECORD_NUMBER = 30
 _DEEPEST = 8
 _PIECE_SIZE = 1 << 16
 _ROW = r"\([-\d.,E ]++\)"
@@ -93,7 +95,7 @@ class _Grammar:
             pattern = pattern if comments else pattern.replace(_COMMENT, "(?!)")
             return re.compile(pattern, re.DOTALL | re.ASCII)
 
-        number = rf"#(\d{{1,30}}){_GAP}={_GAP}"
+        number = rf"#(\d{{1,{LONGEST_RECORD_NUMBER}}}){_GAP}={_GAP}"
         self.gap = compiled(_GAP)
         self.record_start = compiled(number)
         # `=` is not part of any parameter, so a faulty record cannot swallow the next.
@@ -116,27 +118,28 @@ class _Grammar:
 class Parser:
     """Goes through a file's text, in which each character stands for a byte."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, data: bytes) -> None:
         # A line may break anywhere, even inside a token, and the break means nothing.
-        text = text.replace("\r", "" if "\n" in text else "\n")
-        self._line_ends, length = array("q"), 0
-        for start in range(0, len(text), _PIECE_SIZE):  # all lines at once would take much memory
-            lines = text[start : start + _PIECE_SIZE].split("\n")
-            _, *ends, length = accumulate(map(len, lines), initial=length)
-            self._line_ends.fromlist(ends)
+        carriage_return = b"" if b"\n" in data else b"\n"
+        self._line_ends, text = array("q"), bytearray()
+        for start in range(0, len(data), _PIECE_SIZE):  # all lines at once would take much memory
+            lines = data[start : start + _PIECE_SIZE].replace(b"\r", carriage_return).split(b"\n")
+            self._line_ends.fromlist(list(accumulate(map(len, lines), initial=len(text)))[1:-1])
+            text += b"".join(lines)
         self.last_line = len(self._line_ends) + 1
-        self.text = text.replace("\n", "")
+        self.text = text.decode("latin-1")
         self.offset = 0
-        self._last_comment_end = self.text.rfind("*/")
+        self._last_comment_end = self.text.rfind("*/", 0, self.text.rfind("*") + 2)
         self._grammars: dict[tuple[str, bool], _Grammar] = {}
 
-    def lines_at(self, offsets: list[int]) -> list[int]:
-        """The line of each offset. They are in ascending order."""
-        first, last = (bisect_right(self._line_ends, each) for each in (offsets[0], offsets[-1]))
-        ends = self._line_ends[first:last].tolist()
-        if ends == offsets[1:]:  # as most files have one record on each line
-            return list(range(first + 1, last + 2))
-        return [first + 1 + each for each in map(bisect_right, repeat(ends), offsets)]
+    def lines_ahead(self, length: int) -> tuple[int, list[int]]:
+        """The line at the offset, and how far from it each line starts in so many characters.
+
+        The line at the offset counts as starting there.
+        """
+        offset, ends = self.offset, self._line_ends
+        first, last = bisect_right(ends, offset), bisect_right(ends, offset + length)
+        return first + 1, [0, *map(sub, ends[first:last], repeat(offset))]
 
     def report_progress(self) -> None:
         """Tells the listener, if any, how far the reading is."""

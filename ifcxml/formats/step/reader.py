@@ -24,7 +24,7 @@ from ifcxml.schema.declarations import EntityType
 
 def read_step(source: Source, release: str | None) -> ReadResult:
     """The model with its faults; `release` overrules the file's own."""
-    parser, sections = Parser(_text_of(source)), Sections()
+    parser, sections = Parser(_content_of(source)), Sections()
     statements = _records(parser, sections)
     # The header comes before the first record, and says which release to build.
     first = [next(statements, None)]
@@ -60,15 +60,15 @@ def read_step(source: Source, release: str | None) -> ReadResult:
     return reading
 
 
-def _text_of(source: Source) -> str:
-    """A character for each byte, as strings in one file need not share an encoding."""
+def _content_of(source: Source) -> bytes:
+    """The bytes, in UTF-8 if their encoding is known. Otherwise each string may have its own."""
     data = b"".join(source.chunks())
     marked = source.marked_encoding()
     if marked == "utf-8-sig":
         data, marked = data[3:], None
     if encoding := source.encoding or marked:
         data = decoded(source.name, data, encoding).removeprefix("\ufeff").encode()
-    return data.decode("latin-1").rstrip("\x1a\x00")
+    return data.rstrip(b"\x1a\x00")
 
 
 def _records(parser: Parser, sections: Sections) -> Iterator[Statement]:

@@ -1,6 +1,7 @@
 """The escapes of STEP strings."""
 
 import re
+from codecs import utf_16_be_decode
 from collections.abc import Callable
 
 from ifcxml.core.codes import Code
@@ -15,6 +16,7 @@ _ESCAPE = re.compile(
     r"|P(?P<page>[A-I])\\"
     r"|(?P<print>[NF])\\)?"
 )
+_UTF16 = re.compile(r"\\X2\\((?:[0-9A-F]{4})++)\\X0\\")
 # Where Windows-1252 differs from Latin-1. It leaves five bytes undefined.
 _WINDOWS_1252 = {b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(0x80, 0xA0)}
 _NOT_PRINTABLE_ASCII = re.compile(r"[^ -~\U00010000-\U0010ffff]+|[\U00010000-\U0010ffff]+")
@@ -33,13 +35,23 @@ def decode(token: str, complain: Callable[[Code, str], None]) -> str:
             complain(Code.ENCODING_DOUBT, "is not in UTF-8.")
     if "\\" not in text:
         return text
+    parts = _UTF16.split(text)
+    if "\\" not in "".join(parts):  # most texts have no other escape
+        parts[1::2] = [
+            utf_16_be_decode(bytes.fromhex(each), "surrogatepass", True)[0] for each in parts[1::2]
+        ]
+        return "".join(parts)
+    return _unescaped(text, complain)
+
+
+def _unescaped(text: str, complain: Callable[[Code, str], None]) -> str:
     page = "latin-1"
     # With a stray backslash, the text is most likely a path, whose folders may be called N or F.
     is_path = any(match.lastgroup is None for match in _ESCAPE.finditer(text))
     if is_path:
         complain(Code.NONSTANDARD_SYNTAX, "has a backslash that starts no escape; it is kept.")
 
-    def unescaped(match: re.Match[str]) -> str:
+    def meaning(match: re.Match[str]) -> str:
         nonlocal page
         kind, content = match.lastgroup, match[match.lastgroup or 0]
         if kind == "latin":
@@ -55,7 +67,7 @@ def decode(token: str, complain: Callable[[Code, str], None]) -> str:
             return match[0] if is_path else ""
         return "\\"
 
-    return _ESCAPE.sub(unescaped, text)
+    return _ESCAPE.sub(meaning, text)
 
 
 def encode(text: str) -> str:
