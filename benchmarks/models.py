@@ -20,6 +20,8 @@ BUILDINGS = CORPUS / "step" / "buildings"
 FOLDER = ROOT / "build" / "benchmarks"
 SMALL = ROOT / "samples" / "steel_connection.ifcxml"
 
+_IFC2X3_NAMESPACE = b"http://www.iai-tech.org/ifcXML/IFC2x3/FINAL"
+_ARCHICAD_NAMESPACE = b"http://www.iai-international.org/ifcXML2/RC2/IFC2X3"
 _GRID = 400  # points along each side of the tessellation
 
 
@@ -132,7 +134,7 @@ def _many_meshes() -> bytes:
 
 
 def _nested_duplex() -> bytes:
-    """As Archicad writes IFC2X3: entities in place, `pos` first on every item, and `ex:cType`."""
+    """Entities in the place of the first reference, and `pos` first on every item."""
     root: Any = etree.fromstring(file("duplex.ifcxml").read_bytes())
     unit, prefix = root[-1], f"{{{root.nsmap['ex']}}}"
     loose = {each.get("id"): each for each in unit}
@@ -152,6 +154,24 @@ def _nested_duplex() -> bytes:
             item.attrib.update(given)
     etree.indent(root, "  ")
     return bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True))
+
+
+def _archicad_duplex() -> bytes:
+    """As Archicad 11 writes: flat in `ex:uos`, with `ex:pos`, and in a draft's namespace."""
+    root = etree.fromstring(file("duplex.ifcxml").read_bytes())
+    unit, prefix = root[-1], f"{{{root.nsmap['ex']}}}"
+    unit.tag = f"{prefix}uos"
+    for reference in unit.iterfind(".//*[@ref]"):
+        reference.set("ref", reference.attrib.pop("ref"))  # after xsi:nil
+    for container in unit.iterfind(f".//*[@{prefix}cType]"):
+        for index, item in enumerate(container):
+            given = {f"{prefix}pos": str(index), **item.attrib}
+            given.pop("pos", None)
+            item.attrib.clear()
+            item.attrib.update(given)
+    etree.indent(root, "\t")
+    data = etree.tostring(root, encoding="UTF-8", xml_declaration=True)
+    return data.replace(_IFC2X3_NAMESPACE, _ARCHICAD_NAMESPACE).replace(b"\n", b"\r\n")
 
 
 def _walls(count: int) -> bytes:
@@ -174,15 +194,18 @@ def _walls(count: int) -> bytes:
 _MAKERS: dict[str, Callable[[], bytes]] = {
     "house.ifc": _house,
     "house.ifcxml": lambda: _by_the_peer(file("house.ifc").read_bytes()),
-    "ten-houses.ifcxml": lambda: _by_the_peer(_ten_times("house.ifc")),
+    "ten-houses.ifc": lambda: _ten_times("house.ifc"),
+    "ten-houses.ifcxml": lambda: _by_the_peer(file("ten-houses.ifc").read_bytes()),
     "nested-house.ifcxml": _nested_house,
     "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
     "duplex.ifc": (BUILDINGS / "duplex.ifc").read_bytes,
     "ten-duplexes.ifc": _ten_duplexes,
     "nested-duplex.ifcxml": _nested_duplex,
+    "archicad-duplex.ifcxml": _archicad_duplex,
     "terrain.ifcxml": lambda: _with_meshes([_grid_mesh(_GRID, _GRID)]),
     "terrain.ifc": lambda: _written(ifcxml.read(file("terrain.ifcxml")), "ifc"),
     "300-meshes.ifcxml": _many_meshes,
+    "300-meshes.ifc": lambda: _written(ifcxml.read(file("300-meshes.ifcxml")), "ifc"),
     "1000-walls.ifc": lambda: _walls(1000),
     "10000-walls.ifc": lambda: _walls(10000),
 }

@@ -49,7 +49,7 @@ class BulkReader:
         self._planner = Planner(builder.schema)
         self._unlinked: list[_References] = []  # of the block in hand
         self._forward: list[_References] = []  # of earlier blocks
-        # Of each statement in the block: where it starts there, its line, and its entity if regular.
+        # Of each statement in the block: its start, its line, and its entity if it is regular.
         self._starts: list[int] = []
         self._lines: Sequence[int] = []
         self._entities: list[Entity | None] = []
