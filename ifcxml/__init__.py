@@ -29,6 +29,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "UNKNOWN",
+    "BaselineResult",
     "DataLossWarning",
     "Difference",
     "Entity",
@@ -80,12 +81,18 @@ if TYPE_CHECKING:
     from ifcxml.interop import from_ifcopenshell, to_ifcopenshell
     from ifcxml.migration.migrate import migrate
     from ifcxml.validation.explanations import Explanation, explain
-    from ifcxml.validation.report import Report, RequirementResult, SpecificationResult
+    from ifcxml.validation.report import (
+        BaselineResult,
+        Report,
+        RequirementResult,
+        SpecificationResult,
+    )
     from ifcxml.validation.rules.decorator import rule
     from ifcxml.validation.runner import validate
 else:
     # Imported on first use, so that a program pays only for what it calls.
     _LAZY = {
+        "BaselineResult": "validation.report",
         "Difference": "comparison.differences",
         "Explanation": "validation.explanations",
         "Report": "validation.report",

@@ -61,14 +61,15 @@ class Belonging:
                 return obj
             if each in self._objects:
                 continue  # known to belong to no object
-            for user in self._users(each):
+            for user in self.users(each):
                 if user not in came_from:
                     came_from[user] = each
                     waiting.append(user)
         self._objects |= dict.fromkeys(waiting)
         return None
 
-    def _users(self, entity: Entity) -> Iterator[Entity]:
+    def users(self, entity: Entity) -> Iterator[Entity]:
+        """What refers to the entity, and what it describes."""
         type_ = entity_type(entity)
         of_a_resource = _OF_A_RESOURCE if "Properties" in type_.name else ()
         for name in (*_DESCRIBED, *of_a_resource):

@@ -58,6 +58,14 @@ def specification_of(finding: Finding, report: Report) -> SpecificationResult | 
     return next(named, None)
 
 
+def is_known_failure(result: SpecificationResult, report: Report) -> bool:
+    """Whether the specification fails, but only in ways that the baseline has."""
+    if report.baseline is None or result.status != "failed":
+        return False
+    errors = (each for each in report.findings if each.severity == "error" and each.specification)
+    return all(specification_of(each, report) is not result for each in errors)
+
+
 def _order(index: int | None) -> int:
     return -1 if index is None else index
 

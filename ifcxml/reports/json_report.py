@@ -30,4 +30,10 @@ def _file(report: Report, content: Content) -> dict[str, object]:
             each.rule: {"title": each.title, "demand": each.demand, "remedy": each.remedy}
             for each in explanations
         },
-    }
+    } | _baseline(report)
+
+
+def _baseline(report: Report) -> dict[str, object]:
+    if report.baseline is None:
+        return {}
+    return {"baseline": {"known": report.baseline.known, "gone": report.baseline.gone}}

@@ -5,7 +5,7 @@ from lxml import etree
 from ifcxml.core.codes import Code
 from ifcxml.findings import Finding, errors_in
 from ifcxml.reports.content import Content, described, name_of
-from ifcxml.reports.groups import Group, groups_of
+from ifcxml.reports.groups import Group, groups_of, is_known_failure
 from ifcxml.support.plain_text import harmless
 from ifcxml.validation.report import Report, SpecificationResult
 
@@ -49,6 +49,8 @@ def _add_specification(
     case = _new_case(suite, result.name)
     if result.outcome == "not applicable":
         etree.SubElement(case, "skipped", message="Not applicable: the model has no such object.")
+    elif is_known_failure(result, report):
+        etree.SubElement(case, "skipped", message="It fails only in ways that the baseline knows.")
     elif result.status == "failed" and not errors_in(findings):
         message = "Its findings are beyond the limit of one report."
         etree.SubElement(case, "failure", message=message, type="ids")

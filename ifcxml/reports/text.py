@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ifcxml.findings import Finding, errors_in
 from ifcxml.reports.content import Content, described, name_of
-from ifcxml.reports.groups import Group, groups_of
+from ifcxml.reports.groups import Group, groups_of, is_known_failure
 from ifcxml.support.plain_text import harmless
 from ifcxml.support.wording import and_more, counted
 from ifcxml.validation.report import Report, SpecificationResult
@@ -38,7 +38,10 @@ def verdict_of(report: Report) -> Line:
     """The first line of a report."""
     errors = len(errors_in(report.findings))
     counts = {"error": errors, "warning": len(report.findings) - errors}
-    details = [report.release, *(counted(n, noun) for noun, n in counts.items() if n)]
+    new = "new " if report.baseline else ""
+    details = [report.release, *(counted(n, new + noun) for noun, n in counts.items() if n)]
+    if report.baseline:
+        details += [f"{report.baseline.known:,} known", f"{report.baseline.gone:,} gone"]
     verdict, tone = ("valid", "fine") if report.valid else ("invalid", "heading")
     return Line(f"{name_of(report)}: {verdict} ({', '.join(filter(None, details))})", tone)
 
@@ -52,7 +55,11 @@ def lines_of(report: Report, all_places: bool, rules: Iterable[Check] = ()) -> I
     """The verdict, the specifications, and the findings by rule."""
     yield verdict_of(report)
     for each in report.specifications:
-        yield Line(f"  {each.outcome} {each.name!r}: {_objects_of(each)}", _TONES[each.outcome])
+        line = f"  {each.outcome} {each.name!r}: {_objects_of(each)}"
+        if is_known_failure(each, report):
+            yield Line(f"{line}, as the baseline knows", "warning")
+        else:
+            yield Line(line, _TONES[each.outcome])
     for group in groups_of(report, rules):
         count = len(group.findings)
         yield Line(f"  {group.severity} {group.rule} ({group.layer}): {count:,}", group.severity)

@@ -80,6 +80,19 @@ class SpecificationResult:
         return "not applicable" if had_nothing and self.status == "passed" else self.status
 
 
+@dataclass(frozen=True, kw_only=True)
+class BaselineResult:
+    """How a model's findings compare with a baseline.
+
+    Attributes:
+        known: How many findings the baseline has. They are left out of the report.
+        gone: How many of the baseline's findings the model no longer has.
+    """
+
+    known: int
+    gone: int
+
+
 @dataclass(frozen=True)
 class Report:
     """The result of `validate`. It is true if it is `valid`.
@@ -90,6 +103,7 @@ class Report:
         findings: The errors and warnings, in the order of the file.
         specifications: The result for each specification of the IDS files that were given.
         format: "ifcxml" or "step", or `None` if nothing could be read.
+        baseline: The comparison with a baseline, if any. `findings` are then the new ones.
     """
 
     file: str | None
@@ -97,6 +111,7 @@ class Report:
     findings: list[Finding]
     specifications: tuple[SpecificationResult, ...] = ()
     format: str | None = None
+    baseline: BaselineResult | None = None
 
     @property
     def valid(self) -> bool:
@@ -109,4 +124,5 @@ class Report:
 
 
 # Pickles name the public module, which will not move.
-Report.__module__ = RequirementResult.__module__ = SpecificationResult.__module__ = "ifcxml"
+Report.__module__ = BaselineResult.__module__ = "ifcxml"
+RequirementResult.__module__ = SpecificationResult.__module__ = "ifcxml"

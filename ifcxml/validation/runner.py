@@ -2,8 +2,10 @@
 
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 from os import PathLike
+from typing import TYPE_CHECKING
 
 from ifcxml.core.codes import Code, rules_of
 from ifcxml.core.faults import Fault
@@ -22,9 +24,12 @@ from ifcxml.validation import normative as normative_layer
 from ifcxml.validation import psets, rules, syntax, views, xsd
 from ifcxml.validation import schema as schema_layer
 from ifcxml.validation.layer import Layer, Options, Validation
-from ifcxml.validation.report import Report
+from ifcxml.validation.report import BaselineResult, Report
 from ifcxml.validation.rules.decorator import Check, labels_of
 from ifcxml.validation.rules.engine import require_rules
+
+if TYPE_CHECKING:
+    from ifcxml.validation.baseline.comparison import Baseline
 
 LAYERS = (
     syntax.LAYER,
@@ -56,6 +61,8 @@ def validate(
     ids: Input | Iterable[Input] | None = None,
     normative: bool = False,
     schema: Schema | None = None,
+    baseline: str | PathLike[str] | None = None,
+    write_baseline: str | PathLike[str] | None = None,
 ) -> Report:
     """Check a file or a model against the standard.
 
@@ -73,13 +80,15 @@ def validate(
         ids: Also check against this IDS file, or these.
         normative: Also check buildingSMART's normative rules.
         schema: Read and check the file with this schema from `assemble`.
+        baseline: Report only the findings that this baseline file does not have.
+        write_baseline: Record the findings in this file, as a baseline, and do not report them.
 
     Returns:
         The report, which is true if there is no error. Content that cannot be read is an error.
 
     Raises:
         FileError: A file cannot be opened.
-        InvalidValueError: A layer, view, rule, XSD or IDS cannot be used.
+        InvalidValueError: A layer, view, rule, XSD, IDS or baseline cannot be used.
         NotFoundError: A view, or the entity that a rule names, does not exist.
     """
     options = options_from(
@@ -87,16 +96,35 @@ def validate(
     )
     for message in unknown_rules(options).values():
         warnings.warn(message, stacklevel=2)
+    known = baseline_from(baseline, write_baseline)
     if isinstance(file, Model):
         with collector_paused():
-            return _report(None, ReadResult(population_of(file)), None, options)
-    try:
-        with read_file(file, release, encoding, member, schema) as result:
-            model_around(result.reading.population)
-            return _report(name_of(file), result.reading, result, options)
-    except ReadError as error:
-        # Whatever the layers asked for, a file that cannot be read is not valid.
-        return Report(name_of(file), None, [error.finding])
+            report = _report(None, ReadResult(population_of(file)), None, options, known)
+    else:
+        try:
+            with read_file(file, release, encoding, member, schema) as result:
+                model_around(result.reading.population)
+                report = _report(name_of(file), result.reading, result, options, known)
+        except ReadError as error:
+            # Whatever the layers asked for, a file that cannot be read is not valid.
+            return Report(name_of(file), None, [error.finding])
+    if known and report.baseline and write_baseline is not None:
+        known.write([report])
+        return replace(report, baseline=BaselineResult(known=report.baseline.known, gone=0))
+    return report
+
+
+def baseline_from(
+    to_read: str | PathLike[str] | None, to_write: str | PathLike[str] | None, is_alone: bool = True
+) -> "Baseline | None":
+    """The baseline that the arguments name; raises for one that cannot be used."""
+    if to_read is None and to_write is None:
+        return None
+    from ifcxml.validation.baseline.comparison import Baseline
+
+    if to_write is not None:
+        return Baseline.to_write(to_write)
+    return None if to_read is None else Baseline.read(to_read, is_alone)
 
 
 def options_from(
@@ -191,7 +219,11 @@ def _run(population: Population, file: ReadFile | None, options: Options) -> Val
 
 
 def _report(
-    name: str | None, reading: ReadResult, file: ReadFile | None, options: Options
+    name: str | None,
+    reading: ReadResult,
+    file: ReadFile | None,
+    options: Options,
+    baseline: "Baseline | None",
 ) -> Report:
     population = reading.population
     validation = _run(population, file, options)
@@ -201,6 +233,8 @@ def _report(
         if each.rule in _ALWAYS_REPORTED
         or (each.layer in options.layers and each.rule not in options.ignore)
     ]
+    if baseline:
+        kept, validation.report_fields["baseline"] = baseline.sift(population, name, kept, options)
     findings = reading.findings(kept, Belonging(population).fields)
     # After the model's findings come those of other files, and last how many are left out.
     findings.sort(key=lambda each: bool(each.source) or each.rule == Code.TOO_MANY_FINDINGS.rule)

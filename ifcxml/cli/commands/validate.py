@@ -59,6 +59,8 @@ _NEVER_BY_SUFFIX = ("json", "junit", "csv")
     type=click.Path(exists=True, dir_okay=False),
     help="Use this XSD in place of the edition's.",
 )
+@click.option("--baseline", metavar="FILE", help="Report only the findings that are not in it.")
+@click.option("--write-baseline", metavar="FILE", help="Record today's findings as known.")
 @reading_options
 @jobs_option
 def validate(
@@ -72,6 +74,8 @@ def validate(
     ignore: tuple[str, ...],
     view: str | None,
     xsd: str | None,
+    baseline: str | None,
+    write_baseline: str | None,
     jobs: int,
     **reading: Any,
 ) -> int:
@@ -81,7 +85,10 @@ def validate(
     options = replace(options, ignore=_ignored(ignore, runner.loaded_labels(options)))
     models, output = files_in(files), None if output == STANDARD_STREAM else output
     format = format or _format_for(output)
-    _check_output(output, format, filter(None, (*models, *ids, xsd, view)))
+    _check_output(
+        output, format, filter(None, (*models, *ids, xsd, view, baseline, write_baseline))
+    )
+    known = runner.baseline_from(baseline, write_baseline, is_alone=len(models) == 1)
     unknown = runner.unknown_rules(options)
     for sentence in unknown.values():
         console.tell(f"warning: {sentence}")
@@ -93,6 +100,7 @@ def validate(
         xsd=xsd,
         ids=ids or None,
         normative=normative,
+        baseline=known,
         **reading,
     )
     code, done = FINE, []
@@ -108,6 +116,10 @@ def validate(
         elif format == "text":
             for line in text.lines_of(done[-1], show_all):
                 console.show(*line)
+    if known and write_baseline:
+        is_written = known.write(done)
+        told = "is written" if is_written else "was not written, as a file could not be read"
+        console.tell(f"The baseline {write_baseline} {told}.")
 
     def model_of(report: Report) -> Model | None:
         return None if report.file == STANDARD_STREAM else read_again(report, **reading)
@@ -145,7 +157,9 @@ def _check_output(output: str | None, format: str, inputs: Iterable[str]) -> Non
 
 
 def _is_same_file(a: str, b: str) -> bool:
-    return os.path.exists(a) and os.path.exists(b) and os.path.samefile(a, b)
+    if os.path.exists(a) and os.path.exists(b):
+        return os.path.samefile(a, b)
+    return os.path.abspath(a) == os.path.abspath(b)
 
 
 def _show(document: bytes, format: str) -> None:

@@ -71,4 +71,6 @@ def _with_habits_joined(faults: list[Fault]) -> list[Fault]:
         groups.setdefault(fault.message if is_habit else id(fault), []).append(fault)
     for group in groups.values():
         group[0].message += times(len(group))
+        if len(group) > 1:
+            group[0].repeats = [each.own_position or 0 for each in group]
     return [group[0] for group in groups.values()]

@@ -1,0 +1,1 @@
+"""Baselines: a record of known findings, so that only new ones fail."""
