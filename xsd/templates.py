@@ -14,6 +14,23 @@ TEMPLATE_FILES = {
     "IFC4X3": "Pset_IFC4X3.ifc",
 }
 
+_LABEL = {"kind": "single", "type": "IfcLabel"}
+_LENGTH = {"kind": "single", "type": "IfcLengthMeasure"}
+# Sets that implementers agreed on after a release came out. The Validation Service takes them as
+# standard. The properties are those of the set's successor in IFC4.
+_AGREED_SETS: dict[str, Table] = {
+    "IFC2X3": {
+        "Pset_ProvisionForVoid": {
+            "for": {"IfcBuildingElementProxy": [], "IfcBuildingElementProxyType": []},
+            "properties": {
+                "Shape": _LABEL,
+                **dict.fromkeys(("Width", "Height", "Diameter", "Depth"), _LENGTH),
+                "System": _LABEL,
+            },
+        }
+    }
+}
+
 # An entity, and the predefined type that the set is limited to.
 _Target = tuple[str, str | None]
 
@@ -23,15 +40,14 @@ def template_table(release: str, facts: Table) -> Table:
     folder = Path(ifcopenshell.__file__).parent / "util" / "schema"
     file = ifcopenshell.open(str(folder / TEMPLATE_FILES[release]))
     schema = _Schema(facts)
-    return {
-        "sets": {
-            template.Name: {
-                "for": _applicability(template, release, schema),
-                "properties": _properties(template, schema),
-            }
-            for template in file.by_type("IfcPropertySetTemplate")
+    sets = {
+        template.Name: {
+            "for": _applicability(template, release, schema),
+            "properties": _properties(template, schema),
         }
+        for template in file.by_type("IfcPropertySetTemplate")
     }
+    return {"sets": sets | _AGREED_SETS.get(release, {})}
 
 
 class _Schema:

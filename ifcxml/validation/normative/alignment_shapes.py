@@ -1,24 +1,30 @@
 """The normative rules of alignments' geometry, and of its agreement with their layouts."""
 
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
-from ifcxml.core.entity import entities_in, label
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, cast
+
+from ifcxml.core.entity import Entity, entities_in, label
 from ifcxml.queries.structure import NESTING
-from ifcxml.support.wording import counted
+from ifcxml.support.wording import counted, listed
 from ifcxml.validation.normative.alignment_layouts import (
     CANT,
     HORIZONTAL,
     LAYOUTS,
     VERTICAL,
+    DesignParameters,
     design_parameters,
     layout_counts,
 )
 from ifcxml.validation.normative.curves import mixed_segments
-from ifcxml.validation.normative.representations import items_of, representations_of
-from ifcxml.validation.rules.assertions import all_must_be, labelled, must_be_a, shown
+from ifcxml.validation.normative.representations import composite_curves_of, representations_of
+from ifcxml.validation.rules.assertions import labelled, must_be_a, shown, some_of
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC4X3
+
+if TYPE_CHECKING:
+    from ifcxml import ifc4x3
 
 _COMPOSITE, _GRADIENT, _REFERENCE = _CURVES = (
     "IfcCompositeCurve",
@@ -44,11 +50,7 @@ def _first(violations: Iterator[Violation]) -> Violation:
     return next(filter(None, violations), None)
 
 
-def _composite_curves(product: Any) -> list[Any]:
-    return [each for each in items_of(product) if each.is_a(_COMPOSITE)]
-
-
-def _with_base_curves(curves: list[Any]) -> list[Any]:
+def _with_base_curves(curves: list[ifc4x3.IfcCompositeCurve]) -> list[ifc4x3.IfcCompositeCurve]:
     """Adds the composite curves that these rest on."""
     for curve in curves:
         base = getattr(curve, "BaseCurve", None)
@@ -57,22 +59,29 @@ def _with_base_curves(curves: list[Any]) -> list[Any]:
     return curves
 
 
-def _curves_of(layout: Any) -> list[Any]:
+def _curves_of(layout: ifc4x3.IfcProduct) -> list[ifc4x3.IfcCompositeCurve]:
     """The curves that stand for a layout, in its own shape or in its alignment's."""
     products = [layout, *(e for e in NESTING.parents(layout) if e.is_a("IfcAlignment"))]
-    curves = _with_base_curves([curve for each in products for curve in _composite_curves(each)])
+    curves = _with_base_curves([curve for each in products for curve in composite_curves_of(each)])
     kind = _CURVES[LAYOUTS.index(layout.is_a())]
     return [each for each in dict.fromkeys(curves) if each.is_a() == kind]
 
 
-def _kinds(parameters: list[Any]) -> list[str]:
+def _kinds(parameters: Sequence[DesignParameters]) -> list[str]:
     """The kind of layout segment for each curve segment. A Helmert curve has two halves."""
     kinds = (each.PredefinedType for each in parameters)
     return [kind for kind in kinds for _ in range(2 if kind == "HELMERTCURVE" else 1)]
 
 
 @rule("IfcAlignment.ALB021", releases=IFC4X3)
-def the_geometry_has_the_alignments_layouts(alignment: Any) -> Violation:
+def the_geometry_has_the_alignments_layouts(alignment: ifc4x3.IfcAlignment) -> Violation:
+    """An alignment's curve must agree with its layouts.
+
+    A segmented reference curve needs a cant layout. A gradient curve needs a vertical layout and no
+    cant. A plain composite curve as the Axis needs neither to be there.
+
+    Export the kind of curve that fits the layouts, or add the missing layout.
+    """
     horizontal, vertical, cant = layout_counts(alignment)
     for shape in representations_of(alignment) if horizontal or vertical or cant else ():
         for item in entities_in(shape.Items):
@@ -87,7 +96,13 @@ def the_geometry_has_the_alignments_layouts(alignment: Any) -> Violation:
 
 
 @rule(*labelled("ALB022", *LAYOUTS))
-def a_curve_has_as_many_segments_as_its_layout(layout: Any) -> Violation:
+def a_curve_has_as_many_segments_as_its_layout(layout: ifc4x3.IfcLinearElement) -> Violation:
+    """A curve must have as many segments as its layout.
+
+    The curve has one segment for each segment of the layout, and two for a HELMERTCURVE.
+
+    Generate the curve from the layout again, with its last segment of length 0.
+    """
     wanted = len(_kinds(design_parameters(layout)))
     for curve in _curves_of(layout) if wanted else ():
         if (found := len(curve.Segments)) != wanted:
@@ -95,7 +110,7 @@ def a_curve_has_as_many_segments_as_its_layout(layout: Any) -> Violation:
     return None
 
 
-def _unsuitable(parameters: list[Any], segments: Any) -> Violation:
+def _unsuitable(parameters: Sequence[DesignParameters], segments: tuple[Entity, ...]) -> Violation:
     return _first(
         must_be_a(
             f"For a {kind} segment, the ParentCurve of {label(segment)}",
@@ -108,18 +123,26 @@ def _unsuitable(parameters: list[Any], segments: Any) -> Violation:
 
 
 @rule(*labelled("ALB023", *LAYOUTS))
-def the_curves_of_a_layout_suit_its_segments(layout: Any) -> Violation:
+def the_curves_of_a_layout_suit_its_segments(layout: ifc4x3.IfcLinearElement) -> Violation:
+    """Each curve segment must be of the kind that its layout says.
+
+    The ParentCurve fits the layout segment's PredefinedType: a line for LINE, a circle for
+    CIRCULARARC, a clothoid for CLOTHOID, and so on.
+
+    Use the curve that the message names, or correct the PredefinedType. Check that both lists are
+    in the same order.
+    """
     parameters = design_parameters(layout)
     return _first(_unsuitable(parameters, each.Segments) for each in _curves_of(layout))
 
 
 @rule("IfcAlignmentSegment.ALB023")
-def the_curve_of_a_segment_suits_it(segment: Any) -> Violation:
-    parameters = [segment.DesignParameters]
+def the_curve_of_a_segment_suits_it(segment: ifc4x3.IfcAlignmentSegment) -> Violation:
+    parameters = [cast("DesignParameters", segment.DesignParameters)]
     return _first(_unsuitable(parameters, each.Items) for each in representations_of(segment))
 
 
-def _axis_of(product: Any, kind: str, *items: str) -> Violation:
+def _axis_of(product: ifc4x3.IfcProduct, kind: str, *items: str) -> Violation:
     for shape in representations_of(product):
         found = shape.RepresentationIdentifier, shape.RepresentationType
         if found != ("Axis", kind):
@@ -127,18 +150,34 @@ def _axis_of(product: Any, kind: str, *items: str) -> Violation:
                 f"{label(shape)} has the identifier {shown(found[0])} and the type "
                 f"{shown(found[1])}, but must have 'Axis' and {kind!r}."
             )
-        if wrong := all_must_be(label(shape), entities_in(shape.Items), *items):
-            return wrong
+        # A gradient curve is a composite curve too, but it stands for another layout.
+        if wrong := [each for each in entities_in(shape.Items) if each.is_a() not in items]:
+            return f"{label(shape)} has {some_of(wrong)} but each item must be an {listed(items)}."
     return None
 
 
 @rule("IfcAlignmentSegment.ALS004")
-def a_segment_is_drawn_by_curve_segments(segment: Any) -> Violation:
+def a_segment_is_drawn_by_curve_segments(segment: ifc4x3.IfcAlignmentSegment) -> Violation:
+    """An alignment segment must be drawn by curve segments.
+
+    Its representation has the identifier 'Axis', the type 'Segment', and only IfcCurveSegment
+    items.
+
+    Set those two words, and refer to the matching segment of the alignment's curve.
+    """
     return _axis_of(segment, "Segment", "IfcCurveSegment")
 
 
 @rule("IfcAlignment.ALS005", releases=IFC4X3)
-def an_alignment_is_drawn_by_an_axis_or_a_footprint(alignment: Any) -> Violation:
+def an_alignment_is_drawn_by_an_axis_or_a_footprint(alignment: ifc4x3.IfcAlignment) -> Violation:
+    """An alignment must be drawn by an axis or a footprint.
+
+    Its representations are 'Axis' or 'FootPrint', and a footprint is 'Curve2D'. An axis has
+    composite curves as 'Curve2D', or gradient or segmented reference curves as 'Curve3D'.
+    Polylines, indexed curves and offset curves by distances suit any of them.
+
+    Correct the identifier or the type, or export one of those curves.
+    """
     for shape in representations_of(alignment):
         identifier, kind = shape.RepresentationIdentifier, shape.RepresentationType
         if identifier not in ("Axis", "FootPrint"):
@@ -146,7 +185,7 @@ def an_alignment_is_drawn_by_an_axis_or_a_footprint(alignment: Any) -> Violation
         if identifier == "FootPrint" and kind != "Curve2D":
             return f"The type of {label(shape)} is {shown(kind)} but must be 'Curve2D'."
         by_type = {"Curve2D": _CURVES[:1], "Curve3D": _CURVES[1:]}
-        own = _CURVES if identifier == "FootPrint" else by_type.get(kind, ())
+        own = _CURVES if identifier == "FootPrint" else by_type.get(kind or "", ())
         for item in entities_in(shape.Items):
             if item.is_a() not in (*own, *_POLYLINES, "IfcOffsetCurveByDistances"):
                 return (
@@ -157,23 +196,54 @@ def an_alignment_is_drawn_by_an_axis_or_a_footprint(alignment: Any) -> Violation
 
 
 @rule(f"{HORIZONTAL}.ALS006")
-def a_horizontal_layout_is_drawn_by_a_plane_curve(layout: Any) -> Violation:
+def a_horizontal_layout_is_drawn_by_a_plane_curve(
+    layout: ifc4x3.IfcAlignmentHorizontal,
+) -> Violation:
+    """A horizontal layout must be drawn by a plane curve.
+
+    Its representation is 'Axis' and 'Curve2D'. The items are polylines, indexed curves or plain
+    composite curves, and not subtypes such as IfcGradientCurve.
+
+    Set those two words, and refer to the plane curve, which is a gradient curve's BaseCurve.
+    """
     return _axis_of(layout, "Curve2D", _COMPOSITE, *_POLYLINES)
 
 
 @rule(f"{VERTICAL}.ALS007")
-def a_vertical_layout_is_drawn_by_a_gradient_curve(layout: Any) -> Violation:
+def a_vertical_layout_is_drawn_by_a_gradient_curve(
+    layout: ifc4x3.IfcAlignmentVertical,
+) -> Violation:
+    """A vertical layout must be drawn by a gradient curve.
+
+    Its representation is 'Axis' and 'Curve3D', and has only IfcGradientCurve items.
+
+    Set those two words, and refer to the gradient curve.
+    """
     return _axis_of(layout, "Curve3D", _GRADIENT)
 
 
 @rule(f"{CANT}.ALS008")
-def a_cant_layout_is_drawn_by_a_segmented_reference_curve(layout: Any) -> Violation:
+def a_cant_layout_is_drawn_by_a_segmented_reference_curve(
+    layout: ifc4x3.IfcAlignmentCant,
+) -> Violation:
+    """A cant layout must be drawn by a segmented reference curve.
+
+    Its representation is 'Axis' and 'Curve3D', and has only IfcSegmentedReferenceCurve items.
+
+    Set those two words, and refer to the segmented reference curve.
+    """
     return _axis_of(layout, "Curve3D", _REFERENCE)
 
 
 @rule("IfcAlignmentSegment.ALS010")
-def a_segment_has_one_item(segment: Any) -> Violation:
-    wanted = len(_kinds([segment.DesignParameters])) if segment.DesignParameters else 1
+def a_segment_has_one_item(segment: ifc4x3.IfcAlignmentSegment) -> Violation:
+    """An alignment segment must be drawn by one item.
+
+    Its representation has one item, or two for a HELMERTCURVE.
+
+    Give the segment only its own curve segment, and a Helmert curve both of its halves.
+    """
+    wanted = 2 if getattr(segment.DesignParameters, "PredefinedType", None) == "HELMERTCURVE" else 1
     for shape in representations_of(segment):
         if (found := len(shape.Items or ())) != wanted:
             return f"{label(shape)} has {counted(found, 'item')} but must have {wanted}."
@@ -181,21 +251,34 @@ def a_segment_has_one_item(segment: Any) -> Violation:
 
 
 @rule("IfcAlignment.ALS011", releases=IFC4X3)
-def an_alignments_curve_has_one_kind_of_segment(alignment: Any) -> Violation:
-    own = _composite_curves(alignment)
+def an_alignments_curve_has_one_kind_of_segment(alignment: ifc4x3.IfcAlignment) -> Violation:
+    """An alignment's curve must have one kind of segment.
+
+    The segments of each of its composite curves are of one entity. In a gradient curve or segmented
+    reference curve, that is IfcCurveSegment.
+
+    Export all segments as IfcCurveSegment.
+    """
+    own = composite_curves_of(alignment)
     curves = [
         each for each in _with_base_curves([*own]) if each in own or each.is_a() == _COMPOSITE
     ]
     return _first(map(mixed_segments, curves))
 
 
-def _curve_segments(curve: Any) -> list[Any]:
+def _curve_segments(curve: ifc4x3.IfcCompositeCurve) -> list[Entity]:
     return [each for each in entities_in(curve.Segments) if each.is_a("IfcCurveSegment")]
 
 
 @rule("IfcAlignment.ALS012", releases=IFC4X3)
-def segments_are_measured_by_length(alignment: Any) -> Violation:
-    curves = _with_base_curves(_composite_curves(alignment))
+def segments_are_measured_by_length(alignment: ifc4x3.IfcAlignment) -> Violation:
+    """An alignment's curve segments must be measured by length.
+
+    SegmentStart and SegmentLength are each an IfcLengthMeasure.
+
+    Convert parameter values to lengths along the parent curve.
+    """
+    curves = _with_base_curves(composite_curves_of(alignment))
     for segment in (each for curve in curves for each in _curve_segments(curve)):
         for name in ("SegmentStart", "SegmentLength"):
             if type(getattr(segment, name)).__name__ != "IfcLengthMeasure":
@@ -204,8 +287,14 @@ def segments_are_measured_by_length(alignment: Any) -> Violation:
 
 
 @rule("IfcAlignment.ALS015", releases=IFC4X3)
-def a_curve_ends_with_an_empty_segment(alignment: Any) -> Violation:
-    for curve in _with_base_curves(_composite_curves(alignment)):
+def a_curve_ends_with_an_empty_segment(alignment: ifc4x3.IfcAlignment) -> Violation:
+    """An alignment's curve must end with a segment of length 0.
+
+    The last segment of each of its curves has no length, and the Transition DISCONTINUOUS.
+
+    Append such a segment at the curve's end point.
+    """
+    for curve in _with_base_curves(composite_curves_of(alignment)):
         for last in list(entities_in(curve.Segments))[-1:]:
             length, transition = (getattr(last, e, None) for e in ("SegmentLength", "Transition"))
             if length or transition != "DISCONTINUOUS":

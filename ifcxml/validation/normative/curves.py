@@ -1,29 +1,44 @@
 """The normative rules of curves and profiles."""
 
-import math
-from itertools import pairwise
-from typing import Any
+from __future__ import annotations
 
-from ifcxml.core.derived.vectors import cross
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from ifcxml.core.derived.vectors import Vector, cross
 from ifcxml.core.entity import entities_in, label
 from ifcxml.queries.structure import referring
 from ifcxml.support.wording import listed
-from ifcxml.validation.normative.model_facts import precision_of
-from ifcxml.validation.normative.outlines import Outline
+from ifcxml.validation.normative.model_facts import CannotCheckError, precision_of
+from ifcxml.validation.normative.outlines import Outline, coordinates_of
 from ifcxml.validation.normative.polygons import close_pair, self_contact
-from ifcxml.validation.normative.representations import items_of
+from ifcxml.validation.normative.representations import composite_curves_of
 from ifcxml.validation.rules.assertions import labelled
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC4X3, SINCE_IFC4
+
+if TYPE_CHECKING:
+    from ifcxml import ifc4, ifc4x3
 
 _TAPERED = ("IfcExtrudedAreaSolidTapered", "IfcRevolvedAreaSolidTapered")
 
 
 @rule(*labelled("GEM111", "IfcPolyLoop", "IfcPolyline"))
-def no_point_is_repeated(curve: Any) -> Violation:
+def no_point_is_repeated(curve: ifc4.IfcPolyLoop | ifc4.IfcPolyline) -> Violation:
+    """A polyline or loop must not repeat a point.
+
+    No two points are within the context's precision of each other. A closed polyline ends with the
+    same instance that it begins with.
+
+    Leave out the repeated point. A poly loop closes by itself, so do not repeat its first point.
+    """
     is_loop, precision = curve.is_a("IfcPolyLoop"), precision_of(curve)
-    points = curve.Polygon if is_loop else curve.Points
+    points: Sequence[ifc4.IfcCartesianPoint] = getattr(curve, "Polygon" if is_loop else "Points")
     places = [each.Coordinates for each in points]
+    if set(map(len, places)) not in ({2}, {3}):
+        return None  # a WHERE rule reports that
     if not is_loop and len(places) > 2 and math.dist(places[0], places[-1]) < precision:
         if points[0] is not points[-1]:
             return f"It is closed, so it must end with its first point, {label(points[0])}."
@@ -36,17 +51,24 @@ def no_point_is_repeated(curve: Any) -> Violation:
     return None
 
 
-def _segments(curve: Any) -> list[tuple[Any, list[Any]]]:
+def _segments(curve: ifc4.IfcIndexedPolyCurve) -> list[tuple[Sequence[int], list[Vector]]]:
     """Each segment's indices, with its points."""
-    points = curve.Points.CoordList
+    points = coordinates_of(curve)
     segments = curve.Segments or [range(1, len(points) + 1)]
     if wrong := [index for each in segments for index in each if not 0 < index <= len(points)]:
-        raise ValueError(f"there is no point with the index {wrong[0]}")
+        raise CannotCheckError(f"there is no point with the index {wrong[0]}")
     return [(each, [points[index - 1] for index in each]) for each in segments]
 
 
 @rule("IfcIndexedPolyCurve.GEM112")
-def consecutive_points_differ(curve: Any) -> Violation:
+def consecutive_points_differ(curve: ifc4.IfcIndexedPolyCurve) -> Violation:
+    """An indexed curve must have no segment of length 0.
+
+    No two consecutive points of an IfcIndexedPolyCurve are within the context's precision of each
+    other.
+
+    Leave one of the two out, and update the indices.
+    """
     precision = precision_of(curve)
     for indices, points in _segments(curve):
         for number, (first, second) in enumerate(pairwise(points)):
@@ -59,7 +81,13 @@ def consecutive_points_differ(curve: Any) -> Violation:
 
 
 @rule("IfcIndexedPolyCurve.GEM113")
-def an_arc_is_not_straight(curve: Any) -> Violation:
+def an_arc_is_not_straight(curve: ifc4.IfcIndexedPolyCurve) -> Violation:
+    """An indexed arc must not be straight.
+
+    The three points of an IfcArcIndex are not on one line, within the context's precision.
+
+    Use an IfcLineIndex, or take the middle point from halfway along the arc.
+    """
     for indices, points in _segments(curve):
         if type(indices).__name__ == "IfcArcIndex":
             a, b, c = ((*each, 0.0)[:3] for each in points)
@@ -71,7 +99,14 @@ def an_arc_is_not_straight(curve: Any) -> Violation:
 
 
 @rule("IfcArbitraryClosedProfileDef.SWE001")
-def a_profile_does_not_cross_itself(profile: Any) -> Violation:
+def a_profile_does_not_cross_itself(profile: ifc4.IfcArbitraryClosedProfileDef) -> Violation:
+    """A profile must not cross or touch itself.
+
+    Neither the outer curve nor any inner curve of an arbitrary closed profile crosses or touches
+    itself.
+
+    Put the points in order and remove spikes, or split the profile where it touches itself.
+    """
     precision = precision_of(profile)
     for curve in entities_in((profile.OuterCurve, getattr(profile, "InnerCurves", None))):
         outline = Outline(curve)
@@ -96,7 +131,14 @@ def a_profile_does_not_cross_itself(profile: Any) -> Violation:
 
 
 @rule("IfcDerivedProfileDef.SWE002", releases=SINCE_IFC4)
-def a_derived_profile_is_not_mirrored(profile: Any) -> Violation:
+def a_derived_profile_is_not_mirrored(profile: ifc4.IfcDerivedProfileDef) -> Violation:
+    """A derived profile must not be mirrored by its operator.
+
+    The operator of an IfcDerivedProfileDef neither mirrors nor flattens the profile. A tapered
+    sweep has no mirrored profile at all.
+
+    Use IfcMirroredProfileDef. For a tapered sweep, export the mirrored outline itself.
+    """
     if profile.is_a("IfcMirroredProfileDef"):
         uses = (
             referring(profile, e, name) for e in _TAPERED for name in ("SweptArea", "EndSweptArea")
@@ -107,12 +149,14 @@ def a_derived_profile_is_not_mirrored(profile: Any) -> Violation:
     y = operator.Axis2.DirectionRatios if operator.Axis2 else None
     # An axis that is not given follows from the other, without mirroring.
     turn = x[0] * y[1] - x[1] * y[0] if x and y else 1
-    if turn * operator.Scl * getattr(operator, "Scl2", operator.Scl) > 0:
+    first = 1.0 if operator.Scale is None else operator.Scale
+    second = getattr(operator, "Scale2", None)
+    if turn * first * (first if second is None else second) > 0:
         return None
     return f"{label(operator)} mirrors or flattens the profile; use an IfcMirroredProfileDef."
 
 
-def mixed_segments(curve: Any) -> Violation:
+def mixed_segments(curve: ifc4x3.IfcCompositeCurve) -> Violation:
     """Whether the segments of a composite curve are of several entities, or of a wrong one."""
     kinds = sorted({each.is_a() for each in entities_in(curve.Segments)})
     is_plain = not curve.is_a("IfcGradientCurve", "IfcSegmentedReferenceCurve")
@@ -123,7 +167,14 @@ def mixed_segments(curve: Any) -> Violation:
 
 
 @rule("IfcProduct.GEM011", releases=IFC4X3)
-def a_composite_curve_has_one_kind_of_segment(product: Any) -> Violation:
-    items = () if product.is_a("IfcAlignment") else items_of(product)
-    curves = (each for each in items if each.is_a("IfcCompositeCurve"))
+def a_composite_curve_has_one_kind_of_segment(product: ifc4x3.IfcProduct) -> Violation:
+    """A composite curve must have one kind of segment.
+
+    The segments of a product's composite curve are all of one entity. In a gradient curve or
+    segmented reference curve, that is IfcCurveSegment.
+
+    Export all segments as IfcCurveSegment, or all as IfcCompositeCurveSegment in a plain composite
+    curve.
+    """
+    curves = () if product.is_a("IfcAlignment") else composite_curves_of(product)
     return next(filter(None, map(mixed_segments, curves)), None)

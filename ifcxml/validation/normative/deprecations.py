@@ -1,10 +1,10 @@
 """The entities, attributes and values that each release has deprecated."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ifcxml.core.entity import Entity, brief
 from ifcxml.core.population import population_of
+from ifcxml.model import Model
 from ifcxml.validation.normative.model_facts import is_faulty
 from ifcxml.validation.rules.decorator import rule
 from ifcxml.validation.rules.releases import IFC2X3, IFC4_TO_IFC4X2, IFC4X3, SINCE_IFC4
@@ -87,21 +87,27 @@ _VALUES = (
 
 
 def deprecated_entities(release: str) -> dict[str, str]:
-    """With the remedy for each."""
+    """The release's deprecated entities, with the remedy for each."""
     rows = ((names, remedy) for releases, names, remedy in _ENTITIES if release in releases)
     return {name: remedy for names, remedy in rows for name in names.split()}
 
 
 def deprecated_values(release: str) -> Iterator[tuple[str, str, list[str]]]:
     """Each entity and attribute with its deprecated values; with none if any value is."""
-    rows: list[Any] = [*((*row, "") for row in _ATTRIBUTES), *_VALUES]
-    for releases, entities, names, values in rows:
+    any_value = [(releases, entities, names, "") for releases, entities, names in _ATTRIBUTES]
+    for releases, entities, names, values in (*any_value, *_VALUES):
         for entity in entities.split() if release in releases else ():
             yield from ((entity, name, values.split()) for name in names.split())
 
 
 @rule("IFC102")
-def nothing_deprecated_is_used(model: Any) -> Iterator[tuple[Entity, str]]:
+def nothing_deprecated_is_used(model: Model) -> Iterator[tuple[Entity, str]]:
+    """Nothing deprecated may be used.
+
+    The model has no entity, attribute or value that its release has deprecated.
+
+    Use the replacement that the message names, or leave the attribute unset.
+    """
     release, remedies = model.release, deprecated_entities(model.release)
     attributes = list(deprecated_values(release))
     for type_, group in population_of(model).groups.items():

@@ -14,6 +14,10 @@ from ifcxml.properties.units import SiConverter
 _DEFAULT_PRECISION = 1e-5
 
 
+class CannotCheckError(Exception):
+    """The model has a fault that no lower layer reports, and that leaves nothing to check."""
+
+
 class _ModelFacts:
     def __init__(self, population: Population, faulty: Collection[Place]) -> None:
         self._population, self.faulty = population, faulty
@@ -24,7 +28,7 @@ class _ModelFacts:
         items: dict[float, list[Entity]] = {}
         for each in self._population.by_type("IfcRepresentation"):
             precision = getattr(each.ContextOfItems, "Precision", None)
-            if not precision or not 0 < precision < math.inf:
+            if not isinstance(precision, float) or not 0 < precision < math.inf:
                 precision = _DEFAULT_PRECISION
             items.setdefault(precision, []).extend(entities_in(each.Items))
         found: dict[Entity, float] = {}
@@ -52,6 +56,7 @@ def precision_of(item: Entity) -> float:
 
 
 def in_si(value: float, measure: str) -> float:
+    """A value of the measure type, from the project's unit to SI."""
     return float(_current.get().si(float(value), measure))
 
 

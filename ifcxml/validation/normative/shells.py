@@ -1,10 +1,12 @@
 """The normative rules of faces, shells and meshes. Points with equal coordinates are one."""
 
+from __future__ import annotations
+
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.derived.vectors import Vector, normalised
 from ifcxml.core.entity import entities_in, label
@@ -13,6 +15,9 @@ from ifcxml.support.wording import counted
 from ifcxml.validation.normative.model_facts import precision_of
 from ifcxml.validation.rules.decorator import Violation, rule
 
+if TYPE_CHECKING:
+    from ifcxml import ifc4
+
 _USES_BY_FACETED_BREPS = (
     ("IfcFacetedBrep", "Outer"),
     ("IfcFacetedBrepWithVoids", "Outer"),
@@ -20,7 +25,7 @@ _USES_BY_FACETED_BREPS = (
 )
 
 
-def _corners(bound: Any) -> list[Vector]:
+def _corners(bound: ifc4.IfcFaceBound) -> list[Vector]:
     """The points of a face's bound, in its own direction."""
     loop = getattr(bound, "Bound", None)
     points = getattr(loop, "Polygon", None) or [
@@ -31,7 +36,7 @@ def _corners(bound: Any) -> list[Vector]:
     return found[::-1] if getattr(bound, "Orientation", None) is False else found
 
 
-def _faces(face_set: Any) -> Iterator[list[list[Vector]]]:
+def _faces(face_set: ifc4.IfcConnectedFaceSet) -> Iterator[list[list[Vector]]]:
     for face in entities_in(face_set.CfsFaces):
         yield list(map(_corners, getattr(face, "Bounds", None) or ()))
 
@@ -58,7 +63,15 @@ def _unpaired_edges(loops: Iterable[Sequence[int]], points: Sequence[Vector]) ->
 
 
 @rule("IfcClosedShell.GEM001")
-def a_faceted_shell_is_closed(shell: Any) -> Violation:
+def a_faceted_shell_is_closed(shell: ifc4.IfcClosedShell) -> Violation:
+    """A closed shell must be watertight.
+
+    In a faceted brep, and in a mesh that is marked Closed, each edge is used by two faces, once in
+    each direction.
+
+    Close the holes, remove inner and doubled faces, and turn all faces outwards. Export an open
+    shape as a surface model, or with Closed set to false.
+    """
     if not any(referring(shell, *use) for use in _USES_BY_FACETED_BREPS):
         return None
     numbers: dict[Vector, int] = {}
@@ -71,14 +84,16 @@ def a_faceted_shell_is_closed(shell: Any) -> Violation:
 
 
 @rule("IfcTessellatedFaceSet.GEM001")
-def a_face_set_marked_closed_is_closed(face_set: Any) -> Violation:
+def a_face_set_marked_closed_is_closed(
+    face_set: ifc4.IfcTriangulatedFaceSet | ifc4.IfcPolygonalFaceSet,
+) -> Violation:
     if getattr(face_set, "Closed", None) is not True:
         return None
     numbers: dict[Vector, int] = {}
     points = [numbers.setdefault(each, len(numbers)) for each in face_set.Coordinates.CoordList]
     loops = getattr(face_set, "CoordIndex", None) or [
         loop
-        for face in face_set.Faces
+        for face in cast("ifc4.IfcPolygonalFaceSet", face_set).Faces
         for loop in (face.CoordIndex, *getattr(face, "InnerCoordIndices", ()))
     ]
     by_index = dict(enumerate(points, 1))
@@ -91,7 +106,13 @@ def a_face_set_marked_closed_is_closed(face_set: Any) -> Violation:
 
 
 @rule("IfcConnectedFaceSet.BRP002")
-def a_face_set_is_connected(face_set: Any) -> Violation:
+def a_face_set_is_connected(face_set: ifc4.IfcConnectedFaceSet) -> Violation:
+    """A shell must be in one piece.
+
+    All the faces of a shell or other connected face set hang together.
+
+    Export each piece as a shell and solid of its own. A representation can have several items.
+    """
     faces = [corners for face in _faces(face_set) if (corners := [p for e in face for p in e])]
     faces_at: dict[Vector, list[int]] = {}
     for number, corners in enumerate(faces):
@@ -117,7 +138,14 @@ def a_face_set_is_connected(face_set: Any) -> Violation:
 
 
 @rule("IfcFace.BRP003")
-def a_face_is_planar(face: Any) -> Violation:
+def a_face_is_planar(face: ifc4.IfcFace) -> Violation:
+    """A polygonal face must be flat.
+
+    All points of a plain IfcFace, those of its holes too, lie in one plane, within the context's
+    precision.
+
+    Split the face into triangles, or write its coordinates with more digits.
+    """
     outer = [each for each in face.Bounds if each.is_a("IfcFaceOuterBound")]
     if face.is_a() != "IfcFace" or len(outer) != 1 or not outer[0].Bound.is_a("IfcPolyLoop"):
         return None

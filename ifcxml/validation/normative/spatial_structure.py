@@ -1,14 +1,20 @@
 """The normative rules of the spatial structure, and of wholes and parts."""
 
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
-from ifcxml.core.entity import Entity, entity_type, label
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, cast
+
+from ifcxml.core.entity import Entity, entities_in, entity_type, label
+from ifcxml.model import Model
 from ifcxml.queries.structure import AGGREGATION, CONTAINMENT, NESTING, SPATIAL, referring
 from ifcxml.support.wording import counted, listed
 from ifcxml.validation.rules.assertions import all_must_be, labelled, some_of
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC2X3, IFC4X3, SINCE_IFC4
+
+if TYPE_CHECKING:
+    from ifcxml import ifc4
 
 _ON_A_SITE = ("IfcProject", "IfcSite")
 _FACILITY_PARTS = {
@@ -29,11 +35,21 @@ WHOLES = {
     ),
     "IfcAlignment": ("IfcProject",),
 }  # fmt: skip
+_LISTED_WHOLES = frozenset(whole for wholes in WHOLES.values() for whole in wholes)
 _PLACES = ("ContainedInStructure", "Decomposes", "Nests", "VoidsElements", "AdheresToElement")
 
 
 @rule("SPS001", releases=IFC2X3)
-def a_coordination_view_has_its_buildings_on_one_site(model: Any) -> Iterator[tuple[Any, str]]:
+def a_coordination_view_has_its_buildings_on_one_site(
+    model: Model,
+) -> Iterator[tuple[Entity | None, str]]:
+    """A Coordination View model must have its buildings on one site.
+
+    An IFC2X3 model in Coordination View 2.0 has at most one site and at least one building. Each
+    building is a part of the site, or of the project if there is no site.
+
+    Merge the sites, and aggregate each building under the one that remains.
+    """
     if "CoordinationView_V2.0" not in (model.header.documentation or ""):
         return
     sites, buildings = model.by_type("IfcSite"), model.by_type("IfcBuilding")
@@ -54,28 +70,61 @@ def _wholes_for(part: Entity) -> list[str]:
 
 
 @rule(*labelled("SPS002", "IfcSpatialElement", "IfcProject"), releases=SINCE_IFC4)
-def the_spatial_breakdown_is_a_standard_one(obj: Any) -> Violation:
+def the_spatial_breakdown_is_a_standard_one(
+    obj: ifc4.IfcSpatialElement | ifc4.IfcProject,
+) -> Violation:
+    """The spatial structure must be broken down in a standard way.
+
+    Each site, facility, facility part, storey and space is a part of a whole that the standard
+    allows for it, such as a storey of a building. These and the project have only the parts that it
+    allows.
+
+    Aggregate the spatial element under a fitting parent. Put physical elements into it with
+    IfcRelContainedInSpatialStructure, and not with IfcRelAggregates.
+    """
     allowed, wholes = _wholes_for(obj), AGGREGATION.parents(obj)
     if allowed and not (wholes and all(each.is_a(*allowed) for each in wholes)):
         return f"It is a part of {some_of(wholes)} but must be a part of an {listed(allowed)}."
-    parts = AGGREGATION.children(obj)
-    # A spatial part with wholes of its own in the table has had its finding above.
-    others = [each for each in parts if not (each.is_a(*SPATIAL) and _wholes_for(each))]
-    wrong = [each for each in others if not any(map(obj.is_a, _wholes_for(each)))]
-    # The service lets a spatial element have other parts beside its spatial ones.
-    if wrong and (obj.is_a("IfcProject") or (allowed and len(wrong) == len(parts))):
-        return f"It aggregates {some_of(wrong)}, which cannot be its part; use containment."
+    if not obj.is_a(*_LISTED_WHOLES):
+        return None
+    for number, relation in enumerate(referring(obj, AGGREGATION.name, AGGREGATION.above)):
+        parts = list(entities_in(relation.RelatedObjects))
+        wrong = [each for each in parts if _is_foreign_part(each, obj)]
+        # One of the service's fixtures passes with elements in further relationships of their own.
+        is_apart = number > 0 and len(wrong) == len(parts) and not obj.is_a("IfcProject")
+        if wrong and not is_apart:
+            return f"It aggregates {some_of(wrong)}, which cannot be its part; use containment."
     return None
 
 
+def _is_foreign_part(part: Entity, whole: Entity) -> bool:
+    wholes = _wholes_for(part)
+    # A spatial part that is in the table gets a finding of its own.
+    return not (wholes and part.is_a(*SPATIAL)) and not any(map(whole.is_a, wholes))
+
+
 @rule("IfcStair.BLT003", severity="warning")
-def a_stair_has_flights_slabs_and_railings(stair: Any) -> Violation:
+def a_stair_has_flights_slabs_and_railings(stair: ifc4.IfcStair) -> Violation:
+    """A stair should be made of flights, slabs and railings.
+
+    Each part of an IfcStair is an IfcStairFlight, an IfcSlab or an IfcRailing.
+
+    Export landings as IfcSlab. Take other elements out of the stair, and contain them in the
+    storey.
+    """
     parts = AGGREGATION.children(stair)
     return all_must_be("IsDecomposedBy", parts, "IfcStairFlight", "IfcSlab", "IfcRailing")
 
 
 @rule("IfcElement.SPS003")
-def a_part_is_not_also_contained(element: Any) -> Violation:
+def a_part_is_not_also_contained(element: ifc4.IfcElement) -> Violation:
+    """A part of a whole must not also be contained.
+
+    An element that is a part of another object has its place in the spatial structure through that
+    whole.
+
+    Take the part out of the IfcRelContainedInSpatialStructure, and contain only the whole.
+    """
     if element.Decomposes and element.ContainedInStructure:
         return (
             f"It is a part of a whole, so take it out of {some_of(element.ContainedInStructure)}."
@@ -84,7 +133,15 @@ def a_part_is_not_also_contained(element: Any) -> Violation:
 
 
 @rule("IfcElement.SPS005")
-def an_element_has_one_place(element: Any) -> Violation:
+def an_element_has_one_place(element: ifc4.IfcElement) -> Violation:
+    """An element must have exactly one place in the model.
+
+    Each element is contained in the spatial structure, is a part of a whole, is nested, adheres to
+    an element or voids one, and only one of these.
+
+    Contain a loose element in its storey or space. Where it has two places, keep the link to its
+    whole or host.
+    """
     names = [each for each in _PLACES if each in entity_type(element).inverses]
     given = [each for each in names if getattr(element, each)]
     if len(given) == 1:
@@ -94,7 +151,16 @@ def an_element_has_one_place(element: Any) -> Violation:
 
 
 @rule("IfcProduct.SPS007")
-def elements_grids_and_annotations_are_contained(product: Any) -> Violation:
+def elements_grids_and_annotations_are_contained(product: ifc4.IfcProduct) -> Violation:
+    """Elements, grids and annotations must be in the spatial structure.
+
+    Each element, grid and annotation is contained in a storey, space, site or the like, unless it
+    is a feature, a part or nested. Parts of elements are not contained, and nor are positioning
+    elements such as alignments.
+
+    Assign the object to a level in the authoring tool, or add it to an
+    IfcRelContainedInSpatialStructure. Take a part or an alignment out of that relationship.
+    """
     links = referring(product, CONTAINMENT.name, CONTAINMENT.below)
     if product.is_a("IfcElement"):
         wholes = AGGREGATION.parents(product)
@@ -103,8 +169,9 @@ def elements_grids_and_annotations_are_contained(product: Any) -> Violation:
     elif product.is_a("IfcAnnotation"):
         must, must_not = not any(e.is_a("IfcAnnotation") for e in NESTING.parents(product)), False
     else:
-        # A contained spatial element is the business of a WHERE rule.
-        must, must_not = product.is_a("IfcGrid"), not product.is_a("IfcGrid", *SPATIAL)
+        # The service asks for this inverse, which ports and structural items do not have.
+        must = product.is_a("IfcGrid")
+        must_not = not must and "ContainedInStructure" in entity_type(product).inverses
     if must_not and links:
         what = "A part of an element" if product.is_a("IfcElement") else f"An {product.is_a()}"
         return f"{what} must not be contained in the spatial structure; see {label(links[0])}."
@@ -120,17 +187,33 @@ def elements_grids_and_annotations_are_contained(product: Any) -> Violation:
     releases=IFC4X3,
     severity="warning",
 )
-def a_spatial_container_has_no_shape(container: Any) -> Violation:
+def a_spatial_container_has_no_shape(container: ifc4.IfcBuildingStorey | ifc4.IfcSite) -> Violation:
+    """A spatial container should have no shape of its own.
+
+    A storey has no Representation. Since IFC4 a site has none, and in IFC4X3 nor has a bridge,
+    marine facility, railway or road.
+
+    Give the shape to an element in the container, such as an IfcGeographicElement for the terrain.
+    """
     if container.Representation is None:
         return None
     return "It should have no Representation; give the shape to an element in it."
 
 
 @rule("IfcElement.OJP001", releases=("IFC2X3", "IFC4"))
-def a_part_is_placed_relative_to_its_whole(part: Any) -> Violation:
+def a_part_is_placed_relative_to_its_whole(part: ifc4.IfcElement) -> Violation:
+    """A part must be placed relative to its whole.
+
+    In IFC2X3 and IFC4, a part of an element has an IfcLocalPlacement that is relative to the
+    placement of that element.
+
+    Set PlacementRelTo to the whole's ObjectPlacement, and recompute RelativePlacement so that the
+    part stays where it is.
+    """
     placement = part.ObjectPlacement
     for whole in (each for each in AGGREGATION.parents(part) if each.is_a("IfcElement")):
         is_local = placement is not None and placement.is_a("IfcLocalPlacement")
-        if not is_local or placement.PlacementRelTo is not whole.ObjectPlacement:
+        parent = cast("ifc4.IfcLocalPlacement", placement).PlacementRelTo if is_local else None
+        if not is_local or parent is not whole.ObjectPlacement:
             return f"It needs an IfcLocalPlacement relative to that of its whole, {label(whole)}."
     return None

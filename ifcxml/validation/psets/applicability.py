@@ -6,11 +6,20 @@ from ifcxml.properties.templates import SetTemplate, limits_for
 from ifcxml.support.wording import first_few
 
 _MOST_ENTITIES_SHOWN = 6
+_STYLES = ("IfcDoorStyle", "IfcWindowStyle")
 _GENERAL_TYPES = ("IfcTypeObject", "IfcTypeProduct")
 
 
-def why_not_applicable(template: SetTemplate, holder: Entity) -> str | None:
-    """The rest of a sentence about the set, if it does not belong on the holder."""
+def why_not_applicable(template: SetTemplate, holder: Entity, strict: bool) -> str | None:
+    """The rest of a sentence about the set, if it does not belong on the holder.
+
+    If `strict`, a door or window style does not count as the type of an element in general.
+    """
+    kind = holder.is_a()
+    if strict and kind in _STYLES and kind in template.entities:
+        occurrence = kind.removesuffix("Style")
+        if occurrence not in template.entities:
+            return f"is not for {kind}, which is no IfcElementType. Put it on each {occurrence}."
     limits = _limits(template, holder)
     if limits is not None and _is_one_of(holder, limits):
         return None

@@ -1,8 +1,10 @@
 """Holds each Pset_ and Qto_ set against the standard's template."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, brief, entity_type
@@ -20,10 +22,15 @@ from ifcxml.properties.templates import (
 from ifcxml.support.wording import did_you_mean, first_few
 from ifcxml.validation.psets.applicability import why_not_applicable
 
+if TYPE_CHECKING:
+    from ifcxml import ifc4
+
 _MOST_VALUES_SHOWN = 12
 
+NamedSet: TypeAlias = "ifc4.IfcPropertySetDefinition | ifc4.IfcExtendedProperties"
 
-def reserved_sets(population: Population) -> list[Any]:
+
+def reserved_sets(population: Population) -> list[NamedSet]:
     """The sets whose names the standard reserves."""
     kinds = ["IfcPropertySet", "IfcElementQuantity"]
     kinds += [each.entity for each in resource_sets(population.release)]
@@ -33,29 +40,42 @@ def reserved_sets(population: Population) -> list[Any]:
     return [each for each in sets if (each.Name or "").startswith(reserved)]
 
 
-def is_normative(definition: Any) -> bool:
+def is_normative(definition: NamedSet) -> bool:
     """Whether the normative rule PSE001 or QTY001 covers the set."""
     prefix = {"IfcPropertySet": "Pset_", "IfcElementQuantity": "Qto_"}.get(definition.is_a())
     return prefix is not None and (definition.Name or "").startswith(prefix)
 
 
-def set_faults(population: Population, sets: Iterable[Any]) -> Iterator[Fault]:
-    """The warnings about these sets."""
-    checker = _Checker(population.release)
+def is_doubtful(fault: Fault, release: str) -> bool:
+    """Whether the fault may be the template's.
+
+    Some of IFC4's enumerations lack values in the templates, and we do not know which. That of
+    Status is known to be complete.
+    """
+    is_unlisted = fault.rule == Code.VALUE_NOT_ENUMERATED.rule
+    is_status = getattr(fault.entity, "Name", None) == "Status"
+    return is_unlisted and not is_status and template_release(release) == "IFC4"
+
+
+def set_faults(
+    population: Population, sets: Iterable[NamedSet], *, strict: bool = False
+) -> Iterator[Fault]:
+    """The warnings about these sets. `strict` is as in `why_not_applicable`."""
+    checker = _Checker(population.release, strict)
     for definition in sets:
         yield from checker.set_faults(definition)
 
 
 class _Checker:
-    def __init__(self, release: str) -> None:
-        self._release = release
+    def __init__(self, release: str, strict: bool) -> None:
+        self._release, self._strict = release, strict
         self._checked: set[tuple[str, Entity]] = set()
         # A model repeats a misspelling for every object, and finding a near name is slow.
         self._hint: Callable[[str, tuple[str, ...]], str] = cache(did_you_mean)
         self._unknown_set: Callable[[str], str] = cache(self._unknown_set_message)
 
-    def set_faults(self, definition: Any) -> Iterator[Fault]:
-        name = definition.Name
+    def set_faults(self, definition: NamedSet) -> Iterator[Fault]:
+        name = definition.Name or ""
         template = set_template(self._release, name)
         if template is None:
             yield Code.UNKNOWN_SET.at(self._unknown_set(name), definition, "Name")
@@ -66,7 +86,8 @@ class _Checker:
             yield Code.SET_KIND.at(message, definition, "Name")
             return
         for holder in holders_of(definition):
-            if self._is_new(name, holder) and (why := why_not_applicable(template, holder)):
+            is_new = self._is_new(name, holder)
+            if is_new and (why := why_not_applicable(template, holder, self._strict)):
                 yield Code.SET_NOT_APPLICABLE.at(f"{name} {why}", holder)
         yield from self._member_faults(name, definition, template.properties)
 
@@ -127,10 +148,12 @@ class _Checker:
             return None
         release = entity_type(member).release
         cls = (release.types.get(wanted) or release.entities[wanted]).cls
-        for value in given if type(given) is tuple else (given,):
+        values = given if type(given) is tuple else (given,)
+        for value in values:
             if not isinstance(value, cls):
                 message = f"{where} should have an {wanted}, not an {type(value).__name__}."
                 return Code.VALUE_TYPE.at(message, member, attribute)
+        for value in values:
             if template.values and value not in template.values:
                 hint = self._hint(str(value), template.values)
                 hint = hint or f" Choose from {first_few(template.values, _MOST_VALUES_SHOWN)}."

@@ -3,14 +3,19 @@
 A set has no order, so where a published rule looks at a set's first member, ours look at all.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import Entity, brief, entity_type, label
 from ifcxml.schema.datatypes import Aggregate, defined_type
 from ifcxml.support.wording import first_few, listed
 from ifcxml.validation.rules.decorator import CaseViolation, Violation, in_sentence
 from ifcxml.values import plain
+
+if TYPE_CHECKING:
+    from ifcxml import ifc2x3, ifc4
 
 
 def shown(value: object) -> str:
@@ -22,7 +27,7 @@ def shown(value: object) -> str:
     return str(value) if hasattr(value, "name") else brief(plain(value))
 
 
-def must_be_set(entity: Any, *names: str) -> Violation:
+def must_be_set(entity: Entity, *names: str) -> Violation:
     """At least one of the attributes is set."""
     if any(getattr(entity, name) is not None for name in names):
         return None
@@ -38,7 +43,7 @@ def must_be_a(what: str, found: Entity | None, *types: str) -> Violation:
     return f"{what} is {label(found)} but must be an {listed(types)}."
 
 
-def must_be_named_if_user_defined(entity: Any, kind: str, name: str) -> Violation:
+def must_be_named_if_user_defined(entity: Entity, kind: str, name: str) -> Violation:
     """Where the enumeration `kind` is USERDEFINED, the attribute `name` says what is meant."""
     if getattr(entity, kind) == "USERDEFINED" and getattr(entity, name) is None:
         return f"{kind} is USERDEFINED but {name} is not set."
@@ -68,25 +73,25 @@ def _unmet(name: str, value: object, demand: Violation) -> Violation:
     return demand and in_sentence(f"{name} is {shown(value)}", demand)
 
 
-def must_not_be_negative(entity: Any, name: str) -> Violation:
+def must_not_be_negative(entity: Entity, name: str) -> Violation:
     """The number, if it is set, is 0 or more."""
     value = getattr(entity, name)
     return None if value is None or value >= 0 else _unmet(name, value, "must not be negative")
 
 
-def must_be_within(entity: Any, name: str, low: int, high: int) -> Violation:
+def must_be_within(entity: Entity, name: str, low: int, high: int) -> Violation:
     """The number, if it is set, lies between the bounds or on one."""
     value = getattr(entity, name)
     return None if value is None else _unmet(name, value, within(value, low, high))
 
 
-def must_be_one_of(entity: Any, name: str, *words: str) -> Violation:
+def must_be_one_of(entity: Entity, name: str, *words: str) -> Violation:
     """The text, if it is set, is one of the words."""
     value = getattr(entity, name)
     return None if value is None else _unmet(name, value, one_of(value, *words))
 
 
-def must_be_unit_of(entity: Any, name: str, unit_type: str) -> Violation:
+def must_be_unit_of(entity: Entity, name: str, unit_type: str) -> Violation:
     """The named unit, if it is set, has this UnitType."""
     unit = getattr(entity, name)
     if unit is None or unit.UnitType == unit_type:
@@ -94,14 +99,14 @@ def must_be_unit_of(entity: Any, name: str, unit_type: str) -> Violation:
     return f"{name} is {label(unit)}, whose UnitType is {unit.UnitType} but must be {unit_type}."
 
 
-def must_not_hold_itself(entity: Any, name: str) -> Violation:
+def must_not_hold_itself(entity: Entity, name: str) -> Violation:
     """The entity is not a member of its own aggregate."""
     if entity in getattr(entity, name):
         return f"{name} has this {entity.is_a()} itself but must have only others."
     return None
 
 
-def must_be_equally_long(entity: Any, name: str, other: str) -> Violation:
+def must_be_equally_long(entity: Entity, name: str, other: str) -> Violation:
     """The two lists, if both are set, have the same number of items."""
     items, others = getattr(entity, name), getattr(entity, other)
     if items is None or others is None or len(items) == len(others):
@@ -109,12 +114,12 @@ def must_be_equally_long(entity: Any, name: str, other: str) -> Violation:
     return f"{name} has length {len(items)} but must be as long as {other} ({len(others)})."
 
 
-def is_typed(value: Any, type_: str) -> bool:
+def is_typed(value: object, type_: str) -> bool:
     """Whether a value from a select is of the defined type, or of one that is built on it."""
     return any(each.name == type_ for each in defined_type(value).lineage)
 
 
-def must_have_dim(entity: Any, name: str, dim: int) -> Violation:
+def must_have_dim(entity: Entity, name: str, dim: int) -> Violation:
     """The geometry in the attribute, if there is any, is 2D or 3D as required."""
     geometry = getattr(entity, name)
     if geometry is None or geometry.Dim in (None, dim):
@@ -122,7 +127,7 @@ def must_have_dim(entity: Any, name: str, dim: int) -> Violation:
     return f"{name} ({label(geometry)}) is {geometry.Dim}D but must be {dim}D."
 
 
-def must_share_dim(entity: Any, name: str) -> Violation:
+def must_share_dim(entity: Entity, name: str) -> Violation:
     """Every item of the aggregate has the dimensionality of the first."""
     first, *others = getattr(entity, name)
     dim = first.Dim
@@ -151,7 +156,7 @@ def must_be_positive(what: str, value: float | None) -> Violation:
     return None
 
 
-def must_be_less(entity: Any, name: str, other: str) -> Violation:
+def must_be_less(entity: Entity, name: str, other: str) -> Violation:
     """One number, if it is set, is less than another."""
     value, limit = getattr(entity, name), getattr(entity, other)
     if value is not None and value >= limit:
@@ -169,7 +174,9 @@ def some_of(members: Sequence[Entity]) -> str:
     return listed(map(label, members), "and") if members else "nothing"
 
 
-def related_objects(relations: Iterable[Any]) -> list[Entity]:
+def related_objects(
+    relations: Iterable[ifc2x3.IfcRelAssigns | ifc4.IfcRelAssigns | ifc4.IfcRelDefinesByType],
+) -> list[Entity]:
     """The RelatedObjects of all the relationships."""
     return [each for relation in relations for each in relation.RelatedObjects]
 
@@ -190,7 +197,7 @@ def none_may_be(what: str, members: Iterable[Entity], *types: str) -> Violation:
     return None
 
 
-def must_be_empty(entity: Any, name: str, reason: str) -> Violation:
+def must_be_empty(entity: Entity, name: str, reason: str) -> Violation:
     """The attribute has no members."""
     if members := getattr(entity, name):
         return f"{name} has {some_of(members)} but must be empty: {reason}."
@@ -205,7 +212,9 @@ def at_most_one(what: str, members: Sequence[Entity], kind: str) -> Violation:
     return None
 
 
-def names_must_differ(what: str, members: Iterable[Any]) -> Violation:
+def names_must_differ(
+    what: str, members: Iterable[ifc4.IfcRoot | ifc4.IfcProperty | ifc4.IfcPhysicalQuantity]
+) -> Violation:
     """No two members have the same Name. One without a name leaves the rule undecided."""
     by_name: dict[str | None, list[Entity]] = {}
     for member in dict.fromkeys(members):
@@ -218,7 +227,7 @@ def names_must_differ(what: str, members: Iterable[Any]) -> Violation:
     return None
 
 
-def must_come_with(entity: Any, name: str, companion: str) -> Violation:
+def must_come_with(entity: Entity, name: str, companion: str) -> Violation:
     """Where the attribute is set, so is its companion."""
     if (value := getattr(entity, name)) is not None and getattr(entity, companion) is None:
         return f"{name} is {shown(value)} but {companion} is not set."
@@ -227,7 +236,7 @@ def must_come_with(entity: Any, name: str, companion: str) -> Violation:
 
 def equal_in_value(first: Entity, second: Entity) -> bool:
     """Whether two entities have the same type and, at any depth, the same values."""
-    pending: list[tuple[Any, Any]] = [(first, second)]
+    pending: list[tuple[object, object]] = [(first, second)]
     # Entities taken to be equal are merged, which ends cycles and visits each only once.
     merged: dict[Entity, Entity] = {}
     while pending:
@@ -254,7 +263,7 @@ def _representative(entity: Entity, merged: dict[Entity, Entity]) -> Entity:
     return entity
 
 
-def _values(entity: Entity) -> list[Any]:
+def _values(entity: Entity) -> list[object]:
     """Members of a set are paired by type, and those of one type in the order given."""
     values = []
     for name, attribute in entity_type(entity).attributes.items():

@@ -23,11 +23,14 @@ from ifcxml.values import TypedValue, plain
 
 
 class Rule(NamedTuple):
+    """A check under one of its labels."""
+
     label: str
     check: Check
     severity: Severity
 
     def fault(self, message: str, entity: Entity | None, name: str | None = None) -> Fault:
+        """The fault for a message of this rule; a warning if only the letter case is wrong."""
         severity = "warning" if isinstance(message, CaseViolation) else self.severity
         return Fault(severity, "rule", self.label, str(message), entity, name)
 
@@ -116,7 +119,7 @@ def _has_rules(type_: DataType, column: Column, rules: Rules) -> bool:
     return isinstance(type_, Aggregate) and _has_rules(type_.item, column, rules)
 
 
-def _ruled_items(type_: DataType, value: Any, rules: Rules) -> Iterator[tuple[Rule, Any]]:
+def _ruled_items(type_: DataType, value: Any, rules: Rules) -> Iterator[tuple[Rule, object]]:
     """Each rule of a defined type in `type_`, with each part of the value that it covers."""
     if isinstance(type_, SelectType) and isinstance(value, TypedValue):
         type_, value = defined_type(value), plain(value)
@@ -135,7 +138,9 @@ def _ruled_items(type_: DataType, value: Any, rules: Rules) -> Iterator[tuple[Ru
             yield from _ruled_values(item_type, dict.fromkeys(items), rules)
 
 
-def _ruled_values(type_: DefinedType, values: Any, rules: Rules) -> Iterator[tuple[Rule, Any]]:
+def _ruled_values(
+    type_: DefinedType, values: Iterable[object], rules: Rules
+) -> Iterator[tuple[Rule, object]]:
     if isinstance(type_.underlying, Aggregate):
         return (pair for value in values for pair in _ruled_items(type_, value, rules))
     own = [rule for each in type_.lineage for rule in rules.get(each.name, ())]

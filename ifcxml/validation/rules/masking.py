@@ -8,7 +8,6 @@ A check may therefore assume that required attributes are set, and that types an
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.faults import Place
@@ -39,7 +38,7 @@ def hidden(places: Iterable[Place]) -> Iterator[None]:
 
 @cache
 def _masked(type_: EntityType, names: frozenset[str]) -> type:
-    def __getattribute__(self: Entity, name: str) -> Any:
+    def __getattribute__(self: Entity, name: str) -> object:
         if name in names:
             raise Undetermined
         return object.__getattribute__(self, name)

@@ -82,10 +82,10 @@ def test_the_words_are_the_services(release):
 
 @needs_shared
 def test_the_units_are_the_services():
+    to_si = {("MILLI", "METRE"): 1e-3, ("", "GRAM"): 1e-3}
     theirs = {
-        (kind, unit, name.lower()): float(factor) / (1000 if prefix == "MILLI" else 1)
+        (kind, unit, name.lower()): float(factor) * to_si.get((prefix, unit), 1)
         for name, kind, factor, prefix, unit, *_ in rows("valid_ConversionBasedUnits.csv")
-        if kind in project.CONVERSIONS
     }
     ours = {
         (kind, unit, name): factor

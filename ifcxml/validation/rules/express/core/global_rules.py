@@ -1,14 +1,19 @@
 """The rules that hold for a model as a whole."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import Entity, label
 from ifcxml.model import Model
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.masking import Undetermined
+
+if TYPE_CHECKING:
+    from ifcxml import ifc4
 
 _DEFAULT_PRECISION = 1e-6
 _PRECISION_SPREAD = 1.001
@@ -51,12 +56,14 @@ def contexts_share_a_coordinate_system(model: Model) -> Iterator[tuple[Entity, s
                 yield context, message
 
 
-def _precision(context: Any) -> float:
-    precision: float | None = context.Precision
+def _precision(context: ifc4.IfcGeometricRepresentationContext) -> float:
+    precision = context.Precision
     return _DEFAULT_PRECISION if precision is None else precision
 
 
-def _must_be_as_precise(context: Any, first: Any) -> Violation:
+def _must_be_as_precise(
+    context: ifc4.IfcGeometricRepresentationContext, first: ifc4.IfcGeometricRepresentationContext
+) -> Violation:
     own, wanted = _precision(context), _precision(first)
     if wanted > 0 and own < 1 and max(own, wanted) <= _PRECISION_SPREAD * min(own, wanted):
         return None
@@ -66,7 +73,9 @@ def _must_be_as_precise(context: Any, first: Any) -> Violation:
     )
 
 
-def _frame(placement: Any) -> dict[str, tuple[float, ...]]:
+def _frame(
+    placement: ifc4.IfcAxis2Placement2D | ifc4.IfcAxis2Placement3D,
+) -> dict[str, tuple[float, ...]]:
     """The origin and the first two axes of a placement, as far as they are known."""
     axes = zip(("x axis", "y axis"), placement.P or (), strict=False)
     frame = {name: axis.DirectionRatios for name, axis in axes}
@@ -76,7 +85,9 @@ def _frame(placement: Any) -> dict[str, tuple[float, ...]]:
     return frame
 
 
-def _must_coincide(context: Any, first: Any) -> Violation:
+def _must_coincide(
+    context: ifc4.IfcGeometricRepresentationContext, first: ifc4.IfcGeometricRepresentationContext
+) -> Violation:
     own, wanted = _frame(context.WorldCoordinateSystem), _frame(first.WorldCoordinateSystem)
     precision = _precision(first)
     for name in filter(wanted.__contains__, own):

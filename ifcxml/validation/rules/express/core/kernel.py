@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import entity_type, label
 from ifcxml.validation.rules.assertions import (
@@ -163,5 +163,5 @@ def inventory_groups_spaces_assets_and_furnishings(inventory: ifc2x3.IfcInventor
     return _must_group(inventory, "IfcSpace", "IfcAsset", "IfcFurnishingElement")
 
 
-def _must_group(group: Any, *types: str) -> Violation:
+def _must_group(group: ifc2x3.IfcGroup | ifc4.IfcGroup, *types: str) -> Violation:
     return all_must_be("IsGroupedBy.RelatedObjects", related_objects(group.IsGroupedBy), *types)

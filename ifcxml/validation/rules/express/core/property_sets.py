@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import Entity, entities_in
 from ifcxml.validation.rules.assertions import must_not_hold_itself, names_must_differ
@@ -38,7 +38,8 @@ def property_sets_of_a_type_differ_in_name(type_: ifc4.IfcTypeObject) -> Violati
 
 
 def _property_set_names_must_differ(what: str, definitions: Iterable[Entity]) -> Violation:
-    return names_must_differ(what, [each for each in definitions if each.is_a("IfcPropertySet")])
+    sets = [each for each in definitions if each.is_a("IfcPropertySet")]
+    return names_must_differ(what, cast("list[ifc4.IfcPropertySet]", sets))
 
 
 @rule("IfcPropertySet.WR32", releases=IFC2X3)

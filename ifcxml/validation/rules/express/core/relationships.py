@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from ifcxml.core.entity import entities_in, entity_type, label
+from ifcxml.core.entity import Entity, entities_in, entity_type, label
 from ifcxml.validation.rules.assertions import all_must_be, labelled, none_may_be, shown, some_of
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import BEFORE_IFC4X3, IFC2X3, SINCE_IFC4
@@ -149,7 +149,7 @@ def related_priorities_are_percentages(relation: ifc4.IfcRelConnectsPathElements
     return _must_be_percentages(relation, "RelatedPriorities")
 
 
-def _must_be_percentages(relation: Any, name: str) -> Violation:
+def _must_be_percentages(relation: ifc4.IfcRelationship, name: str) -> Violation:
     for priority in getattr(relation, name):
         if not 0 <= priority <= 100:
             return f"{name} has the item {shown(priority)} but each must be from 0 to 100."
@@ -249,7 +249,7 @@ def no_process_follows_itself(relation: ifc4.IfcRelSequence) -> Violation:
     return _sides_must_differ(relation, "RelatingProcess", "RelatedProcess")
 
 
-def _sides_must_differ(relation: Any, relating: str, related: str) -> Violation:
+def _sides_must_differ(relation: Entity, relating: str, related: str) -> Violation:
     one = getattr(relation, relating)
     if one in entities_in(getattr(relation, related)):
         return f"{relating} and {related} both refer to {label(one)} but must differ."

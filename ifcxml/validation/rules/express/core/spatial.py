@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcxml.validation.rules.assertions import must_be_a, must_be_set, none_may_be, shown, some_of
 from ifcxml.validation.rules.decorator import Violation, rule
@@ -88,7 +88,9 @@ def boundary_is_as_physical_as_its_element_or_opening(
     return _must_match_element(boundary, "IfcVirtualElement", "IfcOpeningElement")
 
 
-def _must_match_element(boundary: Any, *virtual_types: str) -> Violation:
+def _must_match_element(
+    boundary: ifc2x3.IfcRelSpaceBoundary | ifc4.IfcRelSpaceBoundary, *virtual_types: str
+) -> Violation:
     kind = boundary.PhysicalOrVirtualBoundary
     element = boundary.RelatedBuildingElement
     what = f"PhysicalOrVirtualBoundary is {kind}, and RelatedBuildingElement"

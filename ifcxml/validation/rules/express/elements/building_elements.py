@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import label
 from ifcxml.validation.rules.assertions import (
@@ -63,9 +63,11 @@ def has_one_profile_set_usage(element: ifc4.IfcBuildingElement) -> Violation:
     return _must_have_one_material(element, "IfcMaterialProfileSetUsage")
 
 
-def _must_have_one_material(element: Any, usage: str) -> Violation:
+def _must_have_one_material(element: ifc4.IfcElement, usage: str) -> Violation:
     relations = [each for each in element.HasAssociations if each.is_a("IfcRelAssociatesMaterial")]
-    materials = [each.RelatingMaterial for each in relations]
+    materials = [
+        each.RelatingMaterial for each in cast("list[ifc4.IfcRelAssociatesMaterial]", relations)
+    ]
     if sum(each.is_a(usage) for each in materials) == 1:
         return None
     return f"As material it has {some_of(materials)} but must have exactly one {usage}."

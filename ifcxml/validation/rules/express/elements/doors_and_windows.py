@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from ifcxml.core.entity import entity_type
+from ifcxml.core.entity import Entity, entity_type
 from ifcxml.validation.rules.assertions import all_must_be, must_come_with
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ifcxml import ifc2x3, ifc4
 
 
-def _must_come_together(entity: Any, one: str, other: str) -> Violation:
+def _must_come_together(entity: Entity, one: str, other: str) -> Violation:
     return must_come_with(entity, one, other) or must_come_with(entity, other, one)
 
 
@@ -139,7 +139,7 @@ def belongs_to_a_window_type(
     return _must_define(properties, "IfcWindowType", "IfcWindowStyle")
 
 
-def _must_define(properties: Any, *types: str) -> Violation:
+def _must_define(properties: ifc4.IfcPropertySetDefinition, *types: str) -> Violation:
     if defined := properties.DefinesType:
         return all_must_be("DefinesType", defined, *types)
     owner = next(name for name in types if name in entity_type(properties).release.entities)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import entity_type
 from ifcxml.validation.rules.assertions import labelled, must_be_a, must_be_named_if_user_defined
@@ -212,7 +212,7 @@ def type_is_of_a_deep_foundation(foundation: ifc4x3.IfcDeepFoundation) -> Violat
     return _must_be_typed_by(foundation, "IfcDeepFoundationType")
 
 
-def _must_be_typed_by(occurrence: Any, expected: str) -> Violation:
+def _must_be_typed_by(occurrence: ifc4.IfcObject | ifc4x3.IfcObject, expected: str) -> Violation:
     for relation in occurrence.IsTypedBy:
         if violation := must_be_a("The assigned type", relation.RelatingType, expected):
             return violation

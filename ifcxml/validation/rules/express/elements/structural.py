@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import label
 from ifcxml.support.wording import listed
@@ -101,7 +101,7 @@ def load_is_constant(
 
 
 @rule("IfcStructuralLoadCase.IsLoadCasePredefinedType")
-def load_case_says_that_it_is_one(load_case: ifc4.IfcStructuralLoadCase) -> Violation:
+def load_case_has_its_predefined_type(load_case: ifc4.IfcStructuralLoadCase) -> Violation:
     """A load case must have the predefined type LOAD_CASE.
 
     An IfcStructuralLoadCase stands for a load case and for no other kind of load group.
@@ -133,13 +133,20 @@ def distribution_suits_a_reaction(reaction: ifc4.IfcStructuralCurveReaction) -> 
     return _kind_must_not_be(reaction, "SINUS", "PARABOLA")
 
 
-def _kind_must_be(entity: Any, required: str) -> Violation:
+def _kind_must_be(
+    entity: ifc4.IfcStructuralLinearAction
+    | ifc4.IfcStructuralPlanarAction
+    | ifc4.IfcStructuralLoadCase,
+    required: str,
+) -> Violation:
     if entity.PredefinedType != required:
         return f"PredefinedType is {entity.PredefinedType} but must be {required}."
     return None
 
 
-def _kind_must_not_be(entity: Any, *excluded: str) -> Violation:
+def _kind_must_not_be(
+    entity: ifc4.IfcStructuralCurveAction | ifc4.IfcStructuralCurveReaction, *excluded: str
+) -> Violation:
     if (kind := entity.PredefinedType) in excluded:
         return f"PredefinedType is {kind} but must not be {listed(excluded)}."
     return None
@@ -236,7 +243,7 @@ def has_some_reinforcement(area: ifc4.IfcSurfaceReinforcementArea) -> Violation:
     return must_be_set(area, "SurfaceReinforcement1", "SurfaceReinforcement2", "ShearReinforcement")
 
 
-def _must_have_no_negative_item(area: Any, name: str) -> Violation:
+def _must_have_no_negative_item(area: ifc4.IfcSurfaceReinforcementArea, name: str) -> Violation:
     # The published rules test the first item twice, and the third not at all.
     items = getattr(area, name)
     if items is None or min(items) >= 0:

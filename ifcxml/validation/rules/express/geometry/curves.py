@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import label
 from ifcxml.support.wording import listed
@@ -34,7 +34,8 @@ def direction_has_the_points_dim(line: ifc4.IfcLine) -> Violation:
 
     Give the point as many coordinates as the direction has ratios.
     """
-    return must_have_dim(line, "Dir", line.Pnt.Dim)
+    dim = line.Pnt.Dim
+    return None if dim is None else must_have_dim(line, "Dir", dim)
 
 
 @rule("IfcPolyline.WR41", releases=IFC2X3)
@@ -115,7 +116,7 @@ def second_trim_has_one_of_each_kind(curve: ifc4.IfcTrimmedCurve) -> Violation:
     return _must_differ_in_kind(curve, "Trim2")
 
 
-def _must_differ_in_kind(curve: Any, name: str) -> Violation:
+def _must_differ_in_kind(curve: ifc4.IfcTrimmedCurve, name: str) -> Violation:
     first, *second = getattr(curve, name)
     kind = type(first).__name__
     if second and kind == type(second[0]).__name__:
@@ -236,14 +237,17 @@ def parent_curve_is_bounded(segment: ifc4.IfcCompositeCurveSegment) -> Violation
     return must_be_a("ParentCurve", segment.ParentCurve, "IfcBoundedCurve")
 
 
-def _is_bounded_part_of_curve_on_surface(segment: Any) -> bool:
+def _is_bounded_part_of_curve_on_surface(segment: ifc4.IfcCompositeCurveSegment) -> bool:
     """SameSurface demands p-curves and surface curves, though neither is an IfcBoundedCurve."""
     parent = segment.ParentCurve
-    if not parent.is_a("IfcPcurve", "IfcSurfaceCurve"):
+    if parent.is_a("IfcPcurve"):
+        curve = cast("ifc4.IfcPcurve", parent).ReferenceCurve
+    elif parent.is_a("IfcSurfaceCurve"):
+        curve = cast("ifc4.IfcSurfaceCurve", parent).Curve3D
+    else:
         return False
-    course = parent.ReferenceCurve if parent.is_a("IfcPcurve") else parent.Curve3D
     on_surface = any(each.is_a("IfcCompositeCurveOnSurface") for each in segment.UsingCurves)
-    return on_surface and bool(course.is_a("IfcBoundedCurve"))
+    return on_surface and curve.is_a("IfcBoundedCurve")
 
 
 @rule("IfcReparametrisedCompositeCurveSegment.PositiveLengthParameter")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.derived.vectors import cross, normalised
 from ifcxml.core.entity import label
@@ -202,7 +202,7 @@ def placement_in_3d_has_a_parent_in_3d(placement: ifc4.IfcLocalPlacement) -> Vio
         return None
     if not placement.RelativePlacement.is_a("IfcAxis2Placement3D"):
         return None
-    dim = parent.RelativePlacement.Dim
+    dim = cast("ifc4.IfcLocalPlacement", parent).RelativePlacement.Dim
     if dim in (None, 3):
         return None
     return f"RelativePlacement is 3D, so PlacementRelTo ({label(parent)}) must be 3D, not {dim}D."
@@ -338,10 +338,10 @@ def third_axis_is_3d(operator: ifc4.IfcCartesianTransformationOperator3D) -> Vio
     return _must_suit(operator, "Axis3")
 
 
-def _scale_named(operator: Any, name: str) -> str:
+def _scale_named(operator: ifc4.IfcCartesianTransformationOperator, name: str) -> str:
     return f"{name}, which defaults to Scale," if getattr(operator, name) is None else name
 
 
-def _must_suit(operator: Any, name: str) -> Violation:
+def _must_suit(operator: ifc4.IfcCartesianTransformationOperator, name: str) -> Violation:
     dim = 3 if operator.is_a("IfcCartesianTransformationOperator3D") else 2
     return must_have_dim(operator, name, dim)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from operator import le, lt
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ifcxml.core.entity import Entity
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
 
@@ -15,24 +16,31 @@ if TYPE_CHECKING:
 _Limit = tuple[str, float | None]
 
 
-def _whole(profile: Any, *names: str) -> list[_Limit]:
+def _whole(profile: Entity, *names: str) -> list[_Limit]:
     return [(name, getattr(profile, name)) for name in names]
 
 
-def _half(profile: Any, *names: str) -> list[_Limit]:
+def _half(profile: Entity, *names: str) -> list[_Limit]:
     return [(f"half of {name}", getattr(profile, name) / 2) for name in names]
 
 
-def _half_inside(profile: Any, wall: str, *names: str) -> list[_Limit]:
+def _half_inside(profile: Entity, wall: str, *names: str) -> list[_Limit]:
     thickness = getattr(profile, wall)
     return [(f"{name} / 2 - {wall}", getattr(profile, name) / 2 - thickness) for name in names]
 
 
-def _overhang(profile: Any, width: str) -> list[_Limit]:
+def _overhang(
+    profile: ifc4.IfcIShapeProfileDef | ifc4.IfcAsymmetricIShapeProfileDef, width: str
+) -> list[_Limit]:
     return [(f"({width} - WebThickness) / 2", (getattr(profile, width) - profile.WebThickness) / 2)]
 
 
-def _must_fit(profile: Any, name: str, limits: list[_Limit], may_equal: bool = False) -> Violation:
+def _must_fit(
+    profile: Entity,
+    name: str,
+    limits: list[_Limit],
+    may_equal: bool = False,
+) -> Violation:
     value = getattr(profile, name)
     fits, relation = (le, "at most") if may_equal else (lt, "less than")
     for words, limit in limits:
@@ -41,7 +49,7 @@ def _must_fit(profile: Any, name: str, limits: list[_Limit], may_equal: bool = F
     return None
 
 
-def _radius_must_fit(profile: Any, name: str, limits: list[_Limit]) -> Violation:
+def _radius_must_fit(profile: Entity, name: str, limits: list[_Limit]) -> Violation:
     return _must_fit(profile, name, limits, may_equal=True)
 
 
@@ -232,7 +240,9 @@ def legs_are_thinner_than_long(profile: ifc4.IfcLShapeProfileDef) -> Violation:
     Check that the dimensions are in the right order and in one unit. Use
     IfcArbitraryClosedProfileDef for a section of another shape.
     """
-    return legs_are_thinner_than_deep(profile) or legs_are_thinner_than_wide(profile)
+    return _must_fit(profile, "Thickness", _whole(profile, "Depth")) or _must_fit(
+        profile, "Thickness", _whole(profile, "Width")
+    )
 
 
 @rule("IfcRectangleHollowProfileDef.WR31", releases=IFC2X3)

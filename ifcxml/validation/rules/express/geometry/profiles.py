@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import label
 from ifcxml.validation.rules.assertions import (
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ifcxml import ifc4, ifc4x3
 
 
-def _must_be_of_kind(profile: Any, kind: str, reason: str = "") -> Violation:
+def _must_be_of_kind(profile: ifc4.IfcProfileDef, kind: str, reason: str = "") -> Violation:
     if profile.ProfileType == kind:
         return None
     return f"ProfileType is {profile.ProfileType} but must be {kind}{reason}."

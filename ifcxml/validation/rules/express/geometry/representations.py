@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
-from ifcxml.core.entity import entity_type, label
+from ifcxml.core.entity import Entity, entity_type, label
 from ifcxml.support.wording import listed
 from ifcxml.validation.rules.assertions import all_must_be, must_be_a, must_be_set
 from ifcxml.validation.rules.decorator import Violation, rule
@@ -18,24 +18,27 @@ if TYPE_CHECKING:
 class _Allowed(NamedTuple):
     types: tuple[str, ...]
     # A further demand on an item of those types: in words, and as a test.
-    proviso: str
-    meets: Callable[[Any], bool] | None
+    condition: str
+    meets: Callable[[Entity], bool] | None
 
 
-def _any(*types: str, that: str = "", meets: Callable[[Any], bool] | None = None) -> _Allowed:
+def _items(*types: str, that: str = "", meets: Callable[[Entity], bool] | None = None) -> _Allowed:
     return _Allowed(types, that and f" that {that}", meets)
 
 
 def _curves(dimensions: int) -> _Allowed:
-    return _any("IfcCurve", that=f"is {dimensions}D", meets=lambda it: it.Dim in (dimensions, None))
+    def has_dimensions(curve: Entity) -> bool:
+        return cast("ifc4.IfcCurve", curve).Dim in (dimensions, None)
+
+    return _items("IfcCurve", that=f"is {dimensions}D", meets=has_dimensions)
 
 
-def _holds_no_surface(item: Any) -> bool:
-    elements = item.Elements if item.is_a("IfcGeometricSet") else ()
+def _holds_no_surface(item: Entity) -> bool:
+    elements = cast("ifc4.IfcGeometricSet", item).Elements if item.is_a("IfcGeometricSet") else ()
     return not any(each.is_a("IfcSurface") for each in elements)
 
 
-def _is_not_tapered(solid: Any) -> bool:
+def _is_not_tapered(solid: Entity) -> bool:
     return not solid.is_a("IfcExtrudedAreaSolidTapered", "IfcRevolvedAreaSolidTapered")
 
 
@@ -51,64 +54,64 @@ _SWEEPS = ("IfcSweptAreaSolid", "IfcSweptDiskSolid")
 
 _EVERY_RELEASE = {
     "Curve2D": _curves(2),
-    "GeometricSet": _any("IfcGeometricSet", "IfcPoint", "IfcCurve", "IfcSurface"),
-    "GeometricCurveSet": _any(
+    "GeometricSet": _items("IfcGeometricSet", "IfcPoint", "IfcCurve", "IfcSurface"),
+    "GeometricCurveSet": _items(
         "IfcPoint", "IfcCurve", "IfcGeometricSet", that="holds no surface", meets=_holds_no_surface
     ),
-    "SolidModel": _any("IfcSolidModel"),
-    "BoundingBox": _any("IfcBoundingBox"),
-    "SectionedSpine": _any("IfcSectionedSpine"),
-    "MappedRepresentation": _any("IfcMappedItem"),
+    "SolidModel": _items("IfcSolidModel"),
+    "BoundingBox": _items("IfcBoundingBox"),
+    "SectionedSpine": _items("IfcSectionedSpine"),
+    "MappedRepresentation": _items("IfcMappedItem"),
 }
 _IFC2X3 = _EVERY_RELEASE | {
-    "Annotation2D": _any(*_ANNOTATIONS, "IfcDefinedSymbol", "IfcDraughtingCallout"),
-    "SurfaceModel": _any(*_SURFACE_MODELS, "IfcFacetedBrep", "IfcFacetedBrepWithVoids"),
-    "SweptSolid": _any("IfcSweptAreaSolid"),
-    "AdvancedSweptSolid": _any("IfcSurfaceCurveSweptAreaSolid", "IfcSweptDiskSolid"),
-    "CSG": _any("IfcBooleanResult"),
-    "Clipping": _any("IfcBooleanClippingResult"),
-    "Brep": _any("IfcFacetedBrep", "IfcFacetedBrepWithVoids"),
+    "Annotation2D": _items(*_ANNOTATIONS, "IfcDefinedSymbol", "IfcDraughtingCallout"),
+    "SurfaceModel": _items(*_SURFACE_MODELS, "IfcFacetedBrep", "IfcFacetedBrepWithVoids"),
+    "SweptSolid": _items("IfcSweptAreaSolid"),
+    "AdvancedSweptSolid": _items("IfcSurfaceCurveSweptAreaSolid", "IfcSweptDiskSolid"),
+    "CSG": _items("IfcBooleanResult"),
+    "Clipping": _items("IfcBooleanClippingResult"),
+    "Brep": _items("IfcFacetedBrep", "IfcFacetedBrepWithVoids"),
 }
 _IFC4 = _EVERY_RELEASE | {
-    "Point": _any("IfcPoint"),
-    "PointCloud": _any("IfcCartesianPointList3D"),
-    "Curve": _any("IfcCurve"),
+    "Point": _items("IfcPoint"),
+    "PointCloud": _items("IfcCartesianPointList3D"),
+    "Curve": _items("IfcCurve"),
     "Curve3D": _curves(3),
     # Every surface derives a Dim of 3, so the published test of Surface2D could never be met.
-    **dict.fromkeys(("Surface", "Surface2D", "Surface3D"), _any("IfcSurface")),
-    "AdvancedSurface": _any("IfcBSplineSurface"),
-    "FillArea": _any("IfcAnnotationFillArea"),
-    "Text": _any("IfcTextLiteral"),
-    "Annotation2D": _any(*_ANNOTATIONS),
-    "Tessellation": _any("IfcTessellatedItem"),
-    "SurfaceModel": _any("IfcTessellatedItem", *_SURFACE_MODELS),
-    "SurfaceOrSolidModel": _any("IfcTessellatedItem", *_SURFACE_MODELS, "IfcSolidModel"),
-    "SweptSolid": _any(
+    **dict.fromkeys(("Surface", "Surface2D", "Surface3D"), _items("IfcSurface")),
+    "AdvancedSurface": _items("IfcBSplineSurface"),
+    "FillArea": _items("IfcAnnotationFillArea"),
+    "Text": _items("IfcTextLiteral"),
+    "Annotation2D": _items(*_ANNOTATIONS),
+    "Tessellation": _items("IfcTessellatedItem"),
+    "SurfaceModel": _items("IfcTessellatedItem", *_SURFACE_MODELS),
+    "SurfaceOrSolidModel": _items("IfcTessellatedItem", *_SURFACE_MODELS, "IfcSolidModel"),
+    "SweptSolid": _items(
         "IfcExtrudedAreaSolid", "IfcRevolvedAreaSolid", that="is not tapered", meets=_is_not_tapered
     ),
-    "AdvancedSweptSolid": _any(*_SWEEPS),
-    "CSG": _any("IfcBooleanResult", "IfcCsgPrimitive3D", "IfcCsgSolid"),
-    "Clipping": _any("IfcBooleanClippingResult", "IfcCsgSolid"),
-    "Brep": _any("IfcFacetedBrep"),
-    "AdvancedBrep": _any("IfcManifoldSolidBrep"),
-    "LightSource": _any("IfcLightSource"),
+    "AdvancedSweptSolid": _items(*_SWEEPS),
+    "CSG": _items("IfcBooleanResult", "IfcCsgPrimitive3D", "IfcCsgSolid"),
+    "Clipping": _items("IfcBooleanClippingResult", "IfcCsgSolid"),
+    "Brep": _items("IfcFacetedBrep"),
+    "AdvancedBrep": _items("IfcManifoldSolidBrep"),
+    "LightSource": _items("IfcLightSource"),
 }
 _IFC4X3 = _IFC4 | {
-    "Point": _any("IfcPoint", "IfcCartesianPointList"),
-    "Segment": _any("IfcSegment"),
-    "SectionedSurface": _any("IfcSectionedSurface"),
-    "AdvancedSweptSolid": _any(*_SWEEPS, "IfcSectionedSolidHorizontal"),
+    "Point": _items("IfcPoint", "IfcCartesianPointList"),
+    "Segment": _items("IfcSegment"),
+    "SectionedSurface": _items("IfcSectionedSurface"),
+    "AdvancedSweptSolid": _items(*_SWEEPS, "IfcSectionedSolidHorizontal"),
 }
 _TOPOLOGY = {
-    "Vertex": _any("IfcVertex"),
-    "Edge": _any("IfcEdge"),
-    "Path": _any("IfcPath"),
-    "Face": _any("IfcFace"),
-    "Shell": _any("IfcOpenShell", "IfcClosedShell"),
+    "Vertex": _items("IfcVertex"),
+    "Edge": _items("IfcEdge"),
+    "Path": _items("IfcPath"),
+    "Face": _items("IfcFace"),
+    "Shell": _items("IfcOpenShell", "IfcClosedShell"),
 }
 
 
-def suits(shape: Any, kind: str) -> bool:
+def suits(shape: Entity, kind: str) -> bool:
     """Whether the shape's release has this RepresentationType, and it allows the shape's items."""
     release = entity_type(shape).release.name
     table = {"IFC2X3": _IFC2X3, "IFC4X3": _IFC4X3}.get(release, _IFC4)
@@ -116,18 +119,19 @@ def suits(shape: Any, kind: str) -> bool:
 
 
 def _items_must_suit_type(
-    representation: Any, table: Mapping[str, _Allowed], kind: str | None = None
+    shape: Entity, table: Mapping[str, _Allowed], kind: str | None = None
 ) -> Violation:
+    representation = cast("ifc4.IfcRepresentation", shape)
     kind = kind or representation.RepresentationType
-    if kind not in table:
+    if kind is None or kind not in table:
         return None
-    types, proviso, meets = table[kind]
+    types, condition, meets = table[kind]
     items = representation.Items
     for item in items:
         if not item.is_a(*types) or (meets and not meets(item)):
             return (
                 f"Items has {label(item)}, but with RepresentationType {kind!r} "
-                f"each must be an {listed(types)}{proviso}."
+                f"each must be an {listed(types)}{condition}."
             )
     if kind == "BoundingBox" and len(items) > 1:
         return f"Items has {len(items)} boxes, but RepresentationType 'BoundingBox' allows one."

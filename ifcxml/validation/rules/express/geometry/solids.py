@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from ifcxml.core.entity import entity_type, label
+from ifcxml.core.entity import Entity, entity_type, label
 from ifcxml.validation.rules.assertions import (
     must_be_a,
     must_have_dim,
@@ -60,10 +60,10 @@ def second_operand_is_closed(result: ifc4.IfcBooleanResult) -> Violation:
     return _must_be_closed("SecondOperand", result.SecondOperand)
 
 
-def _must_be_closed(what: str, operand: Any) -> Violation:
+def _must_be_closed(what: str, operand: Entity) -> Violation:
     # The subtypes declare Closed, and a faulty file may have the abstract face set itself.
-    if operand.is_a("IfcTessellatedFaceSet") and not getattr(operand, "Closed", True):
-        return f"Closed of {what} ({label(operand)}) is {shown(operand.Closed)} but must be True."
+    if operand.is_a("IfcTessellatedFaceSet") and not (closed := getattr(operand, "Closed", True)):
+        return f"Closed of {what} ({label(operand)}) is {shown(closed)} but must be True."
     return None
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ifcxml.core.entity import Entity
 from ifcxml.validation.rules.assertions import (
     must_be_equally_long,
     must_be_positive,
@@ -79,7 +80,7 @@ def v_knots_suit_the_surface(surface: ifc4.IfcBSplineSurfaceWithKnots) -> Violat
 
 
 def _must_define_a_basis(
-    spline: Any, points: int, degree_name: str, knots_name: str, repeats_name: str
+    spline: Entity, points: int, degree_name: str, knots_name: str, repeats_name: str
 ) -> Violation:
     degree, knots = getattr(spline, degree_name), getattr(spline, knots_name)
     # That the two lists are equally long is another rule's demand.

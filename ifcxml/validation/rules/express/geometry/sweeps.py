@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import entity_type, label
 from ifcxml.support.wording import listed
@@ -49,7 +49,7 @@ def swept_profile_is_a_curve(surface: ifc4.IfcSweptSurface) -> Violation:
     return _must_have_profile_type("SweptCurve", surface.SweptCurve, "CURVE")
 
 
-def _must_have_profile_type(what: str, profile: Any, wanted: str) -> Violation:
+def _must_have_profile_type(what: str, profile: ifc4.IfcProfileDef, wanted: str) -> Violation:
     if profile.ProfileType == wanted:
         return None
     found = profile.ProfileType
@@ -94,7 +94,10 @@ def axis_runs_in_the_profiles_plane(solid: ifc4.IfcRevolvedAreaSolid) -> Violati
 
     Set a direction in the solid's own XY plane, such as (0, 1, 0).
     """
-    return _must_lie_in_xy("The direction of Axis", solid.Axis.Z.DirectionRatios)
+    direction = solid.Axis.Z
+    if direction is None:
+        return None
+    return _must_lie_in_xy("The direction of Axis", direction.DirectionRatios)
 
 
 def _must_lie_in_xy(what: str, numbers: tuple[float, ...]) -> Violation:
@@ -117,9 +120,10 @@ def end_profile_matches_the_start(
     start, end = solid.SweptArea, solid.EndSweptArea
     parameterised = start.is_a("IfcParameterizedProfileDef")
     if end.is_a("IfcDerivedProfileDef"):
-        if end.ParentProfile is start:
+        parent = cast("ifc4.IfcDerivedProfileDef", end).ParentProfile
+        if parent is start:
             return None
-        found = f"derived from {label(end.ParentProfile)}"
+        found = f"derived from {label(parent)}"
     elif parameterised and entity_type(end) is entity_type(start):
         return None
     else:
@@ -132,7 +136,9 @@ def end_profile_matches_the_start(
 @rule("IfcSurfaceCurveSweptAreaSolid.DirectrixBounded", releases=IFC4_TO_IFC4X2)
 @rule("IfcDirectrixCurveSweptAreaSolid.DirectrixBounded", releases=IFC4X3)
 @rule("IfcSweptDiskSolid.DirectrixBounded", releases=SINCE_IFC4)
-def sweep_has_two_ends(solid: ifc4.IfcSolidModel) -> Violation:
+def sweep_has_two_ends(
+    solid: ifc4.IfcSweptDiskSolid | ifc4x3.IfcDirectrixCurveSweptAreaSolid,
+) -> Violation:
     """A sweep along a curve must have two ends.
 
     StartParam and EndParam are both set, or Directrix is a conic or a bounded curve.
@@ -194,7 +200,10 @@ def directrix_is_polygonal(solid: ifc4.IfcSweptDiskSolidPolygonal) -> Violation:
     Use a polyline with FilletRadius for the bends, or a plain IfcSweptDiskSolid.
     """
     curve = solid.Directrix
-    if curve.is_a("IfcIndexedPolyCurve") and curve.Segments is not None:
+    if (
+        curve.is_a("IfcIndexedPolyCurve")
+        and cast("ifc4.IfcIndexedPolyCurve", curve).Segments is not None
+    ):
         return f"Directrix ({label(curve)}) has Segments but must have none."
     return must_be_a("Directrix", curve, "IfcPolyline", "IfcIndexedPolyCurve")
 
@@ -294,7 +303,9 @@ def positions_have_no_offset(surface: ifc4x3.IfcSectionedSurface) -> Violation:
     return _must_have_no_offset(surface, "OffsetLateral", "OffsetVertical", "OffsetLongitudinal")
 
 
-def _must_have_no_offset(sweep: Any, *names: str) -> Violation:
+def _must_have_no_offset(
+    sweep: ifc4x3.IfcSectionedSolidHorizontal | ifc4x3.IfcSectionedSurface, *names: str
+) -> Violation:
     for number, position in enumerate(sweep.CrossSectionPositions, 1):
         # IFC4X3 has the offsets on the placement's location, if that is a point along a curve.
         point = position.Location if position.is_a("IfcPlacement") else position

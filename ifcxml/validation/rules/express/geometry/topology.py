@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import pairwise, starmap
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import label
 from ifcxml.support.wording import listed
@@ -64,7 +64,7 @@ def edges_join_head_to_tail(chain: ifc4.IfcEdgeLoop | ifc4.IfcPath) -> Violation
     return next(filter(None, starmap(_must_join, pairwise(chain.EdgeList))), None)
 
 
-def _must_join(edge: Any, following: Any) -> Violation:
+def _must_join(edge: ifc4.IfcOrientedEdge, following: ifc4.IfcOrientedEdge) -> Violation:
     end, start = edge.EdgeEnd, following.EdgeStart
     if end is start or end is None or start is None:
         return None
@@ -137,15 +137,17 @@ def edge_geometry_is_applicable(face: ifc4.IfcAdvancedFace) -> Violation:
     for edge in _edges(face):
         if not edge.is_a("IfcEdgeCurve"):
             return f"{label(edge)} has no EdgeGeometry but must run along an {listed(types)}."
-        if message := must_be_a(f"EdgeGeometry of {label(edge)}", edge.EdgeGeometry, *types):
+        curve = cast("ifc4.IfcEdgeCurve", edge).EdgeGeometry
+        if message := must_be_a(f"EdgeGeometry of {label(edge)}", curve, *types):
             return message
     return None
 
 
-def _edges(face: Any) -> Iterator[Any]:
+def _edges(face: ifc4.IfcAdvancedFace) -> Iterator[ifc4.IfcEdge]:
     for bound in face.Bounds:
         if bound.Bound.is_a("IfcEdgeLoop"):
-            yield from (each.EdgeElement for each in bound.Bound.EdgeList)
+            loop = cast("ifc4.IfcEdgeLoop", bound.Bound)
+            yield from (each.EdgeElement for each in loop.EdgeList)
 
 
 @rule("IfcAdvancedBrep.HasAdvancedFaces")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import label
 from ifcxml.queries.structure import referring
@@ -187,8 +187,8 @@ def each_end_has_at_most_one_terminator(curve: ifc2x3.IfcDimensionCurve) -> Viol
 
     Correct the Role, or remove the extra terminator.
     """
-    symbols = curve.AnnotatedBySymbols
-    roles = Counter(each.Role for each in symbols if each.is_a("IfcDimensionCurveTerminator"))
+    found = [each for each in curve.AnnotatedBySymbols if each.is_a("IfcDimensionCurveTerminator")]
+    roles = Counter(each.Role for each in cast("list[ifc2x3.IfcDimensionCurveTerminator]", found))
     for role, count in roles.items():
         if count > 1:
             return f"The curve has {count} terminators with the Role {role} but may have only 1."

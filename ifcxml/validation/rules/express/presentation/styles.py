@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from ifcxml.core.entity import brief
 from ifcxml.validation.rules.assertions import is_typed, must_be_set, must_not_be_negative
@@ -16,11 +16,11 @@ _COLOURS = ("IfcColourSpecification", "IfcPreDefinedColour")
 _EXTERNAL_HATCH = "IfcExternallyDefinedHatchStyle"
 
 
-def _count(style: Any, name: str, *types: str) -> int:
+def _count(style: ifc4.IfcPresentationStyle, name: str, *types: str) -> int:
     return sum(each.is_a(*types) for each in getattr(style, name))
 
 
-def _must_not_repeat(style: Any, name: str, *types: str) -> Violation:
+def _must_not_repeat(style: ifc4.IfcPresentationStyle, name: str, *types: str) -> Violation:
     if (count := _count(style, name, *types)) <= 1:
         return None
     return f"{name} has {count} of {' or '.join(types)} but may have at most one."
@@ -47,7 +47,7 @@ def width_is_a_length_or_by_layer(style: ifc4.IfcCurveStyle) -> Violation:
 
 
 @rule("IfcCurveStyle.IdentifiableCurveStyle", releases=SINCE_IFC4)
-def curve_style_says_something(style: ifc4.IfcCurveStyle) -> Violation:
+def curve_style_is_not_empty(style: ifc4.IfcCurveStyle) -> Violation:
     """A curve style must give a pattern, a width or a colour.
 
     At least one of CurveFont, CurveWidth and CurveColour is set.
@@ -185,6 +185,6 @@ def font_size_is_a_positive_length(font: ifc4.IfcTextStyleFontModel) -> Violatio
     Write the size as a length in the project's unit.
     """
     size = font.FontSize
-    if is_typed(size, "IfcLengthMeasure") and size > 0:
+    if is_typed(size, "IfcLengthMeasure") and cast(float, size) > 0:
         return None
     return f"FontSize is {brief(size)} but must be an IfcLengthMeasure greater than 0."

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcxml.validation.rules.assertions import must_be_a, must_be_one_of, must_be_within
 from ifcxml.validation.rules.decorator import Violation, rule
@@ -16,7 +16,7 @@ def _bits(data: bytes) -> int:
     return 8 * len(data) - getattr(data, "padding", 0)
 
 
-def _must_span_a_pixel(texture: Any, name: str) -> Violation:
+def _must_span_a_pixel(texture: ifc4.IfcPixelTexture, name: str) -> Violation:
     size = getattr(texture, name)
     return None if size >= 1 else f"{name} is {size} but must be at least 1."
 

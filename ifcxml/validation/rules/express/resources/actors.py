@@ -108,7 +108,7 @@ def middle_names_do_not_stand_alone(person: ifc4.IfcPerson) -> Violation:
 
     Set one of those, or leave MiddleNames unset.
     """
-    if person.MiddleNames is not None and person_is_named(person):
+    if person.MiddleNames is not None and must_be_set(person, "FamilyName", "GivenName"):
         return "MiddleNames is set, so FamilyName or GivenName must be set too."
     return None
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from ifcxml.core.entity import brief, label
+from ifcxml.core.entity import Entity, brief, label
 from ifcxml.validation.rules.assertions import (
     must_be_equally_long,
     must_be_positive,
@@ -84,7 +84,7 @@ def shear_area_z_is_not_negative(
     return must_not_be_negative(properties, "ShearAreaZ")
 
 
-def _must_share_a_type(property_: Any, name: str, other: str) -> Violation:
+def _must_share_a_type(property_: Entity, name: str, other: str) -> Violation:
     value, other_value = getattr(property_, name), getattr(property_, other)
     if value is None or other_value is None or type(value) is type(other_value):
         return None
@@ -94,8 +94,8 @@ def _must_share_a_type(property_: Any, name: str, other: str) -> Violation:
     )
 
 
-def _must_be_of_one_type(property_: Any, name: str) -> Violation:
-    values: tuple[Any, ...] = getattr(property_, name) or ()
+def _must_be_of_one_type(property_: Entity, name: str) -> Violation:
+    values: tuple[object, ...] = getattr(property_, name) or ()
     for value in values:
         if type(value) is not type(values[0]):
             both = f"an {type(values[0]).__name__} and an {type(value).__name__}"
@@ -276,9 +276,8 @@ _UNIT_TYPES = {
 }
 
 
-def _measure_of(quantity: Any) -> str:
-    name: str = quantity.is_a()
-    return name.removeprefix("IfcQuantity")
+def _measure_of(quantity: ifc4.IfcPhysicalSimpleQuantity) -> str:
+    return quantity.is_a().removeprefix("IfcQuantity")
 
 
 @rule(*(f"IfcQuantity{measure}.WR21" for measure in _UNIT_TYPES))

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from ifcxml.core.entity import label
+from ifcxml.core.entity import Entity, label
 from ifcxml.validation.rules.assertions import must_be_named_if_user_defined, must_be_set, shown
 from ifcxml.validation.rules.decorator import Violation, rule
 from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
@@ -121,7 +121,11 @@ def has_extension_or_media_type(format_: ifc2x3.IfcDocumentElectronicFormat) -> 
     return must_be_set(format_, "FileExtension", "MimeContentType")
 
 
-def _must_have_name_or_document(reference: Any, link: str, document: Any) -> Violation:
+def _must_have_name_or_document(
+    reference: ifc4.IfcDocumentReference | ifc2x3.IfcDocumentReference,
+    link: str,
+    document: Entity | None,
+) -> Violation:
     if (reference.Name is None) != (document is None):
         return None
     found = f"Name is {shown(reference.Name)} and {link} is {shown(document)}"

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
-from ifcxml.core.entity import entity_type, label
+from ifcxml.core.entity import Entity, entity_type, label
 from ifcxml.schema.declarations import Release
 from ifcxml.validation.rules.assertions import must_be_named_if_user_defined
 from ifcxml.validation.rules.decorator import Violation, rule
@@ -48,13 +48,13 @@ _SI_UNITS = {
 }
 
 
-def _exponents(dimensions: Any) -> tuple[int, ...]:
+def _exponents(dimensions: ifc4.IfcDimensionalExponents) -> tuple[int, ...]:
     return tuple(getattr(dimensions, name) for name in entity_type(dimensions).attributes)
 
 
 @cache
 def _si_exponents(release: Release, name: str) -> tuple[int, ...]:
-    unit: Any = release.entities["IfcSIUnit"].cls(Name=name)
+    unit = cast("ifc4.IfcNamedUnit", release.entities["IfcSIUnit"].cls(Name=name))
     return _exponents(unit.Dimensions)
 
 
@@ -77,12 +77,13 @@ def dimensions_suit_unit_type(unit: ifc4.IfcNamedUnit) -> Violation:
     if found == wanted:
         return None
     if unit.is_a("IfcSIUnit"):
-        return f"Name is {unit.Name} but must suit UnitType {kind}, as {_SI_UNITS[kind]} does."
+        name = cast("ifc4.IfcSIUnit", unit).Name
+        return f"Name is {name} but must suit UnitType {kind}, as {_SI_UNITS[kind]} does."
     return f"Dimensions has the exponents {found} but must have {wanted} for UnitType {kind}."
 
 
 @rule("IfcDerivedUnit.WR1")
-def derived_unit_is_no_mere_named_unit(unit: ifc4.IfcDerivedUnit) -> Violation:
+def derived_unit_is_more_than_a_named_unit(unit: ifc4.IfcDerivedUnit) -> Violation:
     """A derived unit must be more than one named unit.
 
     Elements has several items, or one whose Exponent is not 1.
@@ -115,9 +116,9 @@ def each_unit_type_is_assigned_once(assignment: ifc4.IfcUnitAssignment) -> Viola
     Keep the unit that the values are in. The SI unit on which a foot or a degree is based is not
     listed itself.
     """
-    first: dict[str, Any] = {}
+    first: dict[str, Entity] = {}
     for unit in assignment.Units:
-        kind = "currency" if unit.is_a("IfcMonetaryUnit") else unit.UnitType
+        kind = getattr(unit, "UnitType", "currency")
         if kind != "USERDEFINED" and (earlier := first.setdefault(kind, unit)) is not unit:
             return f"Units has {label(earlier)} and {label(unit)} but may have only one {kind}."
     return None
