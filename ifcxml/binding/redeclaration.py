@@ -156,7 +156,9 @@ def _add_members(old: Node, step: Node, new: Node, declarations: Mapping[Key, No
     for member in listed:
         known = existing.get(name_of(member))
         if name_of(member) in left_out or (
-            known is not None and _signature(known) != _signature(member)
+            known is not None
+            and _signature(_spelt_out(known, declarations))
+            != _signature(_spelt_out(member, declarations))
         ):
             message = f"{name} has {name_of(member)} already, in another form or type. {_ONLY_ADD}"
             raise refusal(member, message)
@@ -170,6 +172,17 @@ def _add_members(old: Node, step: Node, new: Node, declarations: Mapping[Key, No
         later = (existing.get(name_of(each)) for each in listed[listed.index(member) :])
         following = next((e for e in later if e is not None and e.tag == member.tag), None)
         insert_member(step, member, following)
+
+
+def _spelt_out(member: Node, declarations: Mapping[Key, Node]) -> Node:
+    """Our IFC4X3 names the sets of inverses, which the published one declares in place."""
+    name = unprefixed(member.get("type"))
+    if not name.startswith("Set-") or ("type", name) not in declarations:
+        return member
+    copy = deepcopy(member)
+    del copy.attrib["type"]
+    copy.append(deepcopy(declarations["type", name]))
+    return copy
 
 
 def _extension_of(old: Node, step: Node, new: Node, declarations: Mapping[Key, Node]) -> Node:
