@@ -16,6 +16,7 @@ from ifcxml.core.population import population_of
 from ifcxml.errors import InvalidValueError
 from ifcxml.header import Header
 from ifcxml.model import Model
+from ifcxml.schema.assembled import Schema
 
 _Kind = TypeVar("_Kind", bound=Entity)
 
@@ -24,7 +25,7 @@ class Builder:
     """Builds a model that starts with a project, its units and its contexts.
 
     Args:
-        release: The release, such as "IFC4".
+        release: The release, such as "IFC4"; or a schema from `ifcxml.assemble`.
         name: The project's name.
         unit: The unit of all lengths.
         author: The author, for the header and in IFC2X3 the owner history.
@@ -45,7 +46,7 @@ class Builder:
 
     def __init__(
         self,
-        release: str,
+        release: str | Schema,
         name: str,
         *,
         unit: Literal["mm", "cm", "m", "in", "ft"] = "mm",

@@ -7,6 +7,7 @@ from ifcxml.errors import IfcXmlError, InvalidValueError
 from ifcxml.findings import Finding
 from ifcxml.formats.read import read_file
 from ifcxml.model import Model, model_read
+from ifcxml.schema.assembled import SchemaChoice
 from ifcxml.validation.report import Report
 from ifcxml.validation.rules.decorator import Check
 
@@ -48,12 +49,13 @@ def read_again(
     release: str | None = None,
     encoding: str | None = None,
     member: str | None = None,
+    schema: SchemaChoice | None = None,
 ) -> Model | None:
     """The model in the report's file, if that can be read."""
     if report.file is None or report.release is None:
         return None
     try:
-        with read_file(report.file, release or report.release, encoding, member) as result:
+        with read_file(report.file, release or report.release, encoding, member, schema) as result:
             return model_read(result)
     except IfcXmlError:
         return None
