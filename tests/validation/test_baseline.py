@@ -137,6 +137,37 @@ def test_a_shared_entity_stays_known_when_it_gets_a_further_user(compare):
     assert compare(circles(-1, owners=(2, 3)), circles(-1, owners=(3, 2, 1))) == ([], 1, 0)
 
 
+def test_the_order_in_a_set_and_among_users_plays_no_part(known):
+    def baseline_of(owners, members):
+        faulty = circles(1, 2, owners=owners).replace("'Curve'", "'Brep'")
+        content = step(faulty.replace("(#20,#21)", members))
+        ifcxml.validate(content, layers=LAYERS, write_baseline=known)
+        (entry,) = json.loads(known.read_text())["models"][0]["findings"]
+        return entry
+
+    owners = list(range(30, 60))
+    entry = baseline_of(owners, "(#20,#21)")
+    assert (entry["object_global_id"], entry["name"]) == (guid(30), "Axis")
+    assert baseline_of(owners[::-1], "(#21,#20)") == entry
+
+
+def test_another_requirement_of_a_specification_is_new(known):
+    demands = "".join(
+        f"<attribute><name><simpleValue>{each}</simpleValue></name></attribute>"
+        for each in ("Name", "Tag")
+    )
+    ids = f"""<ids xmlns="http://standards.buildingsmart.org/IDS"><info><title>T</title></info>
+        <specifications><specification name="Walls" ifcVersion="IFC4"><applicability>
+        <entity><name><simpleValue>IFCWALL</simpleValue></name></entity></applicability>
+        <requirements>{demands}</requirements></specification></specifications></ids>""".encode()
+    before = step(f"#1=IFCWALL('{guid(1)}',$,'Wall',$,$,$,$,$,$);")
+    after = step(f"#1=IFCWALL('{guid(1)}',$,$,$,$,$,$,'Tag',$);")
+    ifcxml.validate(before, ids=ids, layers=["ids"], write_baseline=known)
+    report = ifcxml.validate(after, ids=ids, layers=["ids"], baseline=known)
+    assert [each.requirement_index for each in report.findings] == [0]
+    assert report.baseline == BaselineResult(known=0, gone=1)
+
+
 def test_an_entity_of_no_object_is_known_by_its_values(compare):
     before = "#1=IFCDIRECTION((0.,0.));"
     assert compare(before, "#5=IFCDIRECTION((0.,-0.));") == ([], 1, 0)
