@@ -1,22 +1,49 @@
-"""Compares two models: first from their rooted entities down, then what those do not reach."""
+"""`diff`: the differences in meaning between two models, each with the object that it is of."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
-from ifcxml.comparison.comparer import Comparer
-from ifcxml.comparison.differences import Difference, Path, shown
-from ifcxml.comparison.fingerprints import Fingerprints
-from ifcxml.comparison.ignored import Ignored
-from ifcxml.core.entity import Entity, entity_type, targets_of
-from ifcxml.core.population import population_of
-from ifcxml.errors import InvalidValueError
+from ifcxml.comparison.differences import Difference, Mismatch
+from ifcxml.comparison.ignored import Ignored, names_in
+from ifcxml.comparison.pairing import pair_up
+from ifcxml.comparison.summary import Summary, summary_of, summary_of_releases
+from ifcxml.core.population import Population, population_of
+from ifcxml.editions import RELEASES
+from ifcxml.errors import DataLossWarning, InvalidValueError
+from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.source import Input
-from ifcxml.model import Model, of_one_schema, read, schema_of
-from ifcxml.schema.assembled import Schema
+from ifcxml.model import Model, read
 from ifcxml.support.collector import collector_paused
 
-_Keyed = dict[object, Entity]
+
+@dataclass(frozen=True)
+class DiffOptions:
+    """The keywords of `diff`."""
+
+    tolerance: float = 0.0
+    ignore: tuple[str, ...] = ()
+    across_releases: bool = False
+
+    @classmethod
+    def of(cls, tolerance: float, ignore: Iterable[str], across_releases: bool) -> "DiffOptions":
+        """From a caller's values; raises `InvalidValueError` for a negative tolerance."""
+        if not tolerance >= 0:
+            raise InvalidValueError(f"tolerance must be 0 or more, not {tolerance}.")
+        return cls(tolerance, (ignore,) if isinstance(ignore, str) else (*ignore,), across_releases)
+
+    def for_release_of(self, model: Model) -> "DiffOptions":
+        """Without the ignored names that only other releases have."""
+        return replace(self, ignore=tuple(names_in(population_of(model).schema, self.ignore)))
+
+
+@dataclass
+class Comparison:
+    """The result of comparing two models."""
+
+    differences: list[Difference] = field(default_factory=list)
+    summary: Summary = field(default_factory=Summary)  # empty unless it was asked for
+    losses: list[Finding] = field(default_factory=list)  # in converting the older model
 
 
 def diff(
@@ -25,7 +52,7 @@ def diff(
     *,
     tolerance: float = 0.0,
     ignore: Iterable[str] = (),
-    schema: Schema | None = None,
+    across_releases: bool = False,
 ) -> list[Difference]:
     """Compare two models or files by meaning, whatever their ids, order and format.
 
@@ -33,9 +60,10 @@ def diff(
         a: A model, or what `read` takes.
         b: The other.
         tolerance: By how much two floats may differ.
-        ignore: Attributes to leave out, such as "OwnerHistory" or "IfcWall.Tag". With "GlobalId",
-            objects are paired by their structure.
-        schema: Read files with this schema from `assemble`. By default, the other side's.
+        ignore: Attributes to leave out, such as "OwnerHistory" or "IfcWall.Tag", and whole classes,
+            such as "IfcElementQuantity". With "GlobalId", objects are paired by their structure.
+        across_releases: If the releases differ, first convert the older model to the newer one's.
+            What that loses is not compared, and gives one `DataLossWarning`.
 
     Returns:
         The differences; an empty list if the two mean the same.
@@ -43,109 +71,75 @@ def diff(
     Raises:
         ReadError: A file's content cannot be read.
         FileError: A file cannot be opened.
-        InvalidValueError: The tolerance is negative, or `ignore` names no attribute.
-        NotFoundError: `ignore` names no entity.
+        InvalidValueError: The tolerance is negative, or `ignore` names no attribute or class.
+        NotFoundError: `ignore` names an attribute of no entity.
     """
-    if not tolerance >= 0:
-        raise InvalidValueError(f"tolerance must be 0 or more, not {tolerance}.")
-    schema = schema or schema_of(a, b)
-    first, second = (e if isinstance(e, Model) else read(e, schema=schema) for e in (a, b))
-    if first.release != second.release:
-        sides = {"a": first.release, "b": second.release}
-        return [Difference(entity="Model", global_id=None, id=None, path="release", **sides)]
+    options = DiffOptions.of(tolerance, ignore, across_releases)
+    first, second = (each if isinstance(each, Model) else read(each) for each in (a, b))
+    comparison = compare(first, second, options)
+    if losses := comparison.losses:
+        message = (
+            f"Converting the older model lost data in {len(losses)} place(s), which were not "
+            f"compared; migrate lists them. The first: {losses[0].describe()}"
+        )
+        warnings.warn(message, DataLossWarning, stacklevel=2)
+    return comparison.differences
+
+
+def compare(a: Model, b: Model, options: DiffOptions, summarise: bool = False) -> Comparison:
+    """As `diff`, for a caller inside the package that wants the losses or the counts too."""
+    losses: list[Finding] = []
+    if a.release != b.release:
+        if not options.across_releases:
+            only = Difference(
+                entity="Model", global_id=None, id=None, path="release", a=a.release, b=b.release
+            )
+            return Comparison([only], summary_of_releases(only))
+        a, b, losses = _in_one_release(a, b)
+    if options.across_releases:
+        options = options.for_release_of(a)
+    first, second = population_of(a), population_of(b)
     with collector_paused():
-        first, second = of_one_schema(first, second)
-        return _differences(first, second, tolerance, Ignored(population_of(first).schema, ignore))
+        ignored = Ignored(first, second, options.ignore)
+        if a is b:
+            return Comparison()
+        pairing = pair_up(first, second, options.tolerance, ignored)
+        summary = summary_of(first, pairing, ignored) if summarise else Summary()
+        mismatches = pairing.mismatches
+        del pairing  # its memory can then serve the indexes that find the objects
+        differences = _with_objects(mismatches, first, second)
+    summary.examples = {k: (differences[d], file) for k, (d, file) in summary.examples.items()}
+    return Comparison(list(differences.values()), summary, losses)
 
 
-def _differences(a: Model, b: Model, tolerance: float, ignored: Ignored) -> list[Difference]:
-    if a is b:
-        return []
-    everything = [*a, *b]
-    left, right = _by_global_id(a, b, ignored)
-    _pair_by_structure(a, b, left, right, ignored)
-    identity: dict[Entity, object] = {e: guid for side in (left, right) for guid, e in side.items()}
-    rooted = Comparer(Fingerprints(everything, identity, ignored), tolerance)
-    for guid, entity in left.items():
-        if guid in right:
-            rooted.start_at(entity, right[guid])
-    rooted.run()
-    # Styles, layers and the like point into what is now paired, and must point at the same parts.
-    loose = Comparer(Fingerprints(everything, _classes(rooted.met) | identity, ignored), tolerance)
-    loose.start_among(_tops(a, identity), _tops(b, identity))
-    loose.run()
-    removed = [Path(e).difference(shown(e), None) for guid, e in left.items() if guid not in right]
-    added = [Path(e).difference(None, shown(e)) for guid, e in right.items() if guid not in left]
-    # Twins in a set are compared with more than one partner.
-    return list(dict.fromkeys([*removed, *added, *rooted.differences, *loose.differences]))
+def _in_one_release(a: Model, b: Model) -> tuple[Model, Model, list[Finding]]:
+    """The two with the older one converted, and what that has lost."""
+    from ifcxml.migration.migrate import migrate
+
+    if RELEASES.index(a.release) < RELEASES.index(b.release):
+        a = converted = migrate(a, b.release, allow_loss=True)
+    else:
+        b = converted = migrate(b, a.release, allow_loss=True)
+    return a, b, errors_in(converted.findings)
 
 
-def _by_global_id(a: Model, b: Model, ignored: Ignored) -> tuple[_Keyed, _Keyed]:
-    """The rooted entities of each, but for GlobalIds that are unset, repeated or ignored."""
-    sides = [
-        [
-            each
-            for each in side.by_type("IfcRoot")
-            if "GlobalId" not in ignored.of(entity_type(each))
-        ]
-        for side in (a, b)
-    ]
-    counts = [Counter(entity.GlobalId for entity in side) for side in sides]
-    unusable = {None, *(guid for each in counts for guid, count in each.items() if count > 1)}
-    left, right = ({e.GlobalId: e for e in side if e.GlobalId not in unusable} for side in sides)
-    return left, right
+def _with_objects(
+    mismatches: list[Mismatch], a: Population, b: Population
+) -> dict[Difference, Difference]:
+    """Each difference once, as twins in a set meet several partners; and it with its object."""
+    if not mismatches:
+        return {}
+    from ifcxml.queries.belonging import Belonging
 
-
-def _pair_by_structure(a: Model, b: Model, left: _Keyed, right: _Keyed, ignored: Ignored) -> None:
-    """Gives a common key to the objects without a GlobalId that have just one likely partner."""
-    sides = [
-        [e for e in side.by_type("IfcObjectDefinition") if "GlobalId" in ignored.of(entity_type(e))]
-        for side in (a, b)
-    ]
-    if not all(sides):
-        return
-    known: dict[Entity, object] = {e: key for side in (left, right) for key, e in side.items()}
-    fingerprints = Fingerprints([*a, *b], known, ignored)
-    keys: list[Callable[[Any], object]] = [
-        fingerprints.of.__getitem__,
-        lambda each: (entity_type(each), *_labels(each, ignored, "Name", "Tag")),
-        lambda each: (entity_type(each), *_labels(each, ignored, "Name")),
-    ]
-    for key in keys:
-        counts = [Counter(map(key, side)) for side in sides]
-        unique = {each for each, count in counts[0].items() if count == 1 == counts[1][each]}
-        for side, keyed in zip(sides, (left, right), strict=True):
-            keyed.update({(key, key(each)): each for each in side if key(each) in unique})
-            side[:] = [each for each in side if key(each) not in unique]
-
-
-def _labels(entity: Entity, ignored: Ignored, *names: str) -> list[object]:
-    left_out = ignored.of(entity_type(entity))
-    return [getattr(entity, name, None) for name in names if name not in left_out]
-
-
-def _classes(pairs: Iterable[tuple[Entity, Entity]]) -> dict[Entity, object]:
-    """For each entity of the pairs, one member of the group that pairs connect it to."""
-    linked: dict[Entity, list[Entity]] = {}
-    for a, b in pairs:
-        linked.setdefault(a, []).append(b)
-        linked.setdefault(b, []).append(a)
-    classes: dict[Entity, object] = {}
-    for first in linked:
-        group = [first]
-        for entity in group:
-            if entity not in classes:
-                classes[entity] = first
-                group += linked[entity]
-    return classes
-
-
-def _tops(model: Model, rooted: Mapping[Entity, object]) -> list[Entity]:
-    """The other entities that nothing refers to, and the cycles that nothing leads into."""
-    below = {entity: targets_of(entity) for entity in model}
-    referred = {target for each in below.values() for target in each}
-    tops = [entity for entity in below if entity not in referred and entity not in rooted]
-    reached = [*tops, *(entity for entity in below if entity in rooted)]
-    for entity in reached:
-        reached += below.pop(entity, ())
-    return [*tops, *below]
+    in_first, in_second = Belonging(a), Belonging(b)
+    differences: dict[Difference, Difference] = {}
+    for mismatch in mismatches:
+        difference, entity = mismatch.difference(), mismatch.path.subject
+        if difference in differences:
+            continue
+        # A storey's relationship has many elements; the one that it has lost says most.
+        if mismatch.entity is not None and mismatch.entity.is_a("IfcObjectDefinition"):
+            entity = mismatch.entity
+        belonging = in_first if population_of(entity) is a else in_second
+        differences[difference] = replace(difference, **belonging.fields(entity))
+    return differences

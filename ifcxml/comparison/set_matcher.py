@@ -3,8 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
 
 from ifcxml.comparison.fingerprints import Fingerprints, FloatFingerprints, nearby
 from ifcxml.core.entity import Entity, entity_type
@@ -16,15 +15,23 @@ _MOST_DESCENDANTS = 60
 _MOST_SHARERS = 12
 
 Pairs = list[tuple[int, int]]
+# The members of one side that have no partner yet, by their index.
+_Unpaired = dict[int, object]
 
 
 class SetMatcher:
+    """Pairs the members of any number of sets of the same two models."""
+
     def __init__(self, fingerprints: Fingerprints, tolerance: float) -> None:
         self._fingerprints = fingerprints
         self._tolerance = tolerance
 
     def pair(
-        self, type_: DataType, a: Sequence[Any], b: Sequence[Any], partners: Mapping[Entity, Entity]
+        self,
+        type_: DataType,
+        a: Sequence[object],
+        b: Sequence[object],
+        partners: Mapping[Entity, Entity],
     ) -> tuple[Pairs, list[int], list[int]]:
         """The indexes that go together, and those of each side that are left over."""
         left, right = dict(enumerate(a)), dict(enumerate(b))
@@ -43,14 +50,11 @@ class SetMatcher:
             pairs += _taken(self._in_turn(left, right), left, right)
         return pairs, list(left), list(right)
 
-    def _by_fingerprint(
-        self, type_: DataType, left: dict[int, Any], right: dict[int, Any]
-    ) -> Pairs:
-        theirs = _grouped(right, lambda value: self._fingerprints.token(type_, value))
+    def _by_fingerprint(self, type_: DataType, left: _Unpaired, right: _Unpaired) -> Pairs:
+        token_of = partial(self._fingerprints.token, type_)
+        theirs = _grouped(right, token_of)
         pairs = []
-        for token, own in _grouped(
-            left, lambda value: self._fingerprints.token(type_, value)
-        ).items():
+        for token, own in _grouped(left, token_of).items():
             equal = list(zip(own, theirs.get(token, ()), strict=False))
             pairs += _taken(equal, left, right)
             # Twins can stand in for each other, so whatever refers to one may refer to another.
@@ -59,20 +63,21 @@ class SetMatcher:
 
     @cached_property
     def _float_fingerprints(self) -> FloatFingerprints:
-        return FloatFingerprints(self._fingerprints)
+        exact = self._fingerprints
+        return FloatFingerprints(exact.models, exact.identity, exact.ignored)
 
-    def _by_closeness(self, type_: DataType, left: dict[int, Any], right: dict[int, Any]) -> Pairs:
+    def _by_closeness(self, type_: DataType, left: _Unpaired, right: _Unpaired) -> Pairs:
         if len(left) == len(right) == 1:
             return []
         lines: dict[int, list[tuple[float, float, int]]] = {}
         for index, value in right.items():
-            rest, means = self._float_fingerprints.of(type_, value)
+            rest, means = self._float_fingerprints.token(type_, value)
             lines.setdefault(rest, []).append((means.real, means.imag, index))
         for line in lines.values():
             line.sort()
         candidates, twins = [], Counter[object]()
         for index, value in left.items():
-            rest, means = fingerprint = self._float_fingerprints.of(type_, value)
+            rest, means = fingerprint = self._float_fingerprints.token(type_, value)
             line = lines.get(rest, [])
             at = bisect_left(line, (means.real, means.imag)) + twins[fingerprint]
             near = line[max(0, at - _MOST_NEIGHBOURS - twins[fingerprint]) : at + _MOST_NEIGHBOURS]
@@ -81,7 +86,7 @@ class SetMatcher:
             candidates += [each for each in gaps if each[0] <= 2 * self._tolerance]
         return [(index, other) for _, index, other in sorted(candidates)]
 
-    def _by_likeness(self, left: dict[int, Any], right: dict[int, Any]) -> Pairs:
+    def _by_likeness(self, left: _Unpaired, right: _Unpaired) -> Pairs:
         having: dict[object, list[int]] = {}
         for index, value in right.items():
             for trait in self._traits(value):
@@ -94,46 +99,44 @@ class SetMatcher:
                     scores[index, other] = scores.get((index, other), 0) + 1 / len(sharers)
         return sorted(scores, key=lambda pair: (-scores[pair], pair))
 
-    def _traits(self, value: Any) -> Iterator[object]:
+    def _traits(self, value: object) -> Iterator[object]:
         """The values in and below an entity, each with where it is."""
-        if not self._is_open(value):
+        if not isinstance(value, Entity) or self._is_identified(value):
             return
         # Things with different names are not one thing changed, unless nothing else is left.
         kind = entity_type(value), getattr(value, "Name", None)
         yield kind
         for place, each in enumerate(nearby(value, self._fingerprints, _MOST_DESCENDANTS)):
-            yield kind, self._fingerprints.of[each]
-            yield kind, place, self._fingerprints.of[each]
-            if each not in self._fingerprints.identity:
-                attributes, values = (
-                    entity_type(each).attributes,
-                    self._fingerprints.ignored.values(each),
-                )
-                for attribute, own in zip(attributes.values(), values, strict=True):
+            fingerprint = self._fingerprints.of(each)
+            yield kind, fingerprint
+            yield kind, place, fingerprint
+            if not self._is_identified(each):
+                attributes = entity_type(each).attributes.values()
+                values = self._fingerprints.ignored.values(each)
+                for attribute, own in zip(attributes, values, strict=True):
                     if own is not None and not attribute.type.holds_entities:
                         yield kind, place, attribute, own
 
-    def _in_turn(self, left: dict[int, Any], right: dict[int, Any]) -> Pairs:
-        def kind(value: Any) -> object:
-            identified = isinstance(value, Entity) and not self._is_open(value)
-            return value if identified else type(value)
+    def _in_turn(self, left: _Unpaired, right: _Unpaired) -> Pairs:
+        def kind(value: object) -> object:
+            return value if self._is_identified(value) else type(value)
 
         theirs = _grouped(right, kind)
         groups = _grouped(left, kind).items()
         return [pair for key, own in groups for pair in zip(own, theirs.get(key, ()), strict=False)]
 
-    def _is_open(self, value: Any) -> bool:
-        return isinstance(value, Entity) and value not in self._fingerprints.identity
+    def _is_identified(self, value: object) -> bool:
+        return isinstance(value, Entity) and self._fingerprints.identity(value) is not None
 
 
-def _grouped(values: dict[int, Any], key: Callable[[Any], object]) -> dict[object, list[int]]:
+def _grouped(values: _Unpaired, key: Callable[[object], object]) -> dict[object, list[int]]:
     groups: dict[object, list[int]] = {}
     for index, value in values.items():
         groups.setdefault(key(value), []).append(index)
     return groups
 
 
-def _taken(candidates: Pairs, left: dict[int, Any], right: dict[int, Any]) -> Pairs:
+def _taken(candidates: Pairs, left: _Unpaired, right: _Unpaired) -> Pairs:
     """The candidates whose members are still free, best first; these are then free no more."""
     pairs = []
     for index, other in candidates:
