@@ -7,7 +7,7 @@ import marshal
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from math import isfinite
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from ifcxml.comparison.ignored import Ignored
 from ifcxml.core.entity import Entity, entity_type
@@ -134,7 +134,7 @@ class Fingerprints(_OnDemand[int]):
         aggregate = _actual_type(type_, value)
         assert isinstance(aggregate, Aggregate)
         if is_numeric(aggregate) and aggregate.ordered:
-            numbers = marshal.dumps(tuple(value), _MARSHAL_VERSION)
+            numbers = marshal.dumps(cast(tuple[float, ...], tuple(value)), _MARSHAL_VERSION)
             self._steps += len(numbers) // 100
             return numbers.replace(_NEGATIVE_ZERO, _ZERO)
         item = aggregate.item

@@ -1,7 +1,7 @@
 """Counts the differences of one comparison, or of many, by entity and attribute."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import NamedTuple, get_args
 
 from ifcxml.comparison.differences import Change, Difference, Mismatch, owner_text
@@ -19,6 +19,16 @@ class Topic(NamedTuple):
     attribute: str | None
     change: Change
 
+    @property
+    def name(self) -> str:
+        """Such as `IfcDoor.Tag`, or `IfcDoor`."""
+        return f"{self.entity}.{self.attribute}" if self.attribute else self.entity
+
+    @property
+    def verb(self) -> str:
+        """The change in words."""
+        return "changed class" if self.change == "changed" and not self.attribute else self.change
+
 
 @dataclass(frozen=True)
 class Row:
@@ -31,11 +41,13 @@ class Row:
     file: str | None  # the example's
 
     def __str__(self) -> str:
-        entity, attribute, change = self.topic
-        if attribute:
-            return f"{entity}.{attribute} {change} {share(self.count, self.total)}"
-        what = "changed its class" if change == "changed" else change
-        return f"{entity} {what} {share(self.count, self.total)}"
+        return f"{self.topic.name} {self.topic.verb} {share(self.count, self.total)}"
+
+    def json(self) -> dict[str, object]:
+        """The row in what JSON has."""
+        example = {"file": self.file} if self.file else {}
+        counts = {"count": self.count, "total": self.total, "text": str(self)}
+        return {**self.topic._asdict(), **counts, "example": example | asdict(self.example)}
 
     def example_lines(self) -> list[str]:
         """The example with its file, and the object that it belongs to."""
