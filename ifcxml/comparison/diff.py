@@ -13,7 +13,8 @@ from ifcxml.editions import RELEASES
 from ifcxml.errors import DataLossWarning, InvalidValueError
 from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.source import Input
-from ifcxml.model import Model, read
+from ifcxml.model import Model, of_one_schema, read, schema_of
+from ifcxml.schema.assembled import Schema
 from ifcxml.support.collector import collector_paused
 
 
@@ -53,6 +54,7 @@ def diff(
     tolerance: float = 0.0,
     ignore: Iterable[str] = (),
     across_releases: bool = False,
+    schema: Schema | None = None,
 ) -> list[Difference]:
     """Compare two models or files by meaning, whatever their ids, order and format.
 
@@ -64,6 +66,7 @@ def diff(
             such as "IfcElementQuantity". With "GlobalId", objects are paired by their structure.
         across_releases: If the releases differ, first convert the older model to the newer one's.
             What that loses is not compared, and gives one `DataLossWarning`.
+        schema: Read files with this schema from `assemble`. By default, the other side's.
 
     Returns:
         The differences; an empty list if the two mean the same.
@@ -75,7 +78,8 @@ def diff(
         NotFoundError: `ignore` names an attribute of no entity.
     """
     options = DiffOptions.of(tolerance, ignore, across_releases)
-    first, second = (each if isinstance(each, Model) else read(each) for each in (a, b))
+    schema = schema or schema_of(a, b)
+    first, second = (e if isinstance(e, Model) else read(e, schema=schema) for e in (a, b))
     comparison = compare(first, second, options)
     if losses := comparison.losses:
         message = (
@@ -96,6 +100,8 @@ def compare(a: Model, b: Model, options: DiffOptions, summarise: bool = False) -
             )
             return Comparison([only], summary_of_releases(only))
         a, b, losses = _in_one_release(a, b)
+    with collector_paused():
+        a, b = of_one_schema(a, b)
     if options.across_releases:
         options = options.for_release_of(a)
     first, second = population_of(a), population_of(b)

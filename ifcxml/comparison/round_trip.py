@@ -67,12 +67,6 @@ class Route:
         model = read_quietly(file, **self.reading)
         return model, list(model.findings)
 
-    def read_written(self, file: Input) -> Model:
-        """A file that was made on the trip, and so says its release and encoding itself."""
-        about_source = ("release", "encoding", "member")
-        reading = {key: value for key, value in self.reading.items() if key not in about_source}
-        return read_quietly(file, **reading)
-
     def compared(
         self, model: Model, back: Model, findings: list[Finding], summarise: bool
     ) -> RoundTrip:
@@ -93,5 +87,5 @@ def round_trip(file: Model | Input, route: Route | Via) -> RoundTrip:
     model, findings = route.read_source(file)
     written = BytesIO()
     findings += model.write(written, format=route.via, allow_loss=True)
-    back = route.read_written(written.getvalue())
+    back = read_quietly(written.getvalue(), schema=model.schema)
     return route.compared(model, back, findings + errors_in(back.findings), summarise=False)

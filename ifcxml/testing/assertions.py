@@ -10,7 +10,8 @@ from ifcxml.comparison.round_trip import TIME_LIMIT, Route, Via, round_trip
 from ifcxml.errors import InvalidValueError
 from ifcxml.findings import errors_in
 from ifcxml.formats.source import Input, name_of
-from ifcxml.model import Model, read_quietly
+from ifcxml.model import Model, read_quietly, schema_of
+from ifcxml.schema.assembled import Schema
 from ifcxml.support.wording import and_more
 from ifcxml.testing.program import Command, Program
 from ifcxml.testing.through import Function, round_trip_through
@@ -42,6 +43,7 @@ def assert_equivalent(
     tolerance: float = 0.0,
     ignore: Iterable[str] = (),
     across_releases: bool = False,
+    schema: Schema | None = None,
 ) -> None:
     """Assert that two files or models mean the same.
 
@@ -51,12 +53,14 @@ def assert_equivalent(
         tolerance: By how much two floats may differ.
         ignore: Attributes and classes to leave out, as for `ifcxml.diff`.
         across_releases: If the releases differ, first convert the older model.
+        schema: Read files with this schema from `ifcxml.assemble`.
 
     Raises:
         AssertionError: They differ, or reading or converting one loses data; it lists where.
     """
     options = DiffOptions.of(tolerance, ignore, across_releases)
-    result = compare(_whole(a), _whole(b), options)
+    schema = schema or schema_of(a, b)
+    result = compare(_whole(a, schema), _whole(b, schema), options)
     _fail_with(f"{_name(a)} and {_name(b)} differ", [*result.losses, *result.differences])
 
 
@@ -69,6 +73,7 @@ def assert_roundtrip(
     tolerance: float = 0.0,
     ignore: Iterable[str] = (),
     across_releases: bool = False,
+    schema: Schema | None = None,
 ) -> None:
     """Assert that reading, writing and reading again changes nothing.
 
@@ -82,13 +87,14 @@ def assert_roundtrip(
         tolerance: By how much two floats may differ.
         ignore: Attributes and classes to leave out, as for `ifcxml.diff`.
         across_releases: If the program writes another release, first convert the older model.
+        schema: Read files with this schema from `ifcxml.assemble`.
 
     Raises:
         AssertionError: Something is lost or changed, or the other program fails; it says what.
         InvalidValueError: An argument is not one of those above.
         FileError: The file cannot be opened, or there is no such program.
     """
-    route = Route(via, DiffOptions.of(tolerance, ignore, across_releases))
+    route = Route(via, DiffOptions.of(tolerance, ignore, across_releases), {"schema": schema})
     if through is None:
         trip = round_trip(file, route)
         _fail_with(f"{_name(file)} does not survive {via}", [*trip.losses, *trip.differences])
@@ -123,10 +129,10 @@ def _failing_as_assertion(function: Function) -> Function:
     return call
 
 
-def _whole(file: Model | Input) -> Model:
+def _whole(file: Model | Input, schema: Schema | None) -> Model:
     if isinstance(file, Model):
         return file
-    model = read_quietly(file)
+    model = read_quietly(file, schema=schema)
     losses = errors_in(model.findings)
     _fail_with(f"{_name(file)} cannot be read whole", losses)
     return model

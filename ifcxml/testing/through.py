@@ -15,7 +15,8 @@ from ifcxml.core.population import population_of
 from ifcxml.errors import IfcXmlError, ReadError
 from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.source import Input, opened
-from ifcxml.model import Model
+from ifcxml.model import Model, read_quietly
+from ifcxml.schema.assembled import Schema
 from ifcxml.testing.program import Program
 
 # Reads the first file and writes the second.
@@ -41,8 +42,8 @@ def round_trip_through(file: Model | Input, route: Route, through: Program | Fun
             written = model.write(input, format=route.via, allow_loss=True)
             findings += written
             if errors_in(written):  # the program is not to blame for what it never got
-                model = route.read_written(input)
-        back = _output_of(through, input, output, route)
+                model = read_quietly(input, schema=model.schema)
+        back = _output_of(through, input, output, model.schema)
     if isinstance(back, ProgramFailure):
         return RoundTrip(model.release, findings, [], failure=back)
     findings += map(_of_the_output, errors_in(back.findings))
@@ -73,7 +74,7 @@ def _copied(file: Model | Input, model: Model, route: Route, target: Path) -> bo
 
 
 def _output_of(
-    through: Program | Function, input: Path, output: Path, route: Route
+    through: Program | Function, input: Path, output: Path, schema: Schema | None
 ) -> Model | ProgramFailure:
     if isinstance(through, Program):
         failure, stderr = through.run(input, output)
@@ -84,7 +85,7 @@ def _output_of(
         failure = ProgramFailure("no output", "It wrote nothing to {output}.")
     if failure is None:
         try:
-            return route.read_written(output)
+            return read_quietly(output, schema=schema)
         except IfcXmlError as error:
             why = error.finding.describe() if isinstance(error, ReadError) else str(error)
             failure = ProgramFailure("unreadable output", why.replace(str(output), "{output}"))
