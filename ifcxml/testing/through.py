@@ -105,7 +105,8 @@ def _unwound_by_signals() -> Iterator[None]:
 
     def unwind(number: int, frame: object) -> None:
         received.append(number)
-        raise SystemExit(128 + number)
+        if len(received) == 1:  # a second signal must not cut the clearing up short
+            raise SystemExit(128 + number)
 
     may_handle = threading.current_thread() is threading.main_thread()
     unhandled = [n for n in _ENDING_SIGNALS if may_handle and signal.getsignal(n) is signal.SIG_DFL]
