@@ -46,12 +46,19 @@ ADHERES = Relationship("IfcRelAdheresToElement", "RelatingElement", "RelatedSurf
 HAS_PORT = Relationship("IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort")
 HAS_MATERIAL = Relationship("IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects")
 
+_PLACES = (
+    "ContainedInStructure", "Decomposes", "Nests", "VoidsElements", "ProjectsElements",
+    "AdheresToElement", "ContainedIn",
+)  # fmt: skip
+
 Link = tuple[Relationship, Entity]
 
 
 def links_of(new: Factory, product: Entity, within: Entity) -> list[Link]:
     """Each relationship that the product needs, and to what; raises if it cannot be there."""
-    if wholes := _wholes_for(product):
+    if has_place(product):
+        return []
+    if wholes := wholes_for(product):
         _require(product, within, *wholes)
         return [(AGGREGATES, within)]
     if product.is_a("IfcFeatureElement", "IfcPort"):
@@ -68,7 +75,13 @@ def links_of(new: Factory, product: Entity, within: Entity) -> list[Link]:
     return [(CONTAINS if product.is_a("IfcAnnotation", "IfcGrid") else REFERENCES, within)]
 
 
-def _wholes_for(product: Entity) -> list[str]:
+def has_place(product: Entity) -> bool:
+    """Whether a relationship says already what the product is in."""
+    return any(linked(product, each) for each in _PLACES)
+
+
+def wholes_for(product: Entity) -> list[str]:
+    """The entities that a spatial element or an alignment may be a part of."""
     known = entity_type(product).release.entities
     found = [whole for name, wholes in WHOLES.items() if product.is_a(name) for whole in wholes]
     return [each for each in dict.fromkeys(found) if each in known]

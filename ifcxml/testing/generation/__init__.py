@@ -1,0 +1,1 @@
+"""The generated suite: small projects that between them cover a release."""
