@@ -20,7 +20,7 @@ class Coverage:
         attributes_set: The attributes that an instance has a value for, such as "IfcWall.Name".
         attributes_unset: The optional attributes that an instance has no value for.
         enumeration_values: Such as "IfcWallTypeEnum.SHEAR".
-        select_members: Such as "IfcValue.IfcLabel". The members of a nested select count as its own.
+        select_members: Such as "IfcValue.IfcLabel". Nested selects are spelt out.
     """
 
     entities: tuple[str, ...]

@@ -24,7 +24,7 @@ from ifcxml.validation.runner import validate
 MANIFEST, MANIFEST_VERSION = "manifest.json", 1
 
 _SUFFIXES = {"ifcxml": ".ifcxml", "step": ".ifc"}
-_MOST_CASES = 120  # in a file, unless one entity has more
+_MOST_CASES = 150  # in a file
 
 
 @dataclass(frozen=True)
@@ -195,8 +195,9 @@ def _sorted_out(release: str, family: str, groups: list[list[Case]]) -> Iterator
     breaking: list[Case] = []
     defective: list[Case] = []
     # A model has one project, so each case of that needs a file.
-    batches = [[case] for case in groups[0]] if family == "project" else _batches(groups)
-    for number, cases in enumerate(batches, 1):
+    batches = _batches(groups, 1 if family == "project" else _MOST_CASES)
+    number = 1
+    for cases in batches:
         name = f"{family}-{number:02}"
         checked = _Checked(release, name, cases)
         broken, refused = checked.cases_of(checked.broken), checked.cases_of(checked.defects)
@@ -204,16 +205,20 @@ def _sorted_out(release: str, family: str, groups: list[list[Case]]) -> Iterator
         defective += [each for each in cases if each in refused - broken]
         sound = [each for each in cases if each not in broken and each not in refused]
         if sound:
+            number += 1
             yield checked if len(sound) == len(cases) else _Checked(release, name, sound)
     for kind, cases in (("breaks-rules", breaking), ("xsd-defects", defective)):
         if cases:
             yield _Checked(release, f"{family}-{kind}", cases)
 
 
-def _batches(groups: list[list[Case]]) -> list[list[Case]]:
+def _batches(groups: list[list[Case]], size: int) -> list[list[Case]]:
+    """The cases, so many at a time. Those of one entity stay together if they fit."""
     batches: list[list[Case]] = []
     for cases in groups:
-        if not batches or len(batches[-1]) + len(cases) > _MOST_CASES:
-            batches.append([])
-        batches[-1] += cases
+        for start in range(0, len(cases), size):
+            some = cases[start : start + size]
+            if not batches or len(batches[-1]) + len(some) > size:
+                batches.append([])
+            batches[-1] += some
     return batches

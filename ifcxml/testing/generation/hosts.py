@@ -34,6 +34,12 @@ def _grouping(member: str) -> Make:
     return _in("IfcRelAssignsToGroup.RelatingGroup", RelatedObjects=[Make(member)])
 
 
+_WITH_HOLE = [(0, 0, 0), (800, 0, 0), (0, 800, 0), (100, 100, 0), (300, 100, 0), (100, 300, 0)]
+_IN_FACE_SET = _in(
+    "IfcPolygonalFaceSet.Faces",
+    Coordinates=Make("IfcCartesianPointList3D", CoordList=_WITH_HOLE),
+    Closed=False,
+)
 _DECLARED = _in("IfcRelDeclares.RelatedDefinitions")
 _BOX = shape("SweptSolid", "Body", Make("IfcExtrudedAreaSolid"))
 
@@ -79,6 +85,21 @@ _HOSTS: dict[str, Make | OneOf | None] = {
     "IfcStyledRepresentation": _in("IfcMaterialDefinitionRepresentation.Representations"),
     "IfcRepresentationMap": _in("IfcMappedItem.MappingSource"),
     # Geometry
+    "IfcDirection": _in("IfcExtrudedAreaSolid.ExtrudedDirection"),
+    "IfcVector": _in("IfcLine.Dir"),
+    "IfcAxis1Placement": _in("IfcSurfaceOfRevolution.AxisPosition"),
+    "IfcAxis2Placement2D": _in("IfcRectangleProfileDef.Position"),
+    "IfcAxis2Placement3D": _in("IfcExtrudedAreaSolid.Position"),
+    "IfcCartesianTransformationOperator2D": _in("IfcDerivedProfileDef.Operator"),
+    "IfcCartesianTransformationOperator3D": _in("IfcMappedItem.MappingTarget"),
+    "IfcCartesianPointList": _in("IfcIndexedPolyCurve.Points"),
+    "IfcIndexedPolygonalFace": _IN_FACE_SET,
+    "IfcPlanarExtent": _in("IfcTextLiteralWithExtent.Extent"),
+    "IfcStyledItem": _in("IfcStyledRepresentation.Items"),
+    "IfcPresentationStyle": OneOf(
+        _in("IfcPresentationStyleAssignment.Styles"), _in("IfcStyledItem.Styles")
+    ),
+    "IfcDraughtingCallout": _drawn("Annotation2D"),
     "IfcRepresentationItem": None,
     "IfcMappedItem": _body("MappedRepresentation"),
     "IfcSolidModel": _body("SolidModel"),
@@ -137,6 +158,8 @@ _REFERRERS = {
         _in("IfcProductDefinitionShape.Representations"),
     ),
     "IfcProductDefinitionShape": ("ShapeOfProduct", _in("IfcBuildingElementProxy.Representation")),
+    "IfcIndexedPolygonalFace": ("ToFaceSet", _IN_FACE_SET),
+    "IfcIndexedPolygonalFaceWithVoids": ("ToFaceSet", _IN_FACE_SET),
     "IfcDimensionCurve": ("", _in("IfcLinearDimension.Contents")),
 }
 

@@ -107,13 +107,13 @@ class Project:
         is_plain = case.extent is Extent.NEEDED and not case.template.values
         if subject.is_a("IfcTypeObject") and is_plain:
             self._add_host(occurrence_of(subject), subject)
-        held: Entity | None = subject
-        while held is not None:
-            held = self._add_host(host_of(held), held)
+        self._add_host(host_of(subject), subject)
 
-    def _add_host(self, template: Make | OneOf | None, subject: Entity) -> Entity | None:
-        host = template and self._maker.host(template, subject)
-        return host and self.model.add(host)
+    def _add_host(self, template: Make | OneOf | None, held: Entity) -> None:
+        """Adds what holds an entity, and what holds that, and so on."""
+        while template and (host := self._maker.host(template, held)):
+            held = self.model.add(host)
+            template = host_of(held)
 
     def _place(self, product: Entity, extent: Extent = Extent.NEEDED) -> None:
         if not product.is_a("IfcProduct") or product in self._placed:
