@@ -15,7 +15,17 @@ from ifcxml.cli.configuration import make_configurable
 from ifcxml.cli.exits import COULD_NOT_RUN, FINE, INTERRUPTED, PIPE_CLOSED, explained
 from ifcxml.cli.output import console
 
-_COMMANDS = ("info", "validate", "convert", "extract", "diff", "roundtrip", "schema", "assemble")
+_COMMANDS = (
+    "info",
+    "validate",
+    "convert",
+    "extract",
+    "diff",
+    "roundtrip",
+    "generate",
+    "schema",
+    "assemble",
+)
 
 
 class _Commands(click.Group):
