@@ -1,5 +1,6 @@
 """What each format is given to write."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,8 @@ from ifcxml.validation.report import Report
 from ifcxml.validation.rules.decorator import Check
 
 Models = Model | Iterable[Model] | Callable[[Report], Model | None]
+# An entity that a message names, as `label` spells it; or a quoted text, which is the user's.
+_LABEL = re.compile(r"""(?<!\w)(?:'[^']*'|"[^"]*")|\b(Ifc[A-Za-z0-9]+) i([0-9]+)\b""")
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,14 @@ def shown_id(finding: Finding, report: Report) -> str | None:
     return finding.id
 
 
+def shown_message(finding: Finding, report: Report) -> str:
+    """The message, with the ids in it as the file spells them."""
+    if report.format != "step":
+        return finding.message
+    return _LABEL.sub(lambda m: f"{m[1]} #{m[2]}" if m[1] else m[0], finding.message)
+
+
 def described(finding: Finding, report: Report, file: str | None = None, *, with_rule: bool) -> str:
-    """As `Finding.describe`, with the id as the file spells it."""
-    return replace(finding, id=shown_id(finding, report)).describe(file, with_rule=with_rule)
+    """As `Finding.describe`, with ids as the file spells them."""
+    shown = replace(finding, id=shown_id(finding, report), message=shown_message(finding, report))
+    return shown.describe(file, with_rule=with_rule)

@@ -23,6 +23,11 @@ class Group:
     findings: list[Finding] = field(default_factory=list)
 
     @property
+    def order(self) -> tuple[int, ...]:
+        """What `groups_of` sorts by."""
+        return _order_of(self.findings[0])
+
+    @property
     def title(self) -> str:
         """One line that says what is wanted."""
         if self.requirement:
@@ -39,15 +44,13 @@ class Group:
 
 def groups_of(report: Report, rules: Iterable[Check] = ()) -> list[Group]:
     """Errors before warnings, lower layers first, and an IDS in its own order."""
-    groups: dict[tuple[str, int, int, int, str, str | None], Group] = {}
+    groups: dict[tuple[object, ...], Group] = {}
     for each in report.findings:
-        layer = LAYER_NAMES.index(each.layer) if each.layer in LAYER_NAMES else len(LAYER_NAMES)
-        indexes = _order(each.specification_index), _order(each.requirement_index)
-        key = each.severity, layer, *indexes, each.rule, each.specification
+        key = _order_of(each), each.rule, each.specification
         if key not in groups:
             groups[key] = _group_for(each, report, rules)
         groups[key].findings.append(each)
-    return [groups[key] for key in sorted(groups, key=lambda key: key[:4])]
+    return sorted(groups.values(), key=lambda each: each.order)
 
 
 def specification_of(finding: Finding, report: Report) -> SpecificationResult | None:
@@ -66,8 +69,10 @@ def is_known_failure(result: SpecificationResult, report: Report) -> bool:
     return all(specification_of(each, report) is not result for each in errors)
 
 
-def _order(index: int | None) -> int:
-    return -1 if index is None else index
+def _order_of(finding: Finding) -> tuple[int, ...]:
+    layer = (*LAYER_NAMES, finding.layer).index(finding.layer)
+    indexes = finding.specification_index, finding.requirement_index
+    return finding.severity != "error", layer, *(-1 if each is None else each for each in indexes)
 
 
 def _group_for(finding: Finding, report: Report, rules: Iterable[Check]) -> Group:

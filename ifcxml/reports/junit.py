@@ -4,7 +4,7 @@ from lxml import etree
 
 from ifcxml.core.codes import Code
 from ifcxml.findings import Finding, errors_in
-from ifcxml.reports.content import Content, described, name_of
+from ifcxml.reports.content import Content, described, name_of, shown_message
 from ifcxml.reports.groups import Group, groups_of, is_known_failure
 from ifcxml.support.plain_text import harmless
 from ifcxml.validation.report import Report, SpecificationResult
@@ -64,7 +64,7 @@ def _add_findings(
 ) -> None:
     if errors := errors_in(findings):
         kind = "error" if errors[0].rule == Code.NOT_RUN.rule else "failure"
-        message = harmless(errors[0].message)
+        message = harmless(shown_message(errors[0], report))
         details = etree.SubElement(case, kind, message=message, type=errors[0].layer)
     else:
         details = etree.SubElement(case, "system-out")

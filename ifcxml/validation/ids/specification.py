@@ -18,7 +18,7 @@ from ifcxml.validation.report import Cardinality, RequirementResult, Specificati
 _MOST_FOUND = 4
 # How many values of an enumeration are named in each finding, and once in the summary.
 _MOST_IN_MESSAGE = 8
-_MOST_IN_SUMMARY = 50
+_MOST_IN_SUMMARY = 12
 # What can have properties, classifications, materials or a whole.
 _DESCRIBED = ("IfcObjectDefinition", "IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef")
 _MODAL_VERBS = {"required": "Must", "optional": "May", "prohibited": "Must not"}

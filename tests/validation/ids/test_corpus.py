@@ -85,3 +85,23 @@ def test_a_file_gets_a_warning_or_a_refusal_just_if_it_breaks_the_published_xsd(
             verdicts.add(verdict := theirs.is_valid(root))
             assert is_read_without_a_word(root) == verdict, etree.tostring(root).decode()
     assert verdicts == {True, False}
+
+
+FIELD_FILES = """japan-costs japan-fence norway-cleaning permit-entities permit-properties
+    rail-alignment rail-stationing rail-usbim uniclass"""
+
+
+@needs_shared
+@pytest.mark.parametrize("name", FIELD_FILES.split())
+def test_a_file_from_practice_runs_with_warnings_at_its_lines(name, steel):
+    ids = CORPUS / "ids-field" / f"{name}.ids"
+    report = ifcxml.validate(steel, ids=ids, layers=["ids"])
+    text = ids.read_text("utf-8")
+    assert len(report.specifications) == len(
+        parse_xml(text.encode()).findall(".//{*}specification")
+    )
+    own = [each for each in report.findings if each.rule in ("ids-draft", "ids-nonstandard")]
+    is_draft = ids.name.startswith(("norway", "rail", "uniclass"))
+    assert own
+    assert [each.rule for each in own].count("ids-draft") == is_draft
+    assert all(">" in text.splitlines()[each.line - 1] for each in own)
