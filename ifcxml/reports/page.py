@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ifcxml import __version__
 from ifcxml.findings import Finding
 from ifcxml.reports.content import Content, name_of, shown_id, shown_message
-from ifcxml.reports.groups import Group, groups_of
+from ifcxml.reports.groups import Group, groups_of, is_known_failure
 from ifcxml.support.plain_text import harmless
 from ifcxml.support.wording import counted
 from ifcxml.validation.report import Report, SpecificationResult
@@ -97,6 +97,7 @@ def render(content: Content) -> bytes:
         by_ids=_by_ids,
         anchors=_anchors(sections),
         key_of=_key_of,
+        is_known_failure=is_known_failure,
     )
     return f"{page}\n".encode("ascii", "xmlcharrefreplace")
 

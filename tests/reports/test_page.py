@@ -118,6 +118,10 @@ def test_it_leads_with_what_to_do_and_each_row_links_to_its_findings():
 
 def test_each_requirement_has_its_words_and_its_own_rate():
     page = written(ids.check(HOUSE, IDS))
+    assert (
+        texts(page, "//header/p")[-1]
+        == "Our demands: 2 failed, 1 not applicable of 3 specifications"
+    )
     assert texts(page, "//article//h3") == ["failed Walls", "failed Tags", "not applicable Roofs"]
     assert texts(page, "//article[1]/p")[:2] == ["About walls", "Instructions: Open the wall."]
     assert texts(page, "//article[1]/*[contains(@class, 'requirement')]/*") == [
@@ -133,6 +137,21 @@ def test_equal_messages_are_one_row_and_a_step_entity_has_its_number():
     assert texts(row, "span") == ["2 \u00d7"]
     place = f"IfcWall \u201cWall 39\u201d · {1:022} · Ground · #39, line 3"
     assert texts(row, ".//li")[0] == place
+
+
+def test_it_tells_what_the_baseline_has(tmp_path):
+    ids.check(HOUSE, IDS, write_baseline=tmp_path / "known")
+    page = written(
+        ids.check(
+            HOUSE.replace(b"(#41),#41000", b"(#40,#41),#41000"), IDS, baseline=tmp_path / "known"
+        )
+    )
+    assert page.findtext(".//h1") == "Valid"
+    assert texts(page, "//*[@id='counts']") == [
+        "0 new errors, 0 new warnings. "
+        "Of the baseline's findings, 4 known and left out here, 1 gone."
+    ]
+    assert len(page.xpath("//article/p[@class='warning']")) == 2
 
 
 def test_very_long_names_are_cut():

@@ -118,7 +118,7 @@ def test_a_faulty_pattern_is_refused(pattern):
 
 
 def test_generated_classes_are_those_of_libxml2():
-    # Within a class libxml2 reads \P as \p, and it misreads a subtraction from a negated class.
+    # Within a class libxml2 reads \P as \p, and it misreads the subtraction of a negated class.
     members, generator, verdicts = [e for e in MEMBERS if e[:2] != r"\P"], random.Random(1), set()
 
     def some():
