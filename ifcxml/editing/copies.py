@@ -123,9 +123,10 @@ class _Copier:
         for shared, members in self._members.items():
             holder, attribute = self._present.get(shared), members_attribute(shared)
             if holder is not None and attribute is not None:
-                old = getattr(holder, attribute.name) or ()
-                joined = dict.fromkeys([*old, *(counterparts[each] for each in members)])
-                self._target.assign(holder, attribute, tuple(joined))
+                holders = self._target.indexes.referrers(attribute)
+                for member in (counterparts[each] for each in members):
+                    if holder not in holders.get(member, ()):
+                        self._target.append(holder, attribute, member)
 
     def _join_project(self, twins: dict[Entity, Entity]) -> None:
         """A context that the target lacked becomes one of its project's."""

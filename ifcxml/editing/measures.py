@@ -17,7 +17,15 @@ from ifcxml.properties.units import (
     unit_type_of,
 )
 from ifcxml.queries.structure import referring
-from ifcxml.schema.datatypes import INTEGER, REAL, Aggregate, DefinedType, SelectType, defined_type
+from ifcxml.schema.datatypes import (
+    INTEGER,
+    REAL,
+    Aggregate,
+    DataType,
+    DefinedType,
+    SelectType,
+    defined_type,
+)
 from ifcxml.schema.declarations import EntityType
 from ifcxml.values import TypedValue, mapped
 
@@ -138,7 +146,7 @@ class MeasureConverter:
         type_ = defined_type(item)
         if type_.underlying not in (REAL, INTEGER):
             return item
-        return type_.wrap(self._number(entity, name, type_.name, item))
+        return type_.wrap(self._number(entity, name, _measure_name(type_), item))
 
     def _number(self, entity: Entity, name: str, measure: str, number: float) -> float:
         if measure == "IfcParameterValue" and name in PARAMETER_ATTRIBUTES:
@@ -181,12 +189,17 @@ def _numeric_attributes(type_: EntityType) -> list[tuple[str, str]]:
         if isinstance(item, SelectType):
             may_be_measure = any(issubclass(each, TypedValue) for each in item.classes)
         elif item.underlying is INTEGER:
-            may_be_measure = isinstance(item, DefinedType) and item.name.endswith("Measure")
+            may_be_measure = _measure_name(item).endswith("Measure")
         else:
             may_be_measure = item.underlying is REAL
         if may_be_measure:
-            found.append((name, item.name))
+            found.append((name, _measure_name(item)))
     return found
+
+
+def _measure_name(type_: DataType) -> str:
+    """Of the type that this one is built on, so that a user's own kind of length is a length."""
+    return type_.lineage[-1].name if isinstance(type_, DefinedType) else type_.name
 
 
 def _own_unit(entity: Entity, name: str) -> Entity | None:
@@ -195,7 +208,8 @@ def _own_unit(entity: Entity, name: str) -> Entity | None:
     if entity.is_a("IfcTimeSeriesValue", "IfcIrregularTimeSeriesValue"):
         for series in ("IfcRegularTimeSeries", "IfcIrregularTimeSeries"):
             holder = next(iter(referring(entity, series, "Values")), holder)
-    return getattr(holder, _OWN_UNITS.get(name, "Unit"), None)
+    unit = getattr(holder, _OWN_UNITS.get(name, "Unit"), None)
+    return unit if isinstance(unit, Entity) else None
 
 
 def _column_units(row: Entity) -> set[int]:

@@ -1,11 +1,15 @@
 """The kinds of property and quantity, and where each keeps its value."""
 
+from functools import cache
 from typing import NamedTuple
 
-from ifcxml.core.entity import Entity
+from ifcxml.core.entity import Entity, entity_type
+from ifcxml.schema.declarations import EntityType
 
 
 class Kind(NamedTuple):
+    """The entity of a kind of property or quantity, and the attributes that hold its value."""
+
     entity: str
     attributes: tuple[str, ...]
 
@@ -37,4 +41,9 @@ _BY_ENTITY = {kind.entity: name for name, kind in KINDS.items()}
 
 def kind_of(entity: Entity) -> str | None:
     """The entity's key in `KINDS`, if it is a property or a quantity."""
-    return _BY_ENTITY.get(entity.is_a())
+    return _kind_of_type(entity_type(entity))
+
+
+@cache
+def _kind_of_type(type_: EntityType) -> str | None:
+    return next((kind for name, kind in _BY_ENTITY.items() if name in type_.names), None)

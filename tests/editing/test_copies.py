@@ -321,3 +321,36 @@ def test_a_type_comes_only_for_the_style_of_its_material(material, names):
     wall = target.copy_from(project([METRE], THREE_WALLS + BLUE + typing).by_id(10))
     assert [each.Name for each in queries.materials(wall)] == names
     assert target.by_type("IfcWall") == [wall]
+
+
+def test_a_temperature_goes_to_a_unit_with_a_factor_and_an_offset():
+    room = project([CELSIUS], SINGLE("IFCTHERMODYNAMICTEMPERATUREMEASURE(20.)", "$")).by_id(10)
+    assert ifcxml.read(FAULTS / "fahrenheit.ifc").copy_from(room).NominalValue == pytest.approx(68)
+
+
+def test_a_sweep_along_segments_that_are_trimmed_by_points():
+    # The line's parameter runs to 250, and the ellipse's to 45 degrees.
+    bar = copied(
+        f"""#10=IFCSWEPTDISKSOLID(#20,8.,$,260.,345.);#20=IFCCOMPOSITECURVE((#21,#22,#21),.F.);
+        #21=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#23);#25=IFCCARTESIANPOINT((500.,0.,0.));
+        #22=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#24);#26=IFCELLIPSE(#2,500.,100.);
+        #23=IFCTRIMMEDCURVE(#11,(#1),(#25),.T.,.CARTESIAN.);#27=IFCCARTESIANPOINT((353.5,70.7,0.));
+        #24=IFCTRIMMEDCURVE(#26,(#25),(#27),.T.,.CARTESIAN.);{LINE}"""
+    )
+    expected = 0.25 + math.radians(10), 0.25 + math.radians(45) + 0.05
+    assert (bar.StartParam, bar.EndParam) == pytest.approx(expected)
+
+
+def test_a_mesh_keeps_its_colours():
+    mesh = copied(
+        """#10=IFCTRIANGULATEDFACESET(#11,((0.,0.,1.)),$,((1,1,1)),$);
+        #11=IFCCARTESIANPOINTLIST3D(((5.,0.,0.)));#12=IFCINDEXEDCOLOURMAP(#10,$,#13,(1));
+        #13=IFCCOLOURRGBLIST(((1.,0.,0.)));"""
+    )
+    assert mesh.HasColours[0].Colours.ColourList == ((1, 0, 0),)
+    assert (mesh.Coordinates.CoordList, mesh.Normals) == (((0.005, 0, 0),), ((0, 0, 1),))
+
+
+def test_a_context_for_another_view_is_not_taken():
+    source = project([METRE], BODY.replace("MODEL_VIEW", "PLAN_VIEW"))
+    assert project([METRE], BODY).copy_from(source.by_id(5)).TargetView == "PLAN_VIEW"

@@ -99,7 +99,7 @@ def test_the_message_names_the_index_and_the_list():
         ("N12 N23 N31", ["nesting-cycle"]),
         ("N12 A21", ["nesting-cycle"]),
         ("A12 A21 A34 A43", ["aggregation-cycle"] * 2),
-        ("A12 A23 N13", []),
+        ("A12 A23 N14 N42", []),
     ],
 )
 def test_cycles_of_wholes_and_parts(links, expected):
