@@ -1,26 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
+# The demo has an environment of its own, with the package and none of the tools.
+DEMO := build/demo
 
-.PHONY: demo test test-rules lint generate check-generated check-wheel bench
+.PHONY: demo test test-comparisons test-rules lint docs generate check-generated check-wheel bench
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
 	touch $@
 
-demo: $(READY)
-	mkdir -p build
-	$(BIN)/ifcxml info samples/steel_connection.ifcxml
-	$(BIN)/ifcxml validate samples/steel_connection.ifcxml --ids samples/steel_connection.ids
-	$(BIN)/ifcxml validate samples/steel_connection.ifcxml --ids samples/steel_connection.ids \
-		--format html --output build/report.html
-	$(BIN)/ifcxml convert samples/steel_connection.ifcxml build/steel_connection.ifc
-	$(BIN)/ifcxml diff samples/steel_connection.ifcxml build/steel_connection.ifc
-	$(BIN)/ifcxml validate samples/invalid/rule.ifcxml; test $$? = 1
+$(DEMO)/ready: pyproject.toml
+	$(PYTHON) -m venv $(DEMO)
+	$(DEMO)/bin/python -m pip install --quiet --disable-pip-version-check -e .
+	touch $@
+
+demo: $(DEMO)/ready
+	$(DEMO)/bin/ifcxml info samples/steel_connection.ifcxml
+	$(DEMO)/bin/ifcxml convert samples/steel_connection.ifcxml build/steel_connection.ifc
+	$(DEMO)/bin/ifcxml diff samples/steel_connection.ifcxml build/steel_connection.ifc
+	$(DEMO)/bin/ifcxml validate samples/steel_connection.ifcxml --ids samples/steel_connection.ids \
+		--output build/report.html
+	@echo "The report is in build/report.html"
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
+
+test-comparisons: $(READY)
+	$(BIN)/pytest -q -n auto -m "comparison and not slow"
 
 test-rules: $(READY)
 	$(BIN)/pytest -q -n auto -m slow
@@ -30,6 +38,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports --no-cache
+
+docs: $(READY)
+	$(BIN)/mkdocs build --strict
 
 generate: $(READY)
 	$(BIN)/python -m xsd

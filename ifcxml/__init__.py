@@ -25,7 +25,7 @@ from ifcxml.model import Model, read
 from ifcxml.schema.assembled import Schema
 from ifcxml.values import UNKNOWN
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "UNKNOWN",

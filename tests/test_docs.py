@@ -12,7 +12,7 @@ from ifcxml.validation.normative.engine import codes
 from tests.support.examples import blocks, run_console, run_python
 from tests.support.shared import ROOT, SAMPLES
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 CORE_LAYERS = ("syntax", "xsd", "schema", "rule")
 
 

@@ -15,7 +15,7 @@ CORPUS = SHARED / "corpus"
 STANDARD = SHARED / "standard"
 
 needs_shared = pytest.mark.skipif(
-    not SHARED.is_dir(), reason="no reference folder; see docs/architecture.md"
+    not SHARED.is_dir(), reason="no reference folder; see CONTRIBUTING.md"
 )
 
 
