@@ -133,11 +133,15 @@ class Builder:
 
     def note_habit(self, code: Code, message: str, position: int, key: object = None) -> None:
         """For what an exporter does all through a file: one fault for each `key`, or message."""
+        self.habit(code, message, key).repeats.append(position)
+
+    def habit(self, code: Code, message: str, key: object = None) -> Fault:
+        """The fault of a habit, to whose `repeats` the caller adds at least one position."""
         fault = self._habits.get(key or message)
         if fault is None:
-            fault = self._habits[key or message] = code.at(message, position=position)
+            fault = self._habits[key or message] = code.at(message)
             self.faults.append(fault)
-        fault.repeats.append(position)
+        return fault
 
     def close_habits(self) -> None:
         """Gives each habit its count and its first place."""

@@ -27,6 +27,8 @@ _PARTS = 8
 # What is left are the values' tokens, with `#12` as the id `i12`.
 _TO_TOKENS = bytes.maketrans(b"#=(),$*'", b"i       ")
 _KEYWORD = re.compile(rb"[^=]*+=\s*+(\w*+)")
+_LONG_LIST = 400  # characters of a shape: about 50 points
+_LONG_NUMBER_LIST = re.compile(rb"(?<![(),.])[(),.]{%d}" % _LONG_LIST)
 _MISSING_VALUE = re.compile(rb"[(,]\s*+[,)]")
 
 
@@ -104,7 +106,7 @@ class BulkReader:
         self._block_start = offset
         self._block_end = offset + (starts[-1] or BLOCK_SIZE)
         for shape, indexes in block.by_shape.items():
-            if shape.startswith(b"#="):
+            if shape.startswith(b"#=") and not _has_long_number_list(shape):
                 self._read_group(block, shape, indexes)
 
     def _read_group(self, block: Block, shape: bytes, indexes: list[int]) -> None:
@@ -178,6 +180,11 @@ class BulkReader:
             if not issubclass(class_, classes):
                 raise IrregularRecordError
         return targets
+
+
+def _has_long_number_list(shape: bytes) -> bool:
+    """The parser reads such a list whole, which is quicker than making its tokens."""
+    return len(shape) > _LONG_LIST and _LONG_NUMBER_LIST.search(shape) is not None
 
 
 def _tokens(records: bytes, plan: RecordPlan, count: int) -> list[str]:

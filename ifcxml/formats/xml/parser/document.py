@@ -63,6 +63,11 @@ class Document:
 
     def parse(self, implied_namespace: str = "") -> None:
         """Parses it all. If the default namespace is the implied one, tags come without it."""
+        for _ in self.parse_by_chunks(implied_namespace):
+            pass
+
+    def parse_by_chunks(self, implied_namespace: str = "") -> Iterator[object]:
+        """As `parse`, with a pause after each chunk."""
 
         # lxml spells a namespace out anew for each tag, and that takes time.
         def implied(prefix: str, namespace: str) -> str:
@@ -70,8 +75,7 @@ class Document:
 
         opening = with_namespaces(next(self._chunks), implied, most_tags=_FRAME_TAGS)
         chunks = chain([opening], self._chunks)
-        for _ in self._fed(chunks, drop_blanks=self._mode is ParserMode.QUICK):
-            pass
+        return self._fed(chunks, drop_blanks=self._mode is ParserMode.QUICK)
 
     def parse_opening(self) -> Node | None:
         """Parses no further than the first entity, which it gives."""

@@ -16,6 +16,7 @@ _ALL_BUT_MARKS = bytes(byte for byte in range(256) if byte not in b"<\n")
 # Markup in which a `<` starts no element, and what ends it.
 _OPAQUE = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 _LONGEST_OPENER = max(map(len, _OPAQUE))
+_SHORTEST_STRETCH = 512
 _UNFOLDING = Lock()  # threads may write one model at once
 
 
@@ -68,9 +69,7 @@ class LineIndex:
                 closer = b""
                 continue
             stop = min(specials.next_from(start), limit)
-            piece = data[start:stop]
-            if b"<" in piece or b"\n" in piece:  # and not the middle of a long list
-                marks.append(piece.replace(b"</", b"//").translate(None, _ALL_BUT_MARKS))
+            marks += _marks_between(data, start, stop)
             start = stop
             if stop < limit:
                 opener = next((each for each in _OPAQUE if data.startswith(each, stop)), None)
@@ -91,6 +90,18 @@ class LineIndex:
             "or reach for other files. If this is ifcXML, remove the DOCTYPE."
         )
         return Code.DOCTYPE.fatal(file, message, line)
+
+
+def _marks_between(data: bytes, start: int, stop: int) -> Iterator[bytes]:
+    """The line ends and the `<` of start tags. Long lists of numbers are jumped over."""
+    length = _SHORTEST_STRETCH
+    while found := [at for mark in b"<\n" if (at := data.find(mark, start, stop)) >= 0]:
+        first = min(found)
+        length = _SHORTEST_STRETCH if first > start + _SHORTEST_STRETCH else 4 * length
+        start = min(first + length, stop)
+        if start < stop and data[start] == ord("/"):  # which may belong to an end tag
+            start += 1
+        yield data[first:start].replace(b"</", b"//").translate(None, _ALL_BUT_MARKS)
 
 
 class _Specials:

@@ -4,12 +4,12 @@ An entity, member or item in any other form raises `IRREGULAR` before it has had
 as a node to `ElementReader`, which is the one place that knows all forms and reports faults.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
-from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.names import CONTAINER_ATTRIBUTES, XSI_NIL, XSI_TYPE, local_name
 from ifcxml.formats.xml.parser.node_builder import NodeBuilder
 from ifcxml.formats.xml.parser.nodes import Node
@@ -17,7 +17,7 @@ from ifcxml.formats.xml.reader.attributes import arranged
 from ifcxml.formats.xml.reader.entities import ElementReader
 from ifcxml.formats.xml.reader.plans import EntityPlan, MemberPlan
 from ifcxml.formats.xml.reader.state import ReadState
-from ifcxml.formats.xml.reader.values import IRREGULAR
+from ifcxml.formats.xml.reader.values import IRREGULAR, IrregularFormError
 
 _NIL = (XSI_NIL, "true")
 _DEEPEST = 40  # entities in one another; nodes, which need no stack, take over from there
@@ -31,6 +31,7 @@ class FastReader:
         self._texts = tree.texts
         self._nodes = ElementReader(state)
         self._pos = "pos"  # as this file spells it; some exporters give it a prefix
+        self._prefixed: defaultdict[str, list[int]] = defaultdict(list)  # positions of such items
         self._plans = self._nodes.concrete_plans
 
     @property
@@ -40,12 +41,18 @@ class FastReader:
     def read_top(self, node: Node) -> bool:
         return self._nodes.read_top(node)
 
+    def note_prefixed_pos(self) -> None:
+        """Reports the items whose `pos` had a prefix, once all elements are read."""
+        for name, positions in self._prefixed.items():
+            self._state.note_prefixed_pos(name, positions)
+
     def read_elements(self, elements: list[Any]) -> list[Node]:
+        """Reads top-level elements, and gives the nodes of those that are not entities."""
         others = []
         for element in elements:
             try:
                 if (plan := self._plans[element.tag]) is None:
-                    raise ValueError
+                    raise IrregularFormError
                 self._entity(element.items(), element.getchildren(), plan, 0)
             except IRREGULAR:
                 if not self.read_top(node := self._tree.node_of(element)):
@@ -70,18 +77,18 @@ class FastReader:
             try:
                 member_plan = plan.elements[member.tag]
                 if member_plan.rank <= rank or member_plan.has_rows:
-                    raise ValueError
+                    raise IrregularFormError
                 if member_plan.direct:
                     value = self._instance(
                         member, dict(member.items()), None, entity, member_plan, depth
                     )
                     value = (value,) if member_plan.many else value
                 elif (names := member.keys()) and not _fit_a_container(*names):
-                    raise ValueError
+                    raise IrregularFormError
                 elif items := member.getchildren():
                     value = self._items(member, items, entity, member_plan, depth)
                 elif member_plan.accepts or member_plan.many:
-                    raise ValueError
+                    raise IrregularFormError
                 else:
                     text = self._texts[member] = member.text or ""
                     value = member_plan.parse(text)
@@ -102,16 +109,21 @@ class FastReader:
     ) -> Any:
         accepts, tree = member_plan.accepts, self._tree
         if not (member_plan.many or (accepts and len(items) == 1)):
-            raise ValueError
+            raise IrregularFormError
         values: list[Any] = []
         start, is_regular = tree.count, True
         tree.count += 1
         for item in items:
             tag, pairs = item.tag, item.items()
             try:
+                # A value has one XML attribute with its `pos`, and a reference has three.
+                if len(pairs) & 1 and (place := (self._pos, f"{len(values)}")) in pairs:
+                    pairs.remove(place)
+                    if self._pos != "pos":
+                        self._prefixed[self._pos].append(tree.count)
                 if (plan := self._plans[tag]) is None:
-                    if len(item) or (pairs and self._without_place(pairs, len(values))):
-                        raise ValueError
+                    if pairs or len(item):
+                        raise IrregularFormError
                     text = self._texts[item] = item.text or ""
                     parse = member_plan.value_parsers[tag] if accepts else member_plan.parse_item
                     value = parse(text)
@@ -121,9 +133,9 @@ class FastReader:
                 # Half of all elements are this one form, which is worth a short cut.
                 elif (
                     len(pairs) == 2
-                    and pairs[1] == _NIL
-                    and pairs[0][0] == "ref"
-                    and type(value := self._by_id.get(pairs[0][1])) is plan.unchecked_class
+                    and (ref := pairs[0] if pairs[1] == _NIL else pairs[0] == _NIL and pairs[1])
+                    and ref[0] == "ref"
+                    and type(value := self._by_id.get(ref[1])) is plan.unchecked_class
                     and isinstance(value, accepts)
                     and not len(item)
                 ):
@@ -162,17 +174,17 @@ class FastReader:
                 plan = self._plans[name]
                 # A member may be a container in place of the entity that it should be.
                 if not (plan and (members[0].tag in plan.elements if members else given or named)):
-                    raise ValueError
+                    raise IrregularFormError
             if depth == _DEEPEST or not issubclass(plan.unchecked_class, member_plan.accepts):
-                raise ValueError
+                raise IrregularFormError
             return self._entity(given.items(), members, plan, depth + 1)
         if len(given) != 2 or given[XSI_NIL] != "true" or members:
-            raise ValueError
+            raise IrregularFormError
         id, position = given["ref"], self._tree.count
         target = self._by_id.get(id)
         fits = isinstance(target, member_plan.accepts)
         if not (fits or member_plan.item.holds_entities):
-            raise ValueError
+            raise IrregularFormError
         self._tree.count += 1
         named = named or (plan.type.name if plan else None)
         if named and not (target and named in entity_type(target).names):
@@ -184,9 +196,9 @@ class FastReader:
         given, name = dict(pairs), self._pos
         if name in given:
             if given.pop(name) != str(index):
-                raise ValueError
+                raise IrregularFormError
             if name != "pos":
-                self._state.note_respelling(self._tree.count, Respelling("attribute", name, "pos"))
+                self._prefixed[name].append(self._tree.count)
         return given
 
     def _check_tag(self, tag: str, value: Any, member_plan: MemberPlan) -> None:

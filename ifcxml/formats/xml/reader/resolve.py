@@ -1,5 +1,7 @@
 """The last stage of reading, when every entity is known: back pointers, rows, and late findings."""
 
+from itertools import compress
+
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, brief, entities_in, label, position_of
 from ifcxml.formats.xml import defects
@@ -36,8 +38,11 @@ def _supply_empty_aggregates(state: ReadState, plans: list[EntityPlan]) -> None:
     """A required aggregate that may be empty has only one meaning when it is left out."""
     builder = state.builder
     names = {each.unchecked_class: found for each in plans if (found := _may_be_empty(each.type))}
+    if not names:
+        return
     unread = builder.left_unset | {each.place for each in builder.faults}
-    for entity in [each for each in builder.by_id.values() if type(each) in names] if names else ():
+    entities = builder.by_id.values()
+    for entity in compress(entities, map(names.__contains__, map(type, entities))):
         for name in names[type(entity)]:
             if getattr(entity, name) is None and (entity, name) not in unread:
                 setattr(entity, name, ())

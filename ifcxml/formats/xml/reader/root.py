@@ -7,7 +7,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.entity import position_of
 from ifcxml.editions import is_draft
 from ifcxml.formats.builder import ReadResult
-from ifcxml.formats.earlier_issues import complete
+from ifcxml.formats.earlier_issues import EARLIER_ISSUES, complete
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.dialect import Dialect
 from ifcxml.formats.xml.names import HEADERS, NO_TIME_STAMP, UNIT, local_name
@@ -16,6 +16,7 @@ from ifcxml.formats.xml.parser.document import Document, ParserMode
 from ifcxml.formats.xml.parser.indentation import BlanksMayMatterError
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.parser.syntax_errors import TooDeepError
+from ifcxml.formats.xml.reader.content import ContentCheck
 from ifcxml.formats.xml.reader.detect import identify
 from ifcxml.formats.xml.reader.earlier_issues import may_follow_an_earlier_issue, upgrade_elements
 from ifcxml.formats.xml.reader.fast_path import FastReader
@@ -49,15 +50,30 @@ def _read_in_the_quickest_mode(source: Source, release: str | None) -> tuple[Rea
 def _read(
     source: Source, release: str | None, mode: ParserMode, upgrade: bool = False
 ) -> tuple[ReadResult, Dialect]:
-    dialect = identify(source, release, mode)
+    content = ContentCheck(presume=True)
+    dialect = identify(source, release, mode, content)
+    reading = _read_as(source, dialect, mode, upgrade)
+    if content.in_doubt(reading.faults):
+        settled = identify(source, release, mode)
+        if settled.edition != dialect.edition:
+            return _read_as(source, settled, mode, upgrade), settled
+    return reading, dialect
+
+
+def _read_as(source: Source, dialect: Dialect, mode: ParserMode, upgrade: bool) -> ReadResult:
     document = Document(source, mode, "Reading")
     state, header = ReadState(document.lines, dialect), Header()
     reader = document.nodes.reader = FastReader(state, document.nodes)
     document.parse(dialect.namespace)
+    reader.note_prefixed_pos()
     if document.has_envelope:
         _read_envelope(state, document.root, header)
     nodes = [each for container in document.containers for each in container]
-    upgraded = upgrade_elements(state.builder.schema, nodes) if upgrade else {}
+    upgraded = (
+        upgrade_elements(state.builder.schema, nodes)
+        if upgrade and dialect.edition.release in EARLIER_ISSUES
+        else {}
+    )
     for node in nodes:
         if local_name(node.tag) not in HEADERS:
             # Only deep parsing leaves entities here.
@@ -90,7 +106,7 @@ def _read(
         population.root_attributes = {
             k: v for k in _ROOT_ATTRIBUTES if (v := container.attrib.get(k))
         }
-    return reading, dialect
+    return reading
 
 
 def _check_frame_ids(state: ReadState, document: Document) -> None:

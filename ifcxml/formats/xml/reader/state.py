@@ -16,6 +16,8 @@ from ifcxml.formats.xml.reader.values import LenientParser, UnreadableError
 from ifcxml.schema.datatypes import Aggregate
 from ifcxml.schema.declarations import Attribute
 
+_PREFIXED_POS = "pos must have no prefix."
+
 
 class ReadState:
     def __init__(self, line_of: Callable[[int], int], dialect: Dialect) -> None:
@@ -58,16 +60,27 @@ class ReadState:
 
     def note_respelling(self, position: int, respelling: Respelling, habit: str = "") -> None:
         """For a name that has one meaning. All places of a habit, or of a name, are one fault."""
-        known = self.dialect.respellings.setdefault(position, [])
+        known = self.dialect.respellings.get(position, [])
         if respelling in known:
             return
-        known.append(respelling)
+        self.dialect.respellings[position] = [*known, respelling]  # places may share one list
         _, given, proper = respelling
         if proper == "pos":
-            self.builder.note_habit(Code.MISPLACED, "pos must have no prefix.", position)
+            self.builder.note_habit(Code.MISPLACED, _PREFIXED_POS, position)
         else:
             message = f"{given} is spelt {proper} in {self.dialect.edition.name}."
             self.builder.note_habit(Code.VALUE_SPELLING, message, position, habit)
+
+    def note_prefixed_pos(self, name: str, positions: list[int]) -> None:
+        """As `note_respelling`, for all the items whose `pos` has that name."""
+        respelling, known = Respelling("attribute", name, "pos"), self.dialect.respellings
+        new = dict.fromkeys(positions, [respelling])  # noqa: RUF024
+        for position in sorted(new.keys() & known.keys()):
+            del new[position]
+            self.note_respelling(position, respelling)
+        if new:
+            known |= new
+            self.builder.habit(Code.MISPLACED, _PREFIXED_POS).repeats.extend(new)
 
     def check_value_tag(
         self, tag: str, proper: str | None, position: int, plan: MemberPlan

@@ -29,8 +29,14 @@ from ifcxml.support.wording import did_you_mean
 from ifcxml.values import UNKNOWN
 
 Parser = Callable[[str], Any]
-# What a quick parser raises to hand its text over to `LenientParser`.
-IRREGULAR = (ValueError, KeyError)
+
+
+class IrregularFormError(Exception):
+    """Text or an element is not in its regular form, and is left to the code for all forms."""
+
+
+# Also what `float`, `int` and the look-up tables raise for text that they do not take.
+IRREGULAR = (IrregularFormError, ValueError, KeyError)
 
 _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 _LOGICALS = {"true": True, "false": False, "unknown": UNKNOWN}
@@ -46,7 +52,7 @@ def _is_python_only(text: str) -> bool:
 def _real(text: str) -> float:
     value = float(text)
     if not isfinite(value) or _is_python_only(text):
-        raise ValueError
+        raise IrregularFormError
     return value
 
 
@@ -63,13 +69,13 @@ def _reals(text: str) -> tuple[float, ...]:
         return values
     values = tuple(map(float, text.split()))
     if not isfinite(sum(values)) or not values or "_" in text or not text.isascii():
-        raise ValueError
+        raise IrregularFormError
     return values
 
 
 def _integer(text: str) -> int:
     if _is_python_only(text):
-        raise ValueError
+        raise IrregularFormError
     return int(text)
 
 
@@ -78,13 +84,13 @@ def _integers(text: str) -> tuple[int, ...]:
         return values
     values = tuple(map(int, text.split()))
     if not values or _is_python_only(text):
-        raise ValueError
+        raise IrregularFormError
     return values
 
 
 def _guid(text: str) -> str:
     if len(text) != GUID_LENGTH:
-        raise ValueError
+        raise IrregularFormError
     return text
 
 
@@ -93,7 +99,7 @@ def _is_guid(type_: DataType) -> bool:
 
 
 def _irregular(text: str) -> Any:
-    raise ValueError
+    raise IrregularFormError
 
 
 @cache
