@@ -1,11 +1,11 @@
-"""Conversions that more than one step has, and the pieces that conversions are built from."""
+"""Conversions that more than one map has, and the pieces that conversions are built from."""
 
-from typing import Any
+from collections.abc import Iterable, Sequence
 
 from ifcxml.core.codes import Code
-from ifcxml.migration.records import Record, Typed
+from ifcxml.migration.records import Record, Typed, records_in
 from ifcxml.migration.schema_map import Run, converts
-from ifcxml.schema.datatypes import DefinedType, EnumerationType
+from ifcxml.schema.datatypes import DataType, DefinedType, EnumerationType
 from ifcxml.schema.declarations import Attribute
 
 DOOR_AND_WINDOW_TYPES = {"IfcDoorStyle": "IfcDoorType", "IfcWindowStyle": "IfcWindowType"}
@@ -22,14 +22,32 @@ SPECIAL_CASES = {
 
 
 def point(run: Run, beside: Record, *coordinates: float) -> Record:
+    """A new IfcCartesianPoint."""
     return run.new("IfcCartesianPoint", beside, Coordinates=coordinates)
 
 
 def direction(run: Run, beside: Record, *ratios: float) -> Record:
+    """A new IfcDirection."""
     return run.new("IfcDirection", beside, DirectionRatios=ratios)
 
 
-def as_properties(run: Run, record: Record, attributes: list[Attribute]) -> tuple[Record, ...]:
+def single_value(run: Run, beside: Record, name: str, value: Typed) -> Record:
+    """A new IfcPropertySingleValue."""
+    return run.new("IfcPropertySingleValue", beside, Name=name, NominalValue=value)
+
+
+def add_property_set(run: Run, obj: Record, name: str, properties: Sequence[Record]) -> None:
+    """Gives an object or a type a new set."""
+    made = run.new("IfcPropertySet", obj, Name=name, HasProperties=tuple(properties))
+    if run.is_a(obj, "IfcTypeObject"):
+        run.assign(obj, "HasPropertySets", (*(obj["HasPropertySets"] or ()), made))
+    else:
+        run.new(
+            "IfcRelDefinesByProperties", obj, RelatedObjects=(obj,), RelatingPropertyDefinition=made
+        )
+
+
+def as_properties(run: Run, record: Record, attributes: Iterable[Attribute]) -> tuple[Record, ...]:
     """Takes the attributes that are set out of the record, and gives a property for each."""
     properties = []
     for attribute in attributes:
@@ -37,21 +55,39 @@ def as_properties(run: Run, record: Record, attributes: list[Attribute]) -> tupl
         if value is None:
             continue
         if type(value) is Record and run.is_a(value, "IfcMaterial", "IfcTimeSeries"):
-            values: dict[str, Any] = {"PropertyReference": value}
-            properties.append(run.new("IfcPropertyReferenceValue", record, Name=name, **values))
-        elif type(value) in (Record, tuple):
+            made = run.new("IfcPropertyReferenceValue", record, Name=name, PropertyReference=value)
+            properties.append(made)
+        elif any(records_in(value)):
             run.lose_value(record, name, "a property cannot hold it")
+        elif type(value) is tuple:
+            items = tuple(_typed(each, getattr(type_, "item", type_)) for each in value)
+            properties.append(run.new("IfcPropertyListValue", record, Name=name, ListValues=items))
         else:
-            if type(value) is not Typed:
-                general = (
-                    "IfcLabel" if isinstance(type_, EnumerationType) else f"Ifc{type_.name.title()}"
-                )
-                value = Typed(type_.name if isinstance(type_, DefinedType) else general, value)
-            properties.append(
-                run.new("IfcPropertySingleValue", record, Name=name, NominalValue=value)
-            )
+            properties.append(single_value(run, record, name, _typed(value, type_)))
         record.pop(name)
     return tuple(properties)
+
+
+def _typed(value: object, type_: DataType) -> Typed:
+    if type(value) is Typed:
+        return value
+    if isinstance(type_, EnumerationType):
+        return Typed("IfcLabel", str(value))
+    return Typed(
+        type_.name if isinstance(type_, DefinedType) else f"Ifc{type_.name.title()}", value
+    )
+
+
+def project_unit(run: Run, unit_type: str) -> Record | None:
+    """The unit of that type that the project assigns."""
+    assignments = (e for each in run.of("IfcProject") for e in records_in(each["UnitsInContext"]))
+    units = (unit for each in assignments for unit in records_in(each["Units"]))
+    return next((each for each in units if each["UnitType"] == unit_type), None)
+
+
+def texts_of(record: Record) -> dict[str, object]:
+    """The Name and Description, for the records that take this one's place."""
+    return {name: record[name] for name in ("Name", "Description")}
 
 
 def keep_in_a_property_set(run: Run, record: Record, *names: str) -> None:
@@ -63,12 +99,7 @@ def keep_in_a_property_set(run: Run, record: Record, *names: str) -> None:
     attributes = [old.attributes[name] for name in names if name in old.attributes]
     if not (properties := as_properties(run, record, attributes)):
         return
-    kept = run.new("IfcPropertySet", record, Name=old.name, HasProperties=properties)
-    if "IfcTypeObject" in old.names:
-        record["HasPropertySets"] = (*(record["HasPropertySets"] or ()), kept)
-    else:
-        values = {"RelatedObjects": (record,), "RelatingPropertyDefinition": kept}
-        run.new("IfcRelDefinesByProperties", record, **values)
+    add_property_set(run, record, old.name, properties)
     moved = ", ".join(each["Name"] for each in properties)
     run.report(Code.ATTRIBUTE_MOVED, record, f"The property set {old.name} now has {moved}.")
 
@@ -84,4 +115,5 @@ def styles_become_types(run: Run, style: Record) -> None:
 @converts("IfcPresentationStyleAssignment")
 def assignments_give_way_to_styles(run: Run, assignment: Record) -> None:
     styles = [each for each in assignment["Styles"] if type(each) is Record]
+    run.note_kept(assignment, "Styles")  # NULL says nothing
     run.replace(assignment, styles, "gives way to its styles")

@@ -11,12 +11,14 @@ from ifcxml.errors import InvalidValueError, MigrationError
 from ifcxml.findings import errors_in
 from ifcxml.migration.fitting import apply_map
 from ifcxml.migration.fragments import map_to_plain
+from ifcxml.migration.header import drop_foreign_views
 from ifcxml.migration.ifc2x3_ifc4.down import DOWN
 from ifcxml.migration.ifc2x3_ifc4.up import UP
 from ifcxml.migration.ifc4_ifc4x3 import maps as later
 from ifcxml.migration.records import population_from, records_of
 from ifcxml.migration.remedies import mend
 from ifcxml.migration.schema_map import Run, SchemaMap
+from ifcxml.migration.source_faults import SourceFaults
 from ifcxml.model import Model, model_around
 from ifcxml.releases import load_release
 from ifcxml.support.collector import collector_paused
@@ -68,23 +70,26 @@ def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
         maps = [map_to_plain(original.schema), *maps]
     release = maps[-1].target if maps else model.release
     faults: list[Fault] = []
+    source_faults = SourceFaults(original)
     with collector_paused():
         records = records_of(original)
         for done, schema_map in enumerate(maps):
             report_progress("Converting", done, len(maps) + 1)
-            records = apply_map(Run(schema_map, original, records, faults))
+            records = apply_map(Run(schema_map, source_faults, records, faults, release))
         population, sources = population_from(load_release(release), records, original.entities)
         population.header, population.format = deepcopy(original.header), original.format
         population.header_entries, population.line_of = [*original.header_entries], original.line_of
         # No id of the original is given to anything else, even if its entity is gone.
         population.last_number = max(
-            map(_number, (*original.entities, *population.entities)), default=0
+            map(_number, original.entities.keys() | population.entities.keys()), default=0
         )
         migrated = model_around(population)
         if release == model.release:
             population.edition, population.namespace = original.edition, original.namespace
+        else:
+            faults += drop_foreign_views(population.header, release)
         if maps:
-            faults += mend(original, population, sources)
+            faults += mend(source_faults, population, sources)
         findings = dict.fromkeys(each.finding(original.line_of) for each in faults)
     migrated.findings = sorted(findings, key=lambda each: each.line or 0)
     return migrated

@@ -1,14 +1,17 @@
 """Entities between two releases: a type's name and values by name, which no class checks."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from ifcxml.core.entity import Entity, entity_type, position_of
+from ifcxml.core.entity import Entity, brief, entity_type, label, position_of
 from ifcxml.core.population import Population
 from ifcxml.schema.datatypes import DataType, EnumerationType, SelectType
 from ifcxml.schema.declarations import EntityType, Release
+from ifcxml.support.wording import first_few
 from ifcxml.values import Enumeration, TypedValue, plain
 
 
@@ -30,24 +33,54 @@ class Record:
         self.values: dict[str, Any] = {}
 
     def __getitem__(self, name: str) -> Any:
+        if (reads := _READS.get()) is not None:
+            reads.append((self, name))
         return self.values.get(name)
 
-    def __setitem__(self, name: str, value: Any) -> None:
+    def __setitem__(self, name: str, value: object) -> None:
         if value is None:
             self.values.pop(name, None)
         else:
             self.values[name] = value
 
     def pop(self, name: str) -> Any:
-        return self.values.pop(name, None)
+        """Unsets an attribute, and gives the value that it had."""
+        value = self[name]
+        self.values.pop(name, None)
+        return value
 
-    def become(self, type_: str, /, **values: Any) -> None:
+    def become(self, type_: str, /, **values: object) -> None:
         """Takes another type and other values, and keeps its id and its referrers."""
         self.type = type_
         self.values = {name: value for name, value in values.items() if value is not None}
 
 
-def records_in(value: Any) -> Iterator[Record]:
+_READS: ContextVar[list[tuple[Record, str]] | None] = ContextVar("reads", default=None)
+
+
+@contextmanager
+def reads_noted() -> Iterator[list[tuple[Record, str]]]:
+    """A list that gets each attribute that is read within the block."""
+    reads: list[tuple[Record, str]] = []
+    token = _READS.set(reads)
+    try:
+        yield reads
+    finally:
+        _READS.reset(token)
+
+
+def shown(value: object) -> str:
+    """A record's value as a message gives it."""
+    if type(value) is Record:
+        return label(value.source) if value.source and value.id else f"an {value.type}"
+    if type(value) is Typed:
+        return shown(value.value)
+    if type(value) is tuple:
+        return f"({first_few(value, 3, shown)})"
+    return brief(str(value) if isinstance(value, str) else value)
+
+
+def records_in(value: object) -> Iterator[Record]:
     """The records that a value is or contains."""
     if type(value) is Record:
         yield value
@@ -55,10 +88,13 @@ def records_in(value: Any) -> Iterator[Record]:
         yield from records_in(value.value)
     elif type(value) is tuple and value and _may_hold_records(value):
         for item in value:
-            yield from records_in(item)
+            if type(item) is Record:
+                yield item
+            else:
+                yield from records_in(item)
 
 
-def _may_hold_records(value: Any) -> bool:
+def _may_hold_records(value: object) -> bool:
     while type(value) is tuple and value:
         value = value[0]
     return type(value) in (Record, Typed, tuple)
@@ -68,7 +104,7 @@ def records_of(population: Population) -> list[Record]:
     """A record for each entity, in order."""
     records = {each: Record(each.is_a(), each, each.id) for each in population}
 
-    def converted(value: Any) -> Any:
+    def converted(value: object) -> object:
         if isinstance(value, Entity):
             return records[value]
         if isinstance(value, TypedValue | Enumeration):
@@ -102,16 +138,17 @@ def population_from(
         entity = schema.entities[record.type].new_unchecked(record.id or next(fresh), position)
         entities[record] = population.entities[entity.id] = entity
 
-    def instance(value: Any) -> Any:
+    def instance(value: object) -> object:
         if type(value) is Record:
             return entities[value]
         if type(value) is Typed:
             type_ = schema.types[value.name]
-            is_word = isinstance(type_, EnumerationType)
-            return type_.values[value.value] if is_word else type_.wrap(instance(value.value))  # type: ignore[union-attr]
+            if isinstance(type_, EnumerationType):
+                return type_.values[value.value]
+            return type_.wrap(instance(value.value))
         return tuple(map(instance, value)) if type(value) is tuple else value
 
-    converters: dict[EntityType, dict[str, Callable[[Any], Any]]] = {}
+    converters: dict[EntityType, dict[str, Callable[[object], object]]] = {}
     for record, entity in entities.items():
         type_ = entity_type(entity)
         if type_ not in converters:
@@ -131,6 +168,11 @@ def _has_instances(type_: DataType) -> bool:
     return isinstance(type_.innermost, EntityType | SelectType)
 
 
-def _enumeration(type_: Any) -> Callable[[Any], Any]:
+def _enumeration(type_: DataType) -> Callable[[object], object]:
+    assert isinstance(type_, EnumerationType)
     values = type_.values
-    return lambda value: tuple(map(values.get, value)) if type(value) is tuple else values[value]
+
+    def member(value: object) -> object:
+        return tuple(map(member, value)) if type(value) is tuple else values[str(value)]
+
+    return member

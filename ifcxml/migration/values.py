@@ -1,11 +1,11 @@
 """Fits one value to the type that its attribute has in another release."""
 
 from functools import cache
-from typing import Any
 
 from ifcxml.core.codes import Code
-from ifcxml.migration.records import Record, Typed
-from ifcxml.migration.schema_map import Run
+from ifcxml.migration.common import add_property_set, single_value
+from ifcxml.migration.records import Record, Typed, shown
+from ifcxml.migration.schema_map import Run, declared
 from ifcxml.schema.datatypes import (
     BINARY,
     BOOLEAN,
@@ -56,12 +56,31 @@ def _members(select: SelectType) -> set[tuple[str, str]]:
     return {(cls.__name__, str(getattr(cls, "_plain", ""))) for cls in select.classes}
 
 
-def fitted(run: Run, record: Record, old: EntityType | None, attribute: Attribute) -> Any:
+def fitted(run: Run, record: Record, old: EntityType | None, attribute: Attribute) -> object:
     """The record's value as the target's attribute takes it; raises `UnfitError`."""
-    value, before = record[attribute.name], old.attributes.get(attribute.name) if old else None
-    if before and record not in run.touched and same_type(before.type, attribute.type):
+    value, before = (
+        record.values[attribute.name],
+        old.attributes.get(attribute.name) if old else None,
+    )
+    has_same_type = before is not None and same_type(before.type, attribute.type)
+    if has_same_type and (record not in run.touched or _is_unchanged(record, attribute, value)):
         return value
     return _Fitter(run, record, attribute.name, before).fit(value, attribute.type)
+
+
+def _is_unchanged(record: Record, attribute: Attribute, value: object) -> bool:
+    """Whether a single value is still the source's own, so that a fault in it is too."""
+    if record.id is None:
+        return False
+    own = getattr(record.source, attribute.name, None)
+    if type(value) is Record:
+        return (
+            own is not None
+            and value.source is own
+            and value.id is not None
+            and value.type == own.is_a()
+        )
+    return own is value and not attribute.type.holds_entities
 
 
 def add_to_object_type(
@@ -87,25 +106,25 @@ class _Fitter:
     def __init__(self, run: Run, record: Record, name: str, before: Attribute | None) -> None:
         self._run, self._record, self._name, self._before = run, record, name, before
 
-    def fit(self, value: Any, declared: DataType) -> Any:
+    def fit(self, value: object, wanted: DataType) -> object:
         try:
-            return self._by_the_tables(value, declared)
+            return self._by_the_tables(value, wanted)
         except UnfitError:
             convert = self._run.map.value_conversion
-            other = convert and convert(self._run, self._record, value, declared)
+            other = convert and convert(self._run, self._record, value, wanted)
             if other is None:
                 raise
-        self._changed(f"takes the form that {self._run.map.target} has for it")
+        self._changed(f"{shown(value)} takes the form that {self._run.release} has for it")
         return other
 
-    def _by_the_tables(self, value: Any, declared: DataType) -> Any:
-        type_ = declared.underlying
+    def _by_the_tables(self, value: object, wanted: DataType) -> object:
+        type_ = wanted.underlying
         if isinstance(type_, Aggregate):
             value = value.value if type(value) is Typed and type(value.value) is tuple else value
             items = value if type(value) is tuple else (value,)
             return self._items(items, type_)
         if type(value) is tuple and len(value) == 1:
-            return self.fit(value[0], declared)
+            return self.fit(value[0], wanted)
         if type(value) is Record:
             found = self._run.target.entities.get(value.type)
             if found and issubclass(found.cls, getattr(type_, "classes", ())):
@@ -115,46 +134,46 @@ class _Fitter:
         elif isinstance(type_, EnumerationType) and isinstance(value, str):
             return self._enumeration(value, type_)
         elif (
-            plain := self._plain(value.value if type(value) is Typed else value, declared)
+            plain := self._plain(value.value if type(value) is Typed else value, wanted)
         ) is not None:
             return plain
         found_name = value.type if type(value) is Record else "this value"
-        raise UnfitError(f"in {self._run.map.target} it takes {declared.name}, not {found_name}")
+        raise UnfitError(f"in {self._run.release} it takes {wanted.name}, not {found_name}")
 
-    def _items(self, items: tuple[Any, ...], type_: Aggregate) -> tuple[Any, ...]:
-        if type_.ordered or not type_.holds_entities:
+    def _items(self, items: tuple[object, ...], type_: Aggregate) -> tuple[object, ...]:
+        if not type_.holds_entities or (type_.ordered and not self._name.startswith("Related")):
             return tuple([self.fit(each, type_.item) for each in items])
-        # A set keeps its meaning for the members that are left.
-        kept, errors = [], []
+        # A set or a relationship keeps its meaning for the members that are left.
+        kept, gone, errors = [], [], []
         for each in items:
             try:
                 kept.append(self.fit(each, type_.item))
             except UnfitError as error:
+                gone.append(each)
                 errors.append(error)
         if errors and not kept:
             raise errors[0]
         if errors:
-            message = f"{len(errors)} of {self._name} are lost: {errors[0]}."
-            self._run.report(Code.VALUE_LOST, self._record, message)
+            self._run.lose_members(self._record, self._name, gone, str(errors[0]))
         return tuple(dict.fromkeys(kept)) if type_.kind == "set" else tuple(kept)
 
-    def _plain(self, value: Any, declared: DataType) -> Any:
-        type_, kind = declared.underlying, type(value)
+    def _plain(self, value: object, wanted: DataType) -> object:
+        type_, kind = wanted.underlying, type(value)
         if type_ is STRING and isinstance(value, str):
             return str(value)
         was = self._before.type.underlying if self._before else None
-        if type_ is REAL and kind in (int, float):
+        if type_ is REAL and (type(value) is int or type(value) is float):
             return float(value)
         if type_ is INTEGER and (kind is int or (kind is float and was is INTEGER)):
             return value
-        if type_ is INTEGER and kind is float and value.is_integer():
+        if type_ is INTEGER and type(value) is float and value.is_integer():
             return int(value)
         fits = (type_ in (BOOLEAN, LOGICAL) and kind is bool) or (
             type_ is LOGICAL and value is UNKNOWN
         )
         return value if fits or (type_ is BINARY and isinstance(value, bytes)) else None
 
-    def _in_select(self, value: Any, select: SelectType) -> Typed:
+    def _in_select(self, value: object, select: SelectType) -> Typed:
         run = self._run
         if type(value) is Typed:
             bare, own = value.value, run.source.types.get(value.name)
@@ -181,26 +200,25 @@ class _Fitter:
             if name != names[0]:
                 self._changed(f"becomes an {name}")
             return typed
-        raise UnfitError(f"{select.name} has no {names[0] or 'such type'} in {run.map.target}")
+        raise UnfitError(f"{select.name} has no {names[0] or 'such type'} in {run.release}")
 
-    def _enumeration(self, value: str, type_: EnumerationType) -> str:
+    def _enumeration(self, value: str, type_: EnumerationType) -> str | None:
         run, record = self._run, self._record
         if value in type_.values:
             return value
-        owners = (e.name for e in run.target.entities[record.type].lineage)
-        tables = (run.map.values.get(f"{owner}.{self._name}", {}) for owner in owners)
-        new = next((each[value] for each in tables if value in each), None)
+        renamed = declared(run.map.values, run.target.entities[record.type], self._name) or {}
+        new = renamed.get(value)
         if (
             new is None
             and value == "NOTDEFINED"
             and not run.target.entities[record.type].attributes[self._name].required
         ):
             self._changed("is left out, as it says nothing")
-            return None  # type: ignore[return-value]
+            return None
         if new is None and "USERDEFINED" in type_.values and self._keep_name(value):
             new = "USERDEFINED"
         if new is None:
-            raise UnfitError(f"{type_.name} has no {value} in {run.map.target}")
+            raise UnfitError(f"{type_.name} has no {value} in {run.release}")
         self._changed(f"{value} becomes {new}")
         return new
 
@@ -210,7 +228,16 @@ class _Fitter:
         if own in attributes and record[own] is None:
             record[own] = str(value)
             return True
-        return add_to_object_type(self._run, record, str(value)) is not None
+        run = self._run
+        old = run.source.entities.get(run.source_types.get(record, ""))
+        if self._name in ("PredefinedType", declared(run.map.attributes, old, "PredefinedType")):
+            return add_to_object_type(run, record, str(value)) is not None
+        # Any other enumeration says something else than what kind of thing the object is.
+        if old is None or "IfcObjectDefinition" not in old.names:
+            return False
+        kept = single_value(run, record, self._name, Typed("IfcLabel", str(value)))
+        add_property_set(run, record, old.name, (kept,))
+        return True
 
     def _changed(self, predicate: str) -> None:
         self._run.report(Code.VALUE_CHANGED, self._record, f"{self._name} {predicate}.")

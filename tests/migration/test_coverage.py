@@ -2,8 +2,9 @@
 
 import pytest
 
-from ifcxml.migration.fitting import declared, has_default, stand_in
+from ifcxml.migration.fitting import default_of, stand_in
 from ifcxml.migration.migrate import MAPS
+from ifcxml.migration.schema_map import declared
 from ifcxml.migration.values import same_type
 from ifcxml.releases import load_release
 from ifcxml.schema.datatypes import INTEGER, REAL, STRING, EnumerationType, SelectType
@@ -13,7 +14,11 @@ DATES = ("IfcDateTimeSelect", "IfcCalendarDate", "IfcDateAndTime", "IfcTimeMeasu
 
 
 def claims(schema_map):
-    converted = [name for each in schema_map.conversions for name in each.names]
+    converted = [
+        name
+        for each in (*schema_map.conversions, *schema_map.after_retyping)
+        for name in each.names
+    ]
     tables = (
         converted,
         schema_map.entities,
@@ -80,7 +85,9 @@ def unaccounted(schema_map):
         for name, attribute in new.attributes.items():
             may_be_unset = name not in given or not given[name].required
             needed = (
-                attribute.required and may_be_unset and not has_default(schema_map, new, attribute)
+                attribute.required
+                and may_be_unset
+                and default_of(schema_map, new, attribute) is None
             )
             if needed and not (declared(known, old, name) or declared(known, new, name)):
                 yield f"{attribute!r} (required)"

@@ -1,16 +1,13 @@
 """`migrate` and `convert --to-release`, on models of our own."""
 
 import json
-from itertools import permutations
 
 import pytest
 
 import ifcxml
 from ifcxml import ifc2x3, ifc4, ifc4x3, properties
-from ifcxml.editions import RELEASES
 from ifcxml.findings import errors_in
-from tests.support.documents import read_lossy, written
-from tests.support.everything import everything_with_room
+from tests.support.documents import written
 from tests.support.shared import SAMPLES
 
 STEEL = SAMPLES / "steel_connection.ifcxml"
@@ -22,15 +19,6 @@ def converted(release, source, *entities, **options):
         model.add(each)
     migrated = ifcxml.migrate(model, release, **options)
     return migrated, migrated.by_id(entities[0].id)
-
-
-@pytest.mark.parametrize(("source", "target"), list(permutations(RELEASES, 2)))
-def test_nothing_of_any_entity_disappears_without_a_finding(source, target):
-    model = read_lossy(everything_with_room(source))
-    migrated = ifcxml.migrate(model, target, allow_loss=True)
-    told = {each.id for each in migrated.findings}
-    kept = {each.id: each.is_a() for each in migrated}
-    assert [e for e in model if kept.get(e.id) != e.is_a() and e.id not in told] == []
 
 
 def test_the_source_stays_and_ids_are_kept():

@@ -1,11 +1,11 @@
 """Dates and times: entities and seconds in IFC2X3, and ISO 8601 text from IFC4 on."""
 
 import re
-from typing import Any
 
-from ifcxml.migration.records import Record, Typed
+from ifcxml.migration.records import Record, Typed, records_in
 from ifcxml.migration.schema_map import Run
 from ifcxml.properties.units import SiConverter
+from ifcxml.schema.datatypes import DataType
 
 ENTITIES = "IfcCalendarDate IfcCoordinatedUniversalTimeOffset IfcDateAndTime IfcLocalTime"
 
@@ -26,16 +26,41 @@ _DURATION = re.compile(
 _SECONDS = (604800, 86400, 3600, 60, 1)
 
 
-def as_text(run: Run, record: Record, value: Any, wanted: Any) -> Any:
+def as_text(run: Run, record: Record, value: object, wanted: DataType) -> object:
     """A date, time or number of time units in the form of IFC4."""
     if wanted.name == "IfcDuration" and type(value) is float:
         return duration(run, value)
     if type(value) is not Record or value.type not in _TEXT_TYPES:
         return None
-    try:
-        text, kind = _moment(value), _TEXT_TYPES[value.type]
-    except (TypeError, ValueError):
-        return None  # a faulty date
+    parts = [value]
+    for each in parts:
+        if not _is_whole(run, each):
+            return None
+        parts += [part for inner in each.values.values() for part in records_in(inner)]
+    text = _in_type(_moment(value), _TEXT_TYPES[value.type], wanted)
+    for each in parts if text else ():
+        run.note_kept(each, *(name for name in each.values if name != "DaylightSavingOffset"))
+        if each["Zone"] or not each["DaylightSavingOffset"]:  # ISO 8601 has it only within the zone
+            run.note_kept(each, "DaylightSavingOffset")
+    return text
+
+
+def _is_whole(run: Run, part: Record) -> bool:
+    """Whether a part of a date has what is required, and each value is of the right kind."""
+    for name, attribute in run.source.entities[part.type].attributes.items():
+        value = part[name]
+        if value is None:
+            if attribute.required:
+                return False
+        elif attribute.type.holds_entities:
+            if type(value) is not Record or value.type != attribute.type.name:
+                return False
+        elif name != "Sense" and type(value) not in ((int, float) if "Second" in name else (int,)):
+            return False
+    return True
+
+
+def _in_type(text: str, kind: str, wanted: DataType) -> Typed | str | None:
     if any(cls.__name__ == kind for cls in getattr(wanted, "classes", ())):
         return Typed(kind, text)
     if (kind, wanted.name) == ("IfcDate", "IfcDateTime"):
@@ -46,8 +71,10 @@ def as_text(run: Run, record: Record, value: Any, wanted: Any) -> Any:
 
 
 def duration(run: Run, time: float) -> str:
+    """A number of the project's time units in ISO 8601."""
     seconds = time * _seconds_in_a_time_unit(run)
-    return f"{'-' * (seconds < 0)}PT{f'{abs(seconds):.9f}'.rstrip('0').rstrip('.')}S"
+    number = f"{abs(seconds):.9f}".rstrip("0").rstrip(".")
+    return f"-PT{number}S" if seconds < 0 else f"PT{number}S"
 
 
 def _seconds_in_a_time_unit(run: Run) -> float:
@@ -67,14 +94,14 @@ def _moment(value: Record) -> str:
     text = f"{value['HourComponent']:02}:{value['MinuteComponent'] or 0:02}:{seconds}"
     if (zone := value["Zone"]) is None:
         return text
-    minutes = (60 * zone["HourOffset"] + (zone["MinuteOffset"] or 0)) * (-1) ** (
-        zone["Sense"] == "BEHIND"
-    )
+    minutes = 60 * zone["HourOffset"] + (zone["MinuteOffset"] or 0)
+    if zone["Sense"] == "BEHIND":
+        minutes = -minutes
     minutes += 60 * (value["DaylightSavingOffset"] or 0)
     return f"{text}{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}"
 
 
-def as_entities(run: Run, record: Record, value: Any, wanted: Any) -> Any:
+def as_entities(run: Run, record: Record, value: object, wanted: DataType) -> object:
     """ISO 8601 text in the form of IFC2X3."""
     text = value.value if type(value) is Typed else value
     if not isinstance(text, str):
@@ -87,9 +114,14 @@ def as_entities(run: Run, record: Record, value: Any, wanted: Any) -> Any:
         return None
     year, month, day, hour, minute, second, zone, sign, hours, minutes = match.groups()
     kind = "IfcDateAndTime" if year and hour else "IfcCalendarDate" if year else "IfcLocalTime"
-    if kind not in allowed and year and not float(f"{hour or 0}{minute or 0}{second or 0}"):
+    if (
+        kind not in allowed
+        and year
+        and not zone
+        and not float(f"{hour or 0}{minute or 0}{second or 0}")
+    ):
         kind, hour, minute = next(iter(allowed)), "0", "0"  # midnight stands for the day
-    if kind not in allowed or not (year or hour):
+    if kind not in allowed or not (year or hour) or (zone and not hour):
         return None
     date = time = offset = None
     if kind != "IfcLocalTime":

@@ -1,7 +1,19 @@
 """The map from IFC4 to IFC2X3."""
 
 from ifcxml.migration import common
-from ifcxml.migration.ifc2x3_ifc4 import dates, geometry, objects, resources
+from ifcxml.migration.ifc2x3_ifc4 import (
+    dates,
+    geometry,
+    georeferencing,
+    materials,
+    meshes,
+    objects,
+    processes,
+    resources,
+    sound,
+    structural,
+    styles,
+)
 from ifcxml.migration.ifc2x3_ifc4.renamed import RENAMED_IN_IFC4
 from ifcxml.migration.schema_map import SchemaMap
 
@@ -15,29 +27,47 @@ DOWN = SchemaMap(
         objects.declarations_are_implied,
         objects.nested_ports_are_connected,
         objects.a_group_has_one_assignment,
-        objects.lags_become_numbers,
-        objects.a_proxy_says_its_kind_in_words,
+        objects.proxies_and_spaces_say_their_kind_in_words,
+        objects.boundaries_are_only_external,
+        objects.electrical_circuits_have_an_entity,
         objects.a_person_has_a_name,
+        georeferencing.map_conversions_become_a_property_set,
+        georeferencing.reference_systems_become_a_property_set,
+        processes.lags_become_numbers,
+        processes.user_defined_kinds_have_an_attribute,
+        processes.components_get_a_relationship,
+        processes.costs_are_associated,
+        processes.base_quantities_become_measures,
         resources.one_set_for_each_relationship,
         resources.empty_lists_become_empty_values,
         resources.references_name_their_system,
         resources.systems_are_associated_by_a_reference,
-        resources.classifications_of_materials,
         resources.sources_list_their_references,
         resources.media_types_become_entities,
-        resources.usages_give_way_to_their_sets,
-        resources.sets_become_materials_or_lists,
-        resources.members_give_way_to_their_materials,
-        resources.material_properties_are_extended,
+        resources.joined_benchmarks_get_a_relationship,
+        sound.levels_become_decibels,
+        materials.classifications_of_materials,
+        materials.single_profiles_get_an_association,
+        materials.usages_give_way_to_their_sets,
+        materials.sets_become_materials_or_lists,
+        materials.members_give_way_to_their_materials,
+        materials.material_properties_are_extended,
+        structural.rigid_and_free_become_numbers,
+        structural.constant_actions_become_linear_or_planar,
+        structural.axes_become_orientations,
         geometry.positions_get_the_identity,
         geometry.primitives_become_solids,
         geometry.mirrored_profiles_get_their_operator,
-        geometry.tessellations_become_faces,
-        geometry.colour_maps_become_styles,
-        geometry.styles_get_an_assignment,
-        geometry.transparent_shading_is_rendering,
+        meshes.tessellations_become_faces,
+        meshes.point_clouds_become_points,
+        styles.colour_maps_become_styles,
+        styles.colour_lists_give_way_to_colours,
+        styles.styles_get_an_assignment,
+        styles.transparent_shading_is_rendering,
+        styles.vectors_become_repeat_factors,
         geometry.indexed_curves_become_polylines_and_arcs,
         geometry.sweeps_get_the_ends_of_their_directrix,
+        meshes.point_lists_give_way_to_points,
     ),
     entities={
         "IfcAppliedValue": "IfcCostValue",
@@ -50,26 +80,30 @@ DOWN = SchemaMap(
         "IfcReparametrisedCompositeCurveSegment": "IfcCompositeCurveSegment",
         "IfcResourceApprovalRelationship": "IfcApprovalPropertyRelationship",
         "IfcResourceConstraintRelationship": "IfcPropertyConstraintRelationship",
+        "IfcSpaceHeater": "IfcEnergyConversionDevice",
         "IfcSpatialZone": "IfcSpace",
         "IfcSpatialZoneType": "IfcSpaceType",
         "IfcSweptDiskSolidPolygonal": "IfcSweptDiskSolid",
+        "IfcVibrationIsolator": "IfcDiscreteAccessory",
         "IfcVoidingFeature": "IfcOpeningElement",
         **common.SPECIAL_CASES,
     },
     attributes=SchemaMap.reversed(RENAMED_IN_IFC4)
     | {
         "IfcAppliedValue.Category": "CostType",
+        "IfcConstructionResource.LongDescription": "ResourceGroup",
         "IfcResourceApprovalRelationship.RelatedResourceObjects": "ApprovedProperties",
         "IfcResourceApprovalRelationship.RelatingApproval": "Approval",
         "IfcResourceConstraintRelationship.RelatedResourceObjects": "RelatedProperties",
     },
     values={
         "IfcActorRole.Role": {"COMMISSIONINGENGINEER": "COMISSIONINGENGINEER"},
-        "IfcOwnerHistory.ChangeAction": {"NOTDEFINED": "NOCHANGE"},
-        "IfcRelSpaceBoundary.InternalOrExternalBoundary": {
-            f"EXTERNAL_{each}": "EXTERNAL" for each in ("EARTH", "FIRE", "WATER")
+        "IfcElectricApplianceType.PredefinedType": {
+            "FREESTANDINGELECTRICHEATER": "ELECTRICHEATER",
+            "FREESTANDINGWATERCOOLER": "WATERCOOLER",
+            "FREESTANDINGWATERHEATER": "WATERHEATER",
         },
-        "IfcSpace.InteriorOrExteriorSpace": {"SPACE": "NOTDEFINED", "USERDEFINED": "NOTDEFINED"},
+        "IfcOwnerHistory.ChangeAction": {"NOTDEFINED": "NOCHANGE"},
     },
     defaults={
         "IfcDoorStyle.ParameterTakesPrecedence": False,
@@ -90,40 +124,40 @@ DOWN = SchemaMap(
         "IfcOpeningElement.PredefinedType": ["OPENING"],
         "IfcPresentationStyle.ModelOrDraughting": [True],
         "IfcFillAreaStyle.ModelorDraughting": [True],
+        "IfcRelAssignsToGroupByFactor.Factor": [1.0],
         "IfcStructuralAction.PredefinedType": ["CONST"],
         "IfcWindow.PredefinedType": ["WINDOW"],
         "IfcWindowType.PredefinedType": ["WINDOW"],
     },
     lost={
-        "IFC2X3 has no such geometry, and we do not approximate it": """
+        "{release} has no such geometry, and we do not approximate it": """
             IfcAdvancedBrep IfcAdvancedFace IfcBSplineCurveWithKnots IfcBSplineSurface
             IfcCompositeCurveOnSurface IfcConnectionVolumeGeometry IfcCurveBoundedSurface
             IfcCylindricalSurface IfcExtrudedAreaSolidTapered IfcFixedReferenceSweptAreaSolid
             IfcPcurve IfcProfileDef IfcRevolvedAreaSolidTapered IfcSphericalSurface IfcSurfaceCurve
             IfcToroidalSurface
         """,
-        "IFC2X3 has no georeferencing": "IfcCoordinateOperation IfcCoordinateReferenceSystem",
-        "IFC2X3 holds textures in another way": """
+        "{release} holds textures in another way": """
             IfcBlobTexture.RasterCode IfcIndexedTextureMap IfcSurfaceTexture.Mode
             IfcSurfaceTexture.Parameter IfcTextureCoordinate.Maps IfcTextureMap.MappedTo
             IfcTextureMap.TextureMaps IfcTextureMap.Vertices IfcTextureVertexList
         """,
-        "IFC2X3 has no templates or project libraries": """
+        "{release} has no templates or project libraries": """
             IfcProjectLibrary IfcPropertyTemplateDefinition IfcRelDefinesByTemplate
         """,
-        "IFC2X3 has no calendars, events, or times of tasks and resources themselves": """
+        "{release} has no calendars, events, or times of tasks and resources themselves": """
             IfcConstructionResource.Usage IfcEvent IfcRecurrencePattern IfcSchedulingTime
             IfcTask.TaskTime IfcTimePeriod IfcWorkCalendar
         """,
-        "IFC2X3 has no such load or result": """
+        "{release} has no such load or result": """
             IfcStructuralCurveAction IfcStructuralCurveReaction IfcStructuralLoadConfiguration
             IfcStructuralSurfaceAction IfcStructuralSurfaceReaction IfcSurfaceReinforcementArea
         """,
-        "IFC2X3 has nothing like it": """
+        "{release} has nothing like it": """
             IfcMaterialRelationship IfcProfileProperties IfcReference IfcRelDefinesByObject
             IfcRelInterferesElements IfcTableColumn
         """,
-        "IFC4 added it": """
+        "{release} does not have it": """
             IfcActionRequest.LongDescription IfcActionRequest.Status
             IfcAppliedValue.ArithmeticOperator IfcAppliedValue.Components IfcApproval.GivingApproval
             IfcApproval.RequestingApproval IfcAsymmetricIShapeProfileDef.BottomFlangeEdgeRadius
@@ -132,8 +166,8 @@ DOWN = SchemaMap(
             IfcAsymmetricIShapeProfileDef.TopFlangeSlope IfcClassification.Description
             IfcClassification.Location IfcClassification.ReferenceTokens
             IfcClassificationReference.Description IfcClassificationReference.Sort
-            IfcConstructionResource.BaseCosts IfcControl.Identification IfcCostItem.CostQuantities
-            IfcCostItem.CostValues IfcDistributionPort.SystemType IfcDocumentInformation.Location
+            IfcControl.Identification IfcCostItem.CostQuantities
+            IfcDistributionPort.SystemType IfcDocumentInformation.Location
             IfcDocumentReference.Description IfcDoor.OperationType IfcDoor.UserDefinedOperationType
             IfcDoorLiningProperties.LiningToPanelOffsetX
             IfcDoorLiningProperties.LiningToPanelOffsetY IfcIShapeProfileDef.FlangeEdgeRadius
@@ -159,24 +193,9 @@ DOWN = SchemaMap(
             IfcWindowLiningProperties.LiningToPanelOffsetX
             IfcWindowLiningProperties.LiningToPanelOffsetY IfcZone.LongName
         """,
-        "IFC2X3 does not allow this value here": """
-            IfcAppliedValue.AppliedValue IfcBoundaryEdgeCondition.RotationalStiffnessByLengthX
-            IfcBoundaryEdgeCondition.RotationalStiffnessByLengthY
-            IfcBoundaryEdgeCondition.RotationalStiffnessByLengthZ
-            IfcBoundaryEdgeCondition.TranslationalStiffnessByLengthX
-            IfcBoundaryEdgeCondition.TranslationalStiffnessByLengthY
-            IfcBoundaryEdgeCondition.TranslationalStiffnessByLengthZ
-            IfcBoundaryFaceCondition.TranslationalStiffnessByAreaX
-            IfcBoundaryFaceCondition.TranslationalStiffnessByAreaY
-            IfcBoundaryFaceCondition.TranslationalStiffnessByAreaZ
-            IfcBoundaryNodeCondition.RotationalStiffnessX
-            IfcBoundaryNodeCondition.RotationalStiffnessY
-            IfcBoundaryNodeCondition.RotationalStiffnessZ
-            IfcBoundaryNodeCondition.TranslationalStiffnessX
-            IfcBoundaryNodeCondition.TranslationalStiffnessY
-            IfcBoundaryNodeCondition.TranslationalStiffnessZ
-            IfcBoundaryNodeConditionWarping.WarpingStiffness IfcBuildingElementProxy.PredefinedType
-            IfcConstructionResource.BaseQuantity IfcFillAreaStyleHatching.StartOfNextHatchLine
+        "{release} does not allow this value here": """
+            IfcAppliedValue.AppliedValue IfcBuildingElementProxy.PredefinedType
+            IfcConstructionResource.BaseQuantity
             IfcFillAreaStyleTiles.Tiles IfcFillAreaStyleTiles.TilingPattern
             IfcGridPlacement.PlacementRefDirection IfcLibraryInformation.Publisher
             IfcMaterialClassificationRelationship.MaterialClassifications IfcMetric.Benchmark
@@ -186,7 +205,7 @@ DOWN = SchemaMap(
             IfcRoof.PredefinedType IfcShapeAspect.PartOfProductDefinitionShape
             IfcSpace.PredefinedType
         """,
-        "IFC2X3 requires it, and the model does not give it": """
+        "{release} requires it, and the model does not give it": """
             IfcApproval.ApprovalDateTime IfcAsset.CurrentValue IfcAsset.DepreciatedValue
             IfcAsset.IncorporationDate IfcAsset.OriginalValue IfcAsset.Owner
             IfcAsset.ResponsiblePerson IfcAsset.TotalReplacementCost IfcAsset.User

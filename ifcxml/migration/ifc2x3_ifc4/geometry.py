@@ -1,53 +1,30 @@
-"""Geometry and its styles, between IFC2X3 and IFC4."""
+"""Curves, profiles and solids, between IFC2X3 and IFC4."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
-from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.core.derived.vectors import Vector, cross, dot, normalised
 from ifcxml.migration.common import direction, point
+from ifcxml.migration.ifc2x3_ifc4.meshes import point_at
 from ifcxml.migration.records import Record
-from ifcxml.migration.schema_map import Run, converts
+from ifcxml.migration.schema_map import FaultyValueError, Run, converts
 from ifcxml.properties.units import SiConverter
-
-Loop = tuple[int, ...]
-
-
-@converts("IfcAnnotationOccurrence")
-def annotation_occurrences_become_styled_items(run: Run, occurrence: Record) -> None:
-    run.retype(occurrence, "IfcStyledItem")
-
-
-@converts("IfcShapeRepresentation.Items")
-def shapes_hold_items_and_not_their_styles(run: Run, shape: Record) -> None:
-    items = shape["Items"] or ()
-    if any(run.is_a(each, "IfcAnnotationOccurrence") and each["Item"] for each in items):
-        shape["Items"] = tuple(
-            (each["Item"] if run.is_a(each, "IfcAnnotationOccurrence") else None) or each
-            for each in items
-        )
-        run.report(Code.VALUE_CHANGED, shape, "Items now has what its annotations style.")
-
-
-@converts("IfcOneDirectionRepeatFactor")
-def repeat_factors_give_way_to_vectors(run: Run, factor: Record) -> None:
-    vectors = [factor[name] for name in ("RepeatFactor", "SecondRepeatFactor") if factor[name]]
-    run.replace(factor, vectors, "gives way to its vectors")
 
 
 @converts("IfcBezierCurve")
 def bezier_curves_get_knots(run: Run, curve: Record) -> None:
     degree, count = curve["Degree"], len(curve["ControlPointsList"])
+    if degree < 1 or (count - 1) % degree:
+        raise FaultyValueError(f"its {count} control points do not suit its degree of {degree}")
     pieces = (count - 1) // degree
     curve["KnotMultiplicities"] = (degree + 1, *[degree] * (pieces - 1), degree + 1)
-    curve["Knots"], curve["KnotSpec"] = (
-        tuple(map(float, range(pieces + 1))),
-        "PIECEWISE_BEZIER_KNOTS",
-    )
-    run.retype(curve, f"Ifc{'Rational' * bool(curve['WeightsData'])}BSplineCurveWithKnots")
+    curve["Knots"] = tuple(map(float, range(pieces + 1)))
+    curve["KnotSpec"] = "PIECEWISE_BEZIER_KNOTS"
+    if curve["WeightsData"]:
+        run.retype(curve, "IfcRationalBSplineCurveWithKnots")
+    else:
+        run.retype(curve, "IfcBSplineCurveWithKnots")
 
 
 @converts(
@@ -77,118 +54,15 @@ def mirrored_profiles_get_their_operator(run: Run, profile: Record) -> None:
     run.retype(profile, "IfcDerivedProfileDef")
 
 
-@converts("IfcTessellatedFaceSet")
-def tessellations_become_faces(run: Run, mesh: Record) -> None:
-    polygons = [(each,) for each in mesh["CoordIndex"] or ()] or [
-        (each["CoordIndex"], *(each["InnerCoordIndices"] or ())) for each in mesh["Faces"]
-    ]
-    if numbers := mesh["PnIndex"]:
-        polygons = [
-            tuple(tuple(numbers[n - 1] for n in loop) for loop in each) for each in polygons
-        ]
-    faces = [_face(run, mesh, each) for each in polygons]
-    run.shared["faces", mesh] = faces
-    if mesh["Normals"]:
-        run.report(Code.VALUE_CHANGED, mesh, "Normals are left out; they follow from the faces.")
-    if None in faces:
-        run.report(
-            Code.VALUE_CHANGED, mesh, f"{faces.count(None)} faces without area are left out."
-        )
-    kept = tuple(filter(None, faces))
-    if mesh["Closed"] or (mesh["Closed"] is None and _is_closed(mesh, polygons)):
-        run.become(mesh, "IfcFacetedBrep", Outer=run.new("IfcClosedShell", mesh, CfsFaces=kept))
-    else:
-        shell = run.new("IfcOpenShell", mesh, CfsFaces=kept)
-        run.become(mesh, "IfcShellBasedSurfaceModel", SbsmBoundary=(shell,))
-
-
-def _point_at(run: Run, points: Record, number: int) -> Record:
-    """The point of that number in a list, counted from 1. Equal ones are one instance."""
-    if number < 1:
-        raise IndexError
-    key = points, points["CoordList"][number - 1]
-    if key not in run.shared:
-        run.shared[key] = point(run, points, *key[1])
-    found: Record = run.shared[key]
-    return found
-
-
-def _face(run: Run, mesh: Record, loops: Sequence[Loop]) -> Record | None:
-    bounds = []
-    for index, loop in enumerate(loops):
-        corners = tuple(dict.fromkeys(_point_at(run, mesh["Coordinates"], each) for each in loop))
-        if len(corners) > 2:
-            kind = "IfcFaceBound" if index else "IfcFaceOuterBound"
-            polygon = run.new("IfcPolyLoop", mesh, Polygon=corners)
-            bounds.append(run.new(kind, mesh, Bound=polygon, Orientation=True))
-        elif not index:
-            return None
-    return run.new("IfcFace", mesh, Bounds=tuple(bounds))
-
-
-def _is_closed(mesh: Record, polygons: Sequence[Sequence[Loop]]) -> bool:
-    points = mesh["Coordinates"]["CoordList"]
-    loops = ([points[n - 1] for n in (*loop, loop[0])] for each in polygons for loop in each)
-    edges = Counter(edge for loop in loops for edge in pairwise(loop))
-    return all(edges[b, a] == count for (a, b), count in edges.items())
-
-
-@converts("IfcIndexedColourMap")
-def colour_maps_become_styles(run: Run, colours: Record) -> None:
-    mesh, numbers = colours["MappedTo"], colours["ColourIndex"]
-    transparency = None if colours["Opacity"] is None else 1 - colours["Opacity"]
-    styles = {}
-    for number in dict.fromkeys(numbers):
-        parts = zip(
-            ("Red", "Green", "Blue"), colours["Colours"]["ColourList"][number - 1], strict=True
-        )
-        shading = run.new(
-            "IfcSurfaceStyleRendering",
-            colours,
-            SurfaceColour=run.new("IfcColourRgb", colours, **dict(parts)),
-            Transparency=transparency,
-            ReflectanceMethod="NOTDEFINED",
-        )
-        style = run.new("IfcSurfaceStyle", colours, Side="BOTH", Styles=(shading,))
-        styles[number] = (run.new("IfcPresentationStyleAssignment", colours, Styles=(style,)),)
-    is_styled = (
-        any(each["Item"] is mesh for each in run.of("IfcStyledItem")) if len(styles) == 1 else True
-    )
-    items = run.shared["faces", mesh] if is_styled else [mesh]
-    for item, number in zip(items, numbers, strict=False):
-        if item:
-            run.new("IfcStyledItem", colours, Item=item, Styles=styles[number])
-    run.replace(colours, [], "becomes a style for each colour")
-
-
-@converts("IfcStyledItem.Styles")
-def styles_get_an_assignment(run: Run, item: Record) -> None:
-    styles = item["Styles"]
-    if len(styles) > 1 or not run.is_a(styles[0], "IfcPresentationStyleAssignment"):
-        inner = [
-            s
-            for each in styles
-            for s in (each["Styles"] if each.type.endswith("Assignment") else [each])
-        ]
-        key = "assignment", *inner
-        if key not in run.shared:
-            run.shared[key] = run.new("IfcPresentationStyleAssignment", item, Styles=tuple(inner))
-        item["Styles"] = (run.shared[key],)
-        run.report(Code.VALUE_CHANGED, item, "Styles go into an IfcPresentationStyleAssignment.")
-
-
-@converts("IfcSurfaceStyleShading.Transparency")
-def transparent_shading_is_rendering(run: Run, shading: Record) -> None:
-    if shading.type == "IfcSurfaceStyleShading" and shading["Transparency"] is not None:
-        run.retype(shading, "IfcSurfaceStyleRendering")
-
-
 @converts("IfcIndexedPolyCurve")
 def indexed_curves_become_polylines_and_arcs(run: Run, curve: Record) -> None:
     points = curve["Points"]
+    run.note_kept(curve, "Points", "Segments")
+    if curve["SelfIntersect"] is False:  # for information only, and true of the new curve too
+        run.note_kept(curve, "SelfIntersect")
     pieces: list[tuple[bool, list[Record]]] = []
     for segment in curve["Segments"] or ():
-        corners = [_point_at(run, points, each) for each in segment.value]
+        corners = [point_at(run, points, each) for each in segment.value]
         is_arc = segment.name == "IfcArcIndex" and _circle_through(corners) is not None
         if pieces and not is_arc and not pieces[-1][0]:
             pieces[-1][1].extend(corners[corners[0] is pieces[-1][1][-1] :])
@@ -196,7 +70,7 @@ def indexed_curves_become_polylines_and_arcs(run: Run, curve: Record) -> None:
             pieces.append((is_arc, corners))
     if not any(is_arc for is_arc, _ in pieces):
         every = [
-            _point_at(run, points, n + 1) for n in range(len(points["CoordList"])) if not pieces
+            point_at(run, points, n + 1) for n in range(len(points["CoordList"])) if not pieces
         ]
         run.become(curve, "IfcPolyline", Points=tuple(pieces[0][1] if pieces else every))
         return
@@ -238,7 +112,8 @@ def _circle_through(corners: Sequence[Record]) -> tuple[Vector, Vector, Vector, 
 
 
 def _arc(run: Run, curve: Record, corners: Sequence[Record]) -> Record:
-    circle: Any = _circle_through(corners)
+    circle = _circle_through(corners)
+    assert circle is not None
     centre, normal, start, angle = circle
     size = len(corners[0]["Coordinates"])
     position = run.new(
@@ -300,8 +175,8 @@ def _parameter_range(run: Run, curve: Record) -> tuple[float, float] | None:
 
 @converts("IfcGeometricRepresentationContext.TrueNorth")
 def true_north_lies_in_the_plane(run: Run, context: Record) -> None:
-    ratios: Any = context["TrueNorth"]["DirectionRatios"] if context["TrueNorth"] else ()
-    if len(ratios or ()) == 3 and any(ratios[:2]):
+    ratios = context["TrueNorth"] and context["TrueNorth"]["DirectionRatios"]
+    if ratios and len(ratios) == 3 and any(ratios[:2]):
         # Some Revit versions write the number of dimensions before the two ratios.
         planar = ratios[1:] if ratios[0] == 2 and ratios[2] else ratios[:2]
         context["TrueNorth"] = run.new("IfcDirection", context, DirectionRatios=planar)

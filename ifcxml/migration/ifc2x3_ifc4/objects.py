@@ -1,29 +1,85 @@
 """Objects, their relationships and their schedules, between IFC2X3 and IFC4."""
 
 from datetime import datetime
-from typing import Any
+from itertools import count
 
 from ifcxml.core.codes import Code
-from ifcxml.migration.common import keep_in_a_property_set
-from ifcxml.migration.ifc2x3_ifc4 import dates
+from ifcxml.migration.common import add_property_set, keep_in_a_property_set, single_value, texts_of
 from ifcxml.migration.records import Record, Typed
 from ifcxml.migration.schema_map import Run, converts
 from ifcxml.migration.values import add_to_object_type
 
 _GONE_ATTRIBUTES = {
-    "IfcConstructionResource": "ResourceGroup ResourceConsumption UsageRatio",
+    "IfcConstructionResource": "ResourceConsumption UsageRatio",
     "IfcDistributionControlElement": "ControlElementId",
     "IfcElectricDistributionPoint": "DistributionPointFunction UserDefinedFunction",
     "IfcEdgeFeature": "FeatureLength Width Height Radius",
-    "IfcTransportElement": "CapacityByWeight CapacityByNumber",
+    "IfcMove": "PunchList",
+    "IfcOrderAction": "ActionID",
 }
-_GENERAL_TYPES = ("IfcTypeObject", "IfcTypeProduct", "IfcBuildingElementProxyType")
-_TASK_TIMES = (
-    "ActualStart", "EarlyStart", "LateStart", "ScheduleStart", "ActualFinish", "EarlyFinish",
-    "LateFinish", "ScheduleFinish", "ScheduleDuration", "ActualDuration", "RemainingTime",
-    "FreeFloat", "TotalFloat", "IsCritical", "StatusTime", "Completion", "Name", "StartFloat",
-    "FinishFloat",
-)  # fmt: skip
+# Entities that IFC4 has as a PredefinedType of a more general one.
+_KINDS = {
+    "IfcChamferEdgeFeature": "CHAMFER",
+    "IfcElectricalCircuit": "ELECTRICAL",
+    "IfcMove": "MOVE",
+    "IfcRoundedEdgeFeature": "EDGE",
+}
+_BOARDS = ("CONSUMERUNIT", "DISTRIBUTIONBOARD", "MOTORCONTROLCENTRE", "SWITCHBOARD")
+_HEATERS = {
+    "ELECTRICPOINTHEATER": "POINT",
+    "ELECTRICCABLEHEATER": "PATH",
+    "ELECTRICMATHEATER": "SURFACE",
+}
+_CAPACITIES = {
+    "CapacityByNumber": ("CapacityPeople", "IfcCountMeasure"),
+    "CapacityByWeight": ("CapacityWeight", "IfcMassMeasure"),
+}
+# The values of PredefinedType that IFC2X3 has a place for.
+_OLD_KINDS = {
+    "IfcBuildingElementProxy": ("COMPLEX", "ELEMENT", "PARTIAL"),
+    "IfcSpace": ("INTERNAL", "EXTERNAL", "NOTDEFINED"),
+}
+
+
+@converts(*_KINDS)
+def special_entities_become_kinds(run: Run, obj: Record) -> None:
+    obj["PredefinedType"] = _KINDS[obj.type]
+
+
+@converts("IfcElectricDistributionPoint")
+def distribution_points_become_boards(run: Run, obj: Record) -> None:
+    if obj["DistributionPointFunction"] in _BOARDS:
+        obj["PredefinedType"] = obj["DistributionPointFunction"]
+    run.retype(obj, "IfcElectricDistributionBoard")
+
+
+@converts("IfcElectricHeaterType")
+def electric_heaters_become_convectors(run: Run, type_: Record) -> None:
+    run.retype(type_, "IfcSpaceHeaterType")
+    if (kind := type_["PredefinedType"]) in _HEATERS:
+        dimension = run.new(
+            "IfcPropertyEnumeratedValue",
+            type_,
+            Name="HeatTransferDimension",
+            EnumerationValues=(Typed("IfcLabel", _HEATERS[kind]),),
+        )
+        add_property_set(run, type_, "Pset_SpaceHeaterTypeCommon", [dimension])
+        type_["PredefinedType"] = "CONVECTOR"
+        add_to_object_type(run, type_, str(kind))
+        run.report(Code.VALUE_CHANGED, type_, f"PredefinedType {kind} becomes CONVECTOR.")
+
+
+@converts(*(f"IfcTransportElement.{name}" for name in _CAPACITIES))
+def capacities_become_standard_properties(run: Run, element: Record) -> None:
+    properties = [
+        single_value(run, element, new, Typed(measure, element.pop(old)))
+        for old, (new, measure) in _CAPACITIES.items()
+        if element[old] is not None
+    ]
+    if properties:
+        add_property_set(run, element, "Pset_TransportElementCommon", properties)
+        message = "The property set Pset_TransportElementCommon now has its capacity."
+        run.report(Code.ATTRIBUTE_MOVED, element, message)
 
 
 @converts(*(f"{e}.{name}" for e, names in _GONE_ATTRIBUTES.items() for name in names.split()))
@@ -51,66 +107,6 @@ def virtual_boundaries_get_an_element(run: Run, boundary: Record) -> None:
         run.report(Code.VALUE_SET, boundary, "RelatedBuildingElement is a new IfcVirtualElement.")
 
 
-@converts("IfcRelDefinesByType.RelatingType")
-def types_match_their_occurrences(run: Run, relationship: Record) -> None:
-    """IFC2X3 lets any type define any object. The side that says less takes the other's kind."""
-    type_, occurrences = relationship["RelatingType"], relationship["RelatedObjects"] or ()
-    kinds = {each.type.removesuffix("StandardCase") for each in occurrences}
-    if len(kinds) != 1 or type_ is None or type_.type == (wanted := f"{min(kinds)}Type"):
-        return
-    own = run.target.entities.get(type_.type.removesuffix("Type"))
-    if type_.type in _GENERAL_TYPES and wanted in run.target.entities:
-        if not run.target.entities[wanted].abstract and run.is_a(
-            next(iter(occurrences)), "IfcProduct"
-        ):
-            run.retype(type_, wanted)
-            run.touched.add(type_)
-    elif (
-        kinds == {"IfcBuildingElementProxy"}
-        and own
-        and not own.abstract
-        and "IfcElement" in own.names
-    ):
-        for each in occurrences:
-            run.retype(each, own.name)
-            run.touched.add(each)
-
-
-@converts("IfcRelAssignsTasks")
-def schedule_times_move_into_the_task(run: Run, relationship: Record) -> None:
-    if control := relationship.pop("TimeForTask"):
-        (task,) = relationship["RelatedObjects"]
-        task["TaskTime"] = control
-        run.touched.add(task)
-    run.retype(relationship, "IfcRelAssignsToControl")
-
-
-@converts("IfcScheduleTimeControl")
-def time_controls_become_task_times(run: Run, control: Record) -> None:
-    run.become(control, "IfcTaskTime", **{name: control[name] for name in _TASK_TIMES})
-
-
-@converts("IfcRelSequence.TimeLag")
-def lags_become_entities(run: Run, sequence: Record) -> None:
-    if (lag := sequence["TimeLag"]) is not None:
-        value = Typed("IfcDuration", dates.duration(run, lag))
-        sequence["TimeLag"] = run.new(
-            "IfcLagTime", sequence, LagValue=value, DurationType="NOTDEFINED"
-        )
-        run.report(Code.VALUE_CHANGED, sequence, "TimeLag becomes an IfcLagTime.")
-
-
-@converts("IfcRelSequence.TimeLag")
-def lags_become_numbers(run: Run, sequence: Record) -> None:
-    value = sequence["TimeLag"] and sequence["TimeLag"]["LagValue"]
-    time = dates.time_measure(run, value.value) if value and value.name == "IfcDuration" else None
-    if time is not None:
-        sequence["TimeLag"] = time
-        run.report(Code.VALUE_CHANGED, sequence, "TimeLag becomes a number of time units.")
-    elif value:
-        run.lose(sequence, "its lag has no fixed length")
-
-
 @converts("IfcDoorType", "IfcWindowType")
 def types_become_styles(run: Run, type_: Record) -> None:
     if type_.type == "IfcWindowType":
@@ -129,9 +125,11 @@ def nested_ports_are_connected(run: Run, nesting: Record) -> None:
     ports = [each for each in nested if run.is_a(each, "IfcPort")]
     if ports and run.is_a(whole, "IfcElement"):
         for port in ports:
-            run.new("IfcRelConnectsPortToElement", nesting, RelatingPort=port, RelatedElement=whole)
+            ends = {"RelatingPort": port, "RelatedElement": whole}
+            run.new("IfcRelConnectsPortToElement", nesting, **texts_of(nesting), **ends)
         nested = nesting["RelatedObjects"] = tuple(each for each in nested if each not in ports)
         if not nested:
+            run.note_kept(nesting, "Name", "Description")
             run.replace(nesting, [], "becomes an IfcRelConnectsPortToElement for each port")
             return
         run.report(Code.VALUE_CHANGED, nesting, "Its ports get an IfcRelConnectsPortToElement.")
@@ -148,6 +146,12 @@ def a_group_has_one_assignment(run: Run, assignment: Record) -> None:
     if first is not assignment:
         members = (*first["RelatedObjects"], *assignment["RelatedObjects"])
         first["RelatedObjects"] = tuple(dict.fromkeys(members))
+        if first["RelatedObjectsType"] != assignment["RelatedObjectsType"]:
+            first.pop("RelatedObjectsType")  # it only repeats the classes of the members
+        same = [name for name, value in assignment.values.items() if first[name] == value]
+        run.note_kept(assignment, "RelatedObjectsType", *same)
+        if assignment["Factor"] == 1:
+            run.note_kept(assignment, "Factor")
         run.replace(assignment, [], "is joined with the group's first, as IFC2X3 allows one")
 
 
@@ -156,25 +160,24 @@ def the_project_has_units_and_a_context(run: Run, project: Record) -> None:
     if project["UnitsInContext"] is None:
         metre = run.new("IfcSIUnit", project, UnitType="LENGTHUNIT", Name="METRE")
         project["UnitsInContext"] = run.new("IfcUnitAssignment", project, Units=(metre,))
-        run.report(Code.VALUE_SET, project, "UnitsInContext is required, and is set to SI.")
+        run.report(Code.VALUE_SET, project, "UnitsInContext is required, and is set to the metre.")
     if project["RepresentationContexts"] is None:
         project["RepresentationContexts"] = (run.new("IfcRepresentationContext", project),)
         run.report(Code.VALUE_SET, project, "RepresentationContexts gets an empty context.")
 
 
-@converts("IfcRoot.OwnerHistory")
+@converts("IfcRoot.OwnerHistory", only_if=lambda each: each["OwnerHistory"] is None)
 def everything_has_an_owner_history(run: Run, record: Record) -> None:
-    if record["OwnerHistory"] is None:
-        if "history" not in run.shared:
-            run.shared["history"] = _owner_history(run, record)
-        record["OwnerHistory"] = run.shared["history"]
-        run.report(Code.VALUE_SET, record, "OwnerHistory is set to one made from the header.")
+    if "history" not in run.shared:
+        run.shared["history"] = _owner_history(run, record)
+    record["OwnerHistory"] = run.shared["history"]
+    run.report(Code.VALUE_SET, record, "OwnerHistory is set to one made from the header.")
 
 
 def _owner_history(run: Run, beside: Record) -> Record:
     header = run.original.header
 
-    def text(field: Any) -> str:
+    def text(field: str | None) -> str:
         return str(field or "").partition("\n")[0][:255]
 
     try:
@@ -187,13 +190,17 @@ def _owner_history(run: Run, beside: Record) -> Record:
     user = run.new(
         "IfcPersonAndOrganization", beside, ThePerson=person, TheOrganization=organization
     )
+    # An application must differ from all others in its identifier, and in its name or version.
+    others = run.of("IfcApplication")
+    taken = {each[name] for each in others for name in ("ApplicationIdentifier", "Version")}
+    unknown = next(each for each in ("?" * n for n in count()) if each not in taken)
     application = run.new(
         "IfcApplication",
         beside,
         ApplicationDeveloper=organization,
-        Version="",
+        Version=unknown,
         ApplicationFullName=text(header.originating_system),
-        ApplicationIdentifier="",
+        ApplicationIdentifier=unknown,
     )
     return run.new(
         "IfcOwnerHistory",
@@ -205,14 +212,33 @@ def _owner_history(run: Run, beside: Record) -> Record:
     )
 
 
-@converts("IfcBuildingElementProxy.PredefinedType")
-def a_proxy_says_its_kind_in_words(run: Run, proxy: Record) -> None:
-    kind = proxy["PredefinedType"]
-    if kind not in (None, "COMPLEX", "ELEMENT", "PARTIAL"):
-        proxy.pop("PredefinedType")
-        if kind not in ("NOTDEFINED", "USERDEFINED"):
-            add_to_object_type(run, proxy, str(kind))
-        run.report(Code.ATTRIBUTE_MOVED, proxy, f"PredefinedType {kind} is left to ObjectType.")
+@converts("IfcBuildingElementProxy.PredefinedType", "IfcSpace.PredefinedType")
+def proxies_and_spaces_say_their_kind_in_words(run: Run, obj: Record) -> None:
+    kind = obj["PredefinedType"]
+    if kind not in (None, *_OLD_KINDS[obj.type]):
+        obj.pop("PredefinedType")
+        if kind in ("NOTDEFINED", "USERDEFINED", "SPACE"):
+            message = f"PredefinedType {kind} is left out, as it says nothing more."
+            run.report(Code.VALUE_CHANGED, obj, message)
+        else:
+            add_to_object_type(run, obj, str(kind))
+            run.report(Code.ATTRIBUTE_MOVED, obj, f"PredefinedType {kind} is kept in ObjectType.")
+
+
+@converts(
+    "IfcRelSpaceBoundary.InternalOrExternalBoundary",
+    only_if=lambda each: str(each["InternalOrExternalBoundary"]).startswith("EXTERNAL_"),
+)
+def boundaries_are_only_external(run: Run, boundary: Record) -> None:
+    run.lose_value(boundary, "InternalOrExternalBoundary", f"{run.release} can only say EXTERNAL")
+    boundary["InternalOrExternalBoundary"] = "EXTERNAL"
+
+
+@converts("IfcDistributionCircuit")
+def electrical_circuits_have_an_entity(run: Run, circuit: Record) -> None:
+    if circuit["PredefinedType"] == "ELECTRICAL":
+        circuit.pop("PredefinedType")
+        run.retype(circuit, "IfcElectricalCircuit")
 
 
 @converts("IfcPerson")

@@ -1,7 +1,17 @@
 """The map from IFC2X3 to IFC4."""
 
-from ifcxml.migration import common
-from ifcxml.migration.ifc2x3_ifc4 import dates, geometry, objects, resources
+from ifcxml.migration import common, object_types
+from ifcxml.migration.ifc2x3_ifc4 import (
+    dates,
+    geometry,
+    materials,
+    objects,
+    processes,
+    resources,
+    sound,
+    structural,
+    styles,
+)
 from ifcxml.migration.ifc2x3_ifc4.renamed import RENAMED_IN_IFC4
 from ifcxml.migration.schema_map import SchemaMap
 
@@ -11,35 +21,51 @@ UP = SchemaMap(
     conversions=(
         common.styles_become_types,
         common.assignments_give_way_to_styles,
+        objects.special_entities_become_kinds,
+        objects.distribution_points_become_boards,
+        objects.electric_heaters_become_convectors,
+        objects.capacities_become_standard_properties,
         objects.gone_attributes_become_properties,
         objects.changes_need_a_date,
         objects.virtual_boundaries_get_an_element,
-        objects.types_match_their_occurrences,
-        objects.schedule_times_move_into_the_task,
-        objects.time_controls_become_task_times,
-        objects.lags_become_entities,
-        resources.attributes_become_properties,
+        processes.schedule_times_move_into_the_task,
+        processes.time_controls_become_task_times,
+        processes.lags_become_entities,
+        processes.components_move_into_the_total,
+        processes.costs_move_into_their_objects,
+        processes.resource_groups_become_descriptions,
+        processes.suppliers_become_actors,
+        processes.base_measures_become_quantities,
+        structural.rigid_supports_become_true,
+        structural.causes_become_assignments,
+        structural.orientations_become_axes,
+        structural.curve_items_stand_upright,
+        materials.centres_of_gravity_become_properties,
+        materials.profile_properties_have_a_profile,
+        materials.profiles_join_the_material,
+        materials.attributes_become_properties,
+        sound.decibels_become_levels,
         resources.overrides_become_an_own_set,
         resources.predefined_sets_become_property_sets,
-        resources.components_move_into_the_total,
         resources.items_name_their_parents,
         resources.items_become_references,
         resources.notations_become_references,
         resources.references_of_resources,
         resources.references_name_their_source,
-        geometry.shapes_hold_items_and_not_their_styles,
-        geometry.annotation_occurrences_become_styled_items,
-        geometry.repeat_factors_give_way_to_vectors,
+        resources.aggregated_constraints_become_benchmarks,
+        styles.shapes_hold_items_and_not_their_styles,
+        styles.annotation_occurrences_become_styled_items,
+        styles.repeat_factors_give_way_to_vectors,
+        styles.styled_layers_hold_items,
         geometry.bezier_curves_get_knots,
         geometry.true_north_lies_in_the_plane,
     ),
+    after_retyping=(object_types.types_match_their_occurrences,),
     entities={
         "Ifc2DCompositeCurve": "IfcCompositeCurve",
         "IfcApprovalPropertyRelationship": "IfcResourceApprovalRelationship",
         "IfcChamferEdgeFeature": "IfcVoidingFeature",
         "IfcElectricalCircuit": "IfcDistributionCircuit",
-        "IfcElectricDistributionPoint": "IfcElectricDistributionBoard",
-        "IfcElectricHeaterType": "IfcSpaceHeaterType",
         "IfcEnvironmentalImpactValue": "IfcAppliedValue",
         "IfcGasTerminalType": "IfcBurnerType",
         "IfcProductRepresentation": "IfcProductDefinitionShape",
@@ -50,6 +76,8 @@ UP = SchemaMap(
         "IfcRelSchedulesCostItems": "IfcRelAssignsToControl",
         "IfcRepresentation": "IfcShapeRepresentation",
         "IfcRoundedEdgeFeature": "IfcVoidingFeature",
+        "IfcStructuralLinearActionVarying": "IfcStructuralCurveAction",
+        "IfcStructuralPlanarActionVarying": "IfcStructuralSurfaceAction",
     },
     attributes=RENAMED_IN_IFC4
     | {
@@ -64,6 +92,11 @@ UP = SchemaMap(
     },
     values={
         "IfcActorRole.Role": {"COMISSIONINGENGINEER": "COMMISSIONINGENGINEER"},
+        "IfcElectricApplianceType.PredefinedType": {
+            "ELECTRICHEATER": "FREESTANDINGELECTRICHEATER",
+            "WATERCOOLER": "FREESTANDINGWATERCOOLER",
+            "WATERHEATER": "FREESTANDINGWATERHEATER",
+        },
         "IfcOwnerHistory.ChangeAction": {"MODIFIEDADDED": "ADDED", "MODIFIEDDELETED": "DELETED"},
     },
     defaults={
@@ -71,46 +104,43 @@ UP = SchemaMap(
         "IfcStructuralPlanarAction.PredefinedType": "CONST",
     },
     implied={
-        f"Ifc{shape}ShapeProfileDef.CentreOfGravityIn{axis}": [...]
-        for shape, axes in (("AsymmetricI", "Y"), ("C", "X"), ("L", "XY"), ("T", "Y"), ("U", "X"))
-        for axis in axes
+        "IfcPresentationLayerWithStyle.LayerBlocked": [False],
+        "IfcPresentationLayerWithStyle.LayerFrozen": [False],
+        "IfcPresentationLayerWithStyle.LayerOn": [True],
     },
     lost={
-        "IFC4 has no dimensions, symbols or annotation surfaces": """
+        "{release} has no dimensions, symbols or annotation surfaces": """
             IfcAnnotationSurface IfcDefinedSymbol IfcDraughtingCallout
             IfcDraughtingCalloutRelationship IfcDraughtingPreDefinedTextFont
             IfcExternallyDefinedSymbol IfcFillAreaStyleTileSymbolWithStyle IfcPreDefinedSymbol
             IfcSymbolStyle IfcTextStyleWithBoxCharacteristics
         """,
-        "IFC4 has dropped this kind of control": """
+        "{release} does not have this kind of control": """
             IfcConditionCriterion IfcEquipmentStandard IfcFurnitureStandard IfcProjectOrderRecord
             IfcRelInteractionRequirements IfcServiceLife IfcSpaceProgram IfcTimeSeriesSchedule
         """,
-        "IFC4 has no such relationship": """
-            IfcApprovalActorRelationship IfcConstraintAggregationRelationship
-            IfcConstraintRelationship IfcRelAssociates IfcRelAssociatesAppliedValue
-            IfcRelAssociatesProfileProperties
+        "{release} has no such relationship": """
+            IfcApprovalActorRelationship IfcConstraintRelationship IfcRelAssociates
         """,
-        "IFC4 has no such geometry": """
+        "{release} has no such geometry": """
             IfcBoundedSurface IfcConnectionPortGeometry IfcCraneRailAShapeProfileDef
             IfcCraneRailFShapeProfileDef IfcRepresentationContext
         """,
-        "IFC4 holds textures in another way, which these do not give": """
+        "{release} holds textures in another way, which these do not give": """
             IfcBlobTexture.RasterCode IfcTextureCoordinate.Maps IfcTextureMap.MappedTo
             IfcTextureMap.TextureMaps IfcTextureMap.Vertices IfcVertexBasedTextureMap
         """,
-        "IFC4 has dropped it": """
-            IfcConstructionMaterialResource.Suppliers IfcConstructionResource.BaseQuantity
+        "{release} does not have it": """
+            IfcConstructionResource.BaseQuantity
             IfcCostSchedule.PreparedBy IfcCostSchedule.SubmittedBy IfcCostSchedule.TargetUsers
-            IfcObjective.ResultValues IfcRelaxation IfcStructuralAction.CausedBy
+            IfcObjective.ResultValues IfcRelaxation
             IfcStructuralSurfaceMemberVarying.SubsequentThickness
             IfcStructuralSurfaceMemberVarying.VaryingThicknessLocation
-            IfcSubContractResource.SubContractor
         """,
-        "IFC4 requires an axis, which the model does not give": """
+        "{release} requires an axis, which the model does not give": """
             IfcStructuralCurveConnection.Axis IfcStructuralCurveMember.Axis
         """,
-        "IFC4 does not allow it here": """
+        "{release} does not allow it here": """
             IfcFillAreaStyleTiles.Tiles IfcPresentationLayerWithStyle.LayerStyles
             IfcPropertyReferenceValue.PropertyReference IfcRelAssociates.RelatedObjects
             IfcRelConnectsPortToElement.RelatedElement IfcTextStyleFontModel.FontFamily

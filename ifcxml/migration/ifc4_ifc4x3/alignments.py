@@ -1,13 +1,12 @@
 """Alignments and linear placements, whose form in IFC4X3 is not that of IFC4X1 and IFC4X2."""
 
 import math
-from typing import Any
 
 from ifcxml.core.codes import Code
-from ifcxml.core.derived.vectors import cross
+from ifcxml.core.derived.vectors import Vector, cross
 from ifcxml.migration.common import direction
 from ifcxml.migration.records import Record, Typed, records_in
-from ifcxml.migration.schema_map import Run, converts
+from ifcxml.migration.schema_map import FaultyValueError, Run, converts
 
 _OFFSETS = ("OffsetLateral", "OffsetVertical", "OffsetLongitudinal")
 _TAGS = ("StartTag", "EndTag")
@@ -30,7 +29,7 @@ _OWN_CURVES = (
 def alignments_nest_their_layouts(run: Run, alignment: Record) -> None:
     axis = alignment["Axis"]
     if not run.is_a(axis, "IfcAlignmentCurve"):
-        run.lose_value(alignment, "Axis", "IFC4X3 has it as a shape, which needs a context")
+        run.lose_value(alignment, "Axis", f"{run.release} has it as a shape, which needs a context")
         return
     alignment.pop("Axis")
     layouts = [_layout(run, alignment, "Horizontal", axis["Horizontal"])]
@@ -43,7 +42,7 @@ def alignments_nest_their_layouts(run: Run, alignment: Record) -> None:
 def _layout(run: Run, alignment: Record, kind: str, old: Record) -> Record:
     layout = run.new(f"IfcAlignment{kind}", alignment)
     if old["StartDistAlong"]:
-        run.lose_value(old, "StartDistAlong", "IFC4X3 gives stations by referents")
+        run.lose_value(old, "StartDistAlong", f"{run.release} gives stations by referents")
     segments = []
     for each in old["Segments"]:
         values = _horizontal(each["CurveGeometry"]) if kind == "Horizontal" else _vertical(each)
@@ -51,13 +50,16 @@ def _layout(run: Run, alignment: Record, kind: str, old: Record) -> Record:
         parameters = run.new(f"IfcAlignment{kind}Segment", each, **values, **tags)
         segments.append(run.new("IfcAlignmentSegment", alignment, DesignParameters=parameters))
         for gone in (each, *records_in(each["CurveGeometry"])):
+            # TangentialContinuity follows from the segments.
+            run.note_kept(gone, *gone.values)
             run.replace(gone, [], f"becomes an IfcAlignment{kind}Segment")
     run.new("IfcRelNests", alignment, RelatingObject=layout, RelatedObjects=tuple(segments))
+    run.note_kept(old, "Segments", "StartDistAlong")
     run.replace(old, [], f"becomes an IfcAlignment{kind}")
     return layout
 
 
-def _horizontal(curve: Record) -> dict[str, Any]:
+def _horizontal(curve: Record) -> dict[str, object]:
     def radius(name: str, anticlockwise: str) -> float:
         """Positive to the left, and 0 for a straight."""
         return (curve[name] or 0.0) * (1 if curve[anticlockwise] else -1) + 0.0
@@ -79,23 +81,20 @@ def _horizontal(curve: Record) -> dict[str, Any]:
     }
 
 
-def _vertical(segment: Record) -> dict[str, Any]:
+def _vertical(segment: Record) -> dict[str, object]:
     gradient, length = segment["StartGradient"], segment["HorizontalLength"]
-    # A crest bends downwards, which IFC4X3 gives a negative radius.
-    radius = (segment["Radius"] or segment["ParabolaConstant"] or 0.0) * (
-        -1 if segment["IsConvex"] else 1
-    )
-    if segment["Radius"]:
-        kind, end = (
-            "CIRCULARARC",
-            math.tan(math.asin(math.sin(math.atan(gradient)) + length / radius)),
-        )
+    radius = segment["Radius"] or segment["ParabolaConstant"]
+    if radius and segment["IsConvex"]:
+        radius = -radius  # a crest bends clockwise
+    if not radius:
+        kind, end = "CONSTANTGRADIENT", gradient
+    elif segment["Radius"]:
+        sine = math.sin(math.atan(gradient)) + length / radius
+        if abs(sine) >= 1:
+            raise FaultyValueError("one of its vertical arcs is longer than its radius allows")
+        kind, end = "CIRCULARARC", math.tan(math.asin(sine))
     else:
-        kind, end = (
-            ("PARABOLICARC", gradient + length / radius)
-            if radius
-            else ("CONSTANTGRADIENT", gradient)
-        )
+        kind, end = "PARABOLICARC", gradient + length / radius
     names = ("StartDistAlong", "HorizontalLength", "StartHeight", "StartGradient")
     rest = {"EndGradient": end, "RadiusOfCurvature": radius or None, "PredefinedType": kind}
     return {name: segment[name] for name in names} | rest
@@ -118,6 +117,7 @@ def _by_cartesian_position(run: Run, placement: Record, reason: str) -> None:
         return
     run.report(Code.VALUE_LOST, placement, f"Its place along the curve is lost: {reason}.")
     parent = placement["PlacementRelTo"]
+    run.note_kept(placement, *placement.values)  # the finding above stands for them
     run.become(
         placement,
         "IfcLocalPlacement",
@@ -126,16 +126,34 @@ def _by_cartesian_position(run: Run, placement: Record, reason: str) -> None:
     )
 
 
+@converts("IfcLinearPlacement.PlacementRelTo")
+def linear_placements_are_relative_to_their_curve(run: Run, placement: Record) -> None:
+    if run.release != "IFC4X1":
+        # It is going to be a local placement, which must not lose its parent on the way.
+        linear_placements_become_local(run, placement)
+    else:
+        run.lose_value(placement, "PlacementRelTo", f"{run.release} places along the curve alone")
+
+
 @converts("IfcLinearPlacement")
 def linear_placements_become_local(run: Run, placement: Record) -> None:
-    _by_cartesian_position(run, placement, f"{run.map.target} cannot place along a curve")
+    _by_cartesian_position(run, placement, f"{run.release} cannot place along a curve")
+
+
+def _normal_to(first: Vector, second: Vector) -> Vector:
+    if len(first) != 3 or len(second) != 3:
+        raise FaultyValueError("its axes are not both 3D")
+    return cross(first, second)
 
 
 def _point_by_distance(run: Run, distance: Record, curve: Record) -> Record:
     if distance["AlongHorizontal"] is False:
-        run.lose_value(distance, "AlongHorizontal", "IFC4X3 measures along the horizontal alone")
+        run.lose_value(
+            distance, "AlongHorizontal", f"{run.release} measures along the horizontal alone"
+        )
     along = Typed("IfcLengthMeasure", distance["DistanceAlong"])
     offsets = {name: distance[name] for name in _OFFSETS}
+    run.note_kept(distance, "DistanceAlong", "AlongHorizontal", *_OFFSETS)
     run.replace(distance, [], "becomes an IfcPointByDistanceExpression")
     return run.new(
         "IfcPointByDistanceExpression", distance, DistanceAlong=along, BasisCurve=curve, **offsets
@@ -146,7 +164,7 @@ def _point_by_distance(run: Run, distance: Record, curve: Record) -> Record:
 def distances_become_points(run: Run, placement: Record) -> None:
     curve = placement.pop("PlacementMeasuredAlong")
     if not _survives(run, curve):
-        _by_cartesian_position(run, placement, "its curve has no geometry in IFC4X3")
+        _by_cartesian_position(run, placement, f"its curve has no geometry in {run.release}")
         return
     location = _point_by_distance(run, placement.pop("Distance"), curve)
     axes = placement["RelativePlacement"] = run.new(
@@ -157,8 +175,9 @@ def distances_become_points(run: Run, placement: Record) -> None:
             orientation["LateralAxisDirection"],
             orientation["VerticalAxisDirection"],
         )
-        forward = cross(lateral["DirectionRatios"], axes["Axis"]["DirectionRatios"])
+        forward = _normal_to(lateral["DirectionRatios"], axes["Axis"]["DirectionRatios"])
         axes["RefDirection"] = direction(run, placement, *forward)
+        run.note_kept(orientation, *orientation.values)
         run.replace(orientation, [], "becomes the axes of an IfcAxis2PlacementLinear")
     run.report(Code.VALUE_CHANGED, placement, "Its distance becomes its RelativePlacement.")
 
@@ -185,7 +204,7 @@ def points_become_distances(run: Run, placement: Record) -> None:
     axes = placement.pop("RelativePlacement")
     location = axes["Location"]
     if not _survives(run, location["BasisCurve"]):
-        _by_cartesian_position(run, placement, "IFC4X2 does not have its curve")
+        _by_cartesian_position(run, placement, f"{run.release} does not have its curve")
         return
     placement["PlacementMeasuredAlong"], placement["Distance"] = location["BasisCurve"], location
     if axes["Axis"] or axes["RefDirection"]:
@@ -193,17 +212,15 @@ def points_become_distances(run: Run, placement: Record) -> None:
         forward = (
             axes["RefDirection"]["DirectionRatios"] if axes["RefDirection"] else (1.0, 0.0, 0.0)
         )
-        lateral = direction(run, axes, *cross(up["DirectionRatios"], forward))
+        lateral = direction(run, axes, *_normal_to(up["DirectionRatios"], forward))
         values = {"LateralAxisDirection": lateral, "VerticalAxisDirection": up}
         placement["Orientation"] = run.new("IfcOrientationExpression", axes, **values)
-    run.shared["axes kept", axes] = True
+    run.note_kept(axes, "Axis", "RefDirection")
     run.report(Code.VALUE_CHANGED, placement, "Its RelativePlacement becomes its distance.")
 
 
 @converts("IfcAxis2PlacementLinear")
 def linear_axes_give_way_to_their_distance(run: Run, axes: Record) -> None:
-    for name in () if ("axes kept", axes) in run.shared else ("Axis", "RefDirection"):
-        run.lose_value(axes, name, "a distance along a curve has no axes")
     run.replace(axes, [axes["Location"]], "gives way to its distance")
 
 
@@ -211,7 +228,8 @@ def linear_axes_give_way_to_their_distance(run: Run, axes: Record) -> None:
 def points_by_distance_lose_their_curve(run: Run, point: Record) -> None:
     along = point["DistanceAlong"]
     if along.name == "IfcParameterValue":
-        run.lose(point, "IFC4X2 takes a length and not a parameter")
+        run.lose(point, f"{run.release} takes a length and not a parameter")
     else:
         offsets = {name: point[name] for name in _OFFSETS}
+        run.note_kept(point, "DistanceAlong", "BasisCurve")  # what uses the point has the curve
         run.become(point, "IfcDistanceExpression", DistanceAlong=along.value, **offsets)

@@ -1,7 +1,7 @@
 """The maps between IFC4, IFC4X1, IFC4X2 and IFC4X3."""
 
-from ifcxml.migration import common
-from ifcxml.migration.ifc4_ifc4x3 import alignments
+from ifcxml.migration import common, object_types
+from ifcxml.migration.ifc4_ifc4x3 import alignments, grids
 from ifcxml.migration.records import Record
 from ifcxml.migration.schema_map import Run, SchemaMap, converts
 
@@ -19,12 +19,7 @@ def fractional_counts_become_numbers(run: Run, quantity: Record) -> None:
 @converts(*_ENDS)
 def sweeps_end_at_parameters(run: Run, sweep: Record) -> None:
     if any(sweep[n] and sweep[n].name != "IfcParameterValue" for n in ("StartParam", "EndParam")):
-        run.lose(sweep, "IFC4X2 takes its ends as parameters and not as lengths")
-
-
-@converts("IfcLinearPlacement.PlacementRelTo")
-def linear_placements_are_relative_to_their_curve(run: Run, placement: Record) -> None:
-    run.lose_value(placement, "PlacementRelTo", "IFC4X1 places along the curve alone")
+        run.lose(sweep, f"{run.release} takes its ends as parameters and not as lengths")
 
 
 _RENAMED_IN_IFC4X2 = {"IfcLinearPlacement.PlacementRelTo": "PlacementMeasuredAlong"}
@@ -47,12 +42,12 @@ MAPS = (
         conversions=(alignments.linear_placements_become_local,),
         entities={"IfcTriangulatedIrregularNetwork": "IfcTriangulatedFaceSet"},
         lost={
-            "IFC4 has no alignments": """
+            "{release} has no alignments": """
                 IfcAlignment2DHorizontal IfcAlignment2DSegment IfcAlignment2DVertical
                 IfcAlignmentCurve IfcCurveSegment2D IfcDistanceExpression IfcOffsetCurveByDistances
                 IfcOrientationExpression IfcSectionedSolidHorizontal
             """,
-            "IFC4X1 added it": """
+            "{release} does not have it": """
                 IfcCartesianPointList2D.TagList IfcCartesianPointList3D.TagList
                 IfcExternalReferenceRelationship.RelatedResourceObjects
                 IfcResourceApprovalRelationship.RelatedResourceObjects
@@ -60,11 +55,20 @@ MAPS = (
             """,
         },
     ),
-    SchemaMap("IFC4X1", "IFC4X2", attributes=_RENAMED_IN_IFC4X2),
+    SchemaMap(
+        "IFC4X1",
+        "IFC4X2",
+        conversions=(grids.grid_placements_name_their_grid,),
+        attributes=_RENAMED_IN_IFC4X2,
+    ),
     SchemaMap(
         "IFC4X2",
         "IFC4X1",
-        conversions=(linear_placements_are_relative_to_their_curve,),
+        conversions=(
+            alignments.linear_placements_are_relative_to_their_curve,
+            grids.grid_placements_imply_their_grid,
+        ),
+        after_retyping=(object_types.types_match_their_occurrences,),
         entities={
             "IfcBridge": "IfcBuilding",
             "IfcBridgePart": "IfcBuildingStorey",
@@ -72,8 +76,7 @@ MAPS = (
             "IfcFacilityPart": "IfcBuildingStorey",
         },
         attributes=SchemaMap.reversed(_RENAMED_IN_IFC4X2),
-        implied={"IfcGridPlacement.PlacementRelTo": [...]},
-        lost={"IFC4X2 added it": "IfcRelPositions"},
+        lost={"{release} does not have it": "IfcRelPositions"},
     ),
     SchemaMap(
         "IFC4X2",
@@ -82,11 +85,13 @@ MAPS = (
             common.styles_become_types,
             common.assignments_give_way_to_styles,
             fractional_counts_become_numbers,
+            grids.grid_placements_name_their_grid,
             alignments.distances_become_points,
             alignments.alignments_nest_their_layouts,
             alignments.offsets_become_points,
             alignments.section_positions_become_placements,
         ),
+        after_retyping=(object_types.types_match_their_occurrences,),
         entities={
             "IfcBuildingElement": "IfcBuiltElement",
             "IfcBuildingElementType": "IfcBuiltElementType",
@@ -101,12 +106,12 @@ MAPS = (
             "IfcSectionedSolidHorizontal.FixedAxisVertical": [True],
         },
         lost={
-            "IFC4X3 gives an alignment's geometry by curves that we would have to compute": """
+            "{release} gives an alignment's geometry by curves that we would have to compute": """
                 IfcAlignment2DHorizontal IfcAlignment2DSegment IfcAlignment2DVertical
                 IfcAlignmentCurve IfcCurveSegment2D IfcDistanceExpression IfcOrientationExpression
             """,
-            "IFC4X3 has dropped it": "IfcReferent.RestartDistance",
-            "IFC4X3 takes only a whole number": "IfcReinforcementBarProperties.BarCount",
+            "{release} does not have it": "IfcReferent.RestartDistance",
+            "{release} takes only a whole number": "IfcReinforcementBarProperties.BarCount",
         },
     ),
     SchemaMap(
@@ -118,6 +123,7 @@ MAPS = (
             alignments.linear_axes_give_way_to_their_distance,
             alignments.points_by_distance_lose_their_curve,
         ),
+        after_retyping=(object_types.types_match_their_occurrences,),
         entities={
             "IfcBuiltSystem": "IfcBuildingSystem",
             "IfcDistributionBoard": "IfcElectricDistributionBoard",
@@ -139,19 +145,19 @@ MAPS = (
             **{f"IfcMapConversionScaled.Factor{axis}": [1.0] for axis in "XYZ"},
         },
         lost={
-            "IFC4X2 has no such geometry, and we do not approximate it": """
+            "{release} has no such geometry, and we do not approximate it": """
                 IfcAlignmentParameterSegment IfcCurveSegment
                 IfcDirectrixDerivedReferenceSweptAreaSolid IfcGradientCurve IfcOpenCrossProfileDef
                 IfcPolynomialCurve IfcSectionedSurface IfcSegmentedReferenceCurve IfcSpiral
                 IfcLinearPositioningElement.Axis IfcPlacement.Location
             """,
-            "IFC4X3 added it": """
+            "{release} does not have it": """
                 IfcDerivedUnit.Name IfcFacilityPart.UsageType IfcGeographicCRS
                 IfcIndexedPolygonalTextureMap IfcRelAssociatesProfileDef
                 IfcRelInterferesElements.InterferenceSpace IfcRigidOperation
                 IfcTextureCoordinateIndices IfcWellKnownText
             """,
-            "IFC4X2 does not allow this value here": """
+            "{release} does not allow this value here": """
                 IfcAppliedValue.ArithmeticOperator IfcPropertySetTemplate.TemplateType
                 IfcRelInterferesElements.RelatedElement IfcRelInterferesElements.RelatingElement
                 IfcRelReferencedInSpatialStructure.RelatedElements
