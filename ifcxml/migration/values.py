@@ -70,16 +70,11 @@ def fitted(run: Run, record: Record, old: EntityType | None, attribute: Attribut
 
 def _is_unchanged(record: Record, attribute: Attribute, value: object) -> bool:
     """Whether a single value is still the source's own, so that a fault in it is too."""
-    if record.id is None:
-        return False
     own = getattr(record.source, attribute.name, None)
+    if record.id is None or own is None:
+        return False
     if type(value) is Record:
-        return (
-            own is not None
-            and value.source is own
-            and value.id is not None
-            and value.type == own.is_a()
-        )
+        return value.source is own and value.id is not None and value.type == own.is_a()
     return own is value and not attribute.type.holds_entities
 
 
