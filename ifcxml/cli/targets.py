@@ -31,12 +31,18 @@ def check_target(target: str, to: str | None) -> None:
         raise click.UsageError("OUT must end in .ifcxml, .ifc or .ifczip, unless --to is given.")
 
 
-def refuse_to_overwrite(source: str, target: str, advice: str = "Choose another OUT.") -> None:
+def refuse_to_overwrite(source: str, target: str) -> None:
     """Raises if both are one file, also through a link or a redirected stream."""
-    read, written = _file_status(source, sys.stdin), _file_status(target, sys.stdout)
-    if read and written and os.path.samestat(read, written):
+    if _are_one_file(source, target):
         name = target if source == STANDARD_STREAM else source
-        raise click.UsageError(f"OUT would overwrite {name}, which is the input. {advice}")
+        raise click.UsageError(
+            f"OUT would overwrite {name}, which is the input. Choose another OUT."
+        )
+
+
+def _are_one_file(source: str, target: str) -> bool:
+    read, written = _file_status(source, sys.stdin), _file_status(target, sys.stdout)
+    return read is not None and written is not None and os.path.samestat(read, written)
 
 
 def _file_status(path: str, stream: TextIO) -> os.stat_result | None:
@@ -52,7 +58,7 @@ def _check_rewriting(path: str, allow_loss: bool) -> None:
     """An archive is written anew with the model alone, so its other files would be gone."""
     import zipfile
 
-    if allow_loss or not (os.path.isfile(path) and zipfile.is_zipfile(path)):
+    if allow_loss or not zipfile.is_zipfile(path):
         return
     with zipfile.ZipFile(path) as archive:
         files = sum(not each.is_dir() for each in archive.infolist())
@@ -66,14 +72,11 @@ def _check_rewriting(path: str, allow_loss: bool) -> None:
 def write_model(
     model: Model, source: str, target: str, losses: list[Finding], allow_loss: bool, **options: Any
 ) -> int:
-    """Writes the model and gives the exit code. `losses` are those since reading `source`.
-
-    The source is replaced only if the target has the very same spelling, which is no accident.
-    """
-    if source == target != STANDARD_STREAM:
-        _check_rewriting(source, allow_loss)
-    else:
-        refuse_to_overwrite(source, target, "To rewrite a file, give the same path twice.")
+    """Writes the model and gives the exit code. `losses` are those since reading `source`."""
+    if target == STANDARD_STREAM:
+        refuse_to_overwrite(source, target)  # a stream does not replace the file, but damages it
+    elif _are_one_file(source, target):
+        _check_rewriting(target, allow_loss)
     if allow_loss or not losses:
         destination = sys.stdout.buffer if target == STANDARD_STREAM else target
         try:

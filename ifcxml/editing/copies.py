@@ -19,9 +19,10 @@ def copy_into(population: Population, entities: list[Entity]) -> list[Entity]:
         InvalidValueError: An entity cannot be copied or converted. Nothing is changed then.
     """
     for entity in entities:
-        if (release := entity_type(entity).release) is not population.schema:
+        # `Population.add` judges an entity that is of this release but of another schema.
+        if (release := entity_type(entity).release.name) != population.release:
             raise InvalidValueError(
-                f"{label(entity)} is of {release.name}, not {population.release}; migrate its "
+                f"{label(entity)} is of {release}, not {population.release}; migrate its "
                 "model first."
             )
         if population_of(entity) is population:
@@ -121,8 +122,8 @@ class _Copier:
     def _extend_members(self, counterparts: dict[Entity, Entity]) -> None:
         """Adds the new copies to the layers and relationships that the target had before."""
         for shared, members in self._members.items():
-            holder, attribute = self._present.get(shared), members_attribute(shared)
-            if holder is not None and attribute is not None:
+            holder = self._present.get(shared)
+            if holder is not None and (attribute := members_attribute(holder)):
                 holders = self._target.indexes.referrers(attribute)
                 for member in (counterparts[each] for each in members):
                     if holder not in holders.get(member, ()):

@@ -9,8 +9,9 @@ import pytest
 
 import ifcxml
 from ifcxml import queries
+from ifcxml.properties import set_property_set
 from tests.support.documents import contents, guid, read_lossy, step, written
-from tests.support.shared import FAULTS, corpus_files
+from tests.support.shared import FAULTS, SAMPLES, corpus_files
 
 METRE = "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)"
 MILLIMETRE = "IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.)"
@@ -354,3 +355,22 @@ def test_a_mesh_keeps_its_colours():
 def test_a_context_for_another_view_is_not_taken():
     source = project([METRE], BODY.replace("MODEL_VIEW", "PLAN_VIEW"))
     assert project([METRE], BODY).copy_from(source.by_id(5)).TargetView == "PLAN_VIEW"
+
+
+def test_models_of_an_assembled_schema():
+    schema = ifcxml.assemble("IFC4", [SAMPLES / "shear_stud.xsd"])
+    source, target = (ifcxml.read(FAULTS / f"copy-{u}.ifc", schema=schema) for u in ("mm", "m"))
+    stud = source.add(schema.IfcShearStud(GlobalId=guid(5), HeadDiameter=32))
+    set_property_set(stud, "Mine", {"Gap": ifcxml.ifc4.IfcLengthMeasure(5), "N": numpy.int8(2)})
+    (row,) = queries.table(source.extract(stud).by_type("IfcShearStud"))
+    assert (row["HeadDiameter"], row["Mine.Gap"], row["Mine.N"]) == (32, 5, 2)
+    assert target.copy_from(stud).HeadDiameter == 0.032
+    for wall in (source.by_id(26), ifcxml.read(FAULTS / "copy-mm.ifc").by_id(26)):
+        (body,) = target.copy_from(wall).Representation.Representations
+        assert (type(body), body.Items[0].Depth) == (schema.IfcShapeRepresentation, 3)
+        assert [each.Name for each in body.LayerAssignments] == ["A-WALL"]
+    plain = ifcxml.read(FAULTS / "copy-m.ifc")
+    before = contents(plain)
+    with pytest.raises(ifcxml.InvalidValueError, match="IfcShearStud"):
+        plain.copy_from(stud)
+    assert contents(plain) == before

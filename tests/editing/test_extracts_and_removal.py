@@ -5,6 +5,7 @@ import shutil
 import sys
 import zipfile
 from itertools import pairwise
+from pathlib import Path
 
 import numpy
 import pytest
@@ -129,26 +130,30 @@ def source(tmp_path):
     return shutil.copy(FAULTS / "copy-mm.ifc", tmp_path / "a.ifc")
 
 
-@pytest.mark.parametrize("command", [["extract", "--type", "IfcWall"], ["convert"]])
-@pytest.mark.parametrize("way", ["spelling", "symlink", "link", "stdin"])
-def test_no_command_overwrites_its_input_under_another_name(cli, monkeypatch, source, command, way):
-    before, target = source.read_bytes(), f"{source.parent}/./a.ifc"
-    if way in ("symlink", "link"):
-        getattr(os, way)(source, target := source.with_name("b.ifcxml"))
+@pytest.mark.parametrize("way", ["same", "spelling", "symlink", "link", "stdin"])
+def test_convert_may_rewrite_its_input_but_extract_may_not(cli, monkeypatch, source, way):
+    before, target = source.read_bytes(), source
+    if way == "spelling":
+        target = f"{source.parent}/./a.ifc"
+    elif way in ("symlink", "link"):
+        getattr(os, way)(source, target := source.with_name("b.ifc"))
+    given = "-" if way == "stdin" else source
     with source.open() as stream:
         monkeypatch.setattr(sys, "stdin", stream)
-        result = cli(*command, "-" if way == "stdin" else source, target)
-    assert (result.code, source.read_bytes()) == (2, before)
-    assert "which is the input" in result.err
+        result = cli("extract", given, target, "--type", "IfcWall")
+        assert (result.code, source.read_bytes()) == (2, before)
+        assert "which is the input" in result.err
+        assert cli("convert", given, target, "--to", "ifcxml").code == 0
+    assert Path(target).read_bytes().startswith(b"<?xml")
+    assert ifcxml.diff(before, target) == []
 
 
-def test_only_convert_rewrites_a_file_that_is_named_twice(cli, source):
+def test_convert_does_not_append_to_its_input(cli, monkeypatch, source):
     before = source.read_bytes()
-    assert cli("extract", source, source, "--type", "IfcWall").code == 2
+    with source.open("a") as stream, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", stream)
+        assert cli("convert", source, "-").code == 2
     assert source.read_bytes() == before
-    assert cli("convert", source, source, "--to", "ifcxml").code == 0
-    assert source.read_bytes().startswith(b"<?xml")
-    assert ifcxml.diff(before, source) == []
 
 
 def test_rewriting_an_archive_does_not_drop_its_other_files(cli, source):
@@ -157,6 +162,9 @@ def test_rewriting_an_archive_does_not_drop_its_other_files(cli, source):
         archive.write(source, "a.ifc")
         archive.writestr("brick.png", b"picture")
     before = path.read_bytes()
-    assert (cli("convert", path, path).code, path.read_bytes()) == (2, before)
+    assert (cli("convert", path, f"{path.parent}/./a.ifczip").code, path.read_bytes()) == (
+        2,
+        before,
+    )
     assert cli("convert", path, path, "--allow-loss").code == 0
     assert cli("convert", path, path).code == 0
