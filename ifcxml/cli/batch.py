@@ -33,6 +33,7 @@ class Failure:
 
     @property
     def finding(self) -> Finding:
+        """The failure as the one finding of the file's report."""
         return Finding(severity="error", layer="syntax", rule="not-run", message=self.message)
 
 

@@ -59,10 +59,9 @@ def write_file(
         if archive:
             from ifcxml.formats.zip import zipped
 
-            name = (
-                f"{path.stem if path else 'population'}.{'ifc' if content == 'step' else 'ifcxml'}"
-            )
-            stream = stack.enter_context(zipped(stream, name))
+            stem = path.stem if path else "population"
+            suffix = ".ifc" if content == "step" else ".ifcxml"
+            stream = stack.enter_context(zipped(stream, stem + suffix))
         if content == "step":
             from ifcxml.formats.step.writer import write_step
 
@@ -100,8 +99,14 @@ def _formats(
         )
     archive = "ifczip" in (format, by_suffix)
     if content == "ifczip":
-        for_xml = for_xml or bool(path and path.suffix.lower() == ".ifcxmlzip" and not for_step)
-        content = "ifcxml" if for_xml else "step" if for_step else population.format
+        if for_xml:
+            content = "ifcxml"
+        elif for_step:
+            content = "step"
+        elif path and path.suffix.lower() == ".ifcxmlzip":
+            content = "ifcxml"
+        else:
+            content = population.format
     if for_step and content != "step":
         raise InvalidValueError("FILE_SCHEMA is for STEP; ifcXML names its release by a namespace.")
     return archive, content

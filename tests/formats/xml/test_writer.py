@@ -1,3 +1,4 @@
+import copy
 import math
 import struct
 from io import BytesIO
@@ -184,3 +185,47 @@ def test_a_real_number_among_integers_is_kept_with_a_warning(body):
     findings = ifcxml.read(xml(body)).write(stream)
     assert any("has no real number for" in each.message for each in findings)
     assert body.split('"')[1].encode() in stream.getvalue()
+
+
+@pytest.mark.parametrize("nested", [False, True])
+@pytest.mark.parametrize(
+    ("entity", "kept"),
+    [
+        (ifc4x3.IfcLagTime(LagValue=ifc4x3.IfcPositiveRatioMeasure(1)), "IfcPositiveRatioMeasure"),
+        (
+            ifc4x3.IfcPointByDistanceExpression(
+                DistanceAlong=ifc4x3.IfcNonNegativeLengthMeasure(1),
+                BasisCurve=ifc4x3.IfcPolyline(Points=[ifc4x3.IfcCartesianPoint()] * 2),
+            ),
+            "IfcNonNegativeLengthMeasure",
+        ),
+        (
+            ifc2x3.IfcPropertySingleValue(Name="a", NominalValue=ifc2x3.IfcBoxAlignment("center")),
+            "IfcBoxAlignment",
+        ),
+        (
+            ifc4.IfcPropertyListValue(
+                ListValues=[ifc4.IfcLabel("a"), *[ifc4.IfcLanguageId("en")] * 2, ifc4.IfcText("b")]
+            ),
+            "IfcLanguageId",
+        ),
+    ],
+)
+def test_a_type_built_on_a_member_of_a_select_is_a_defect_of_the_xsd(entity, kept, nested):
+    model, stream = ifcxml.Model(entity._type.release.name), BytesIO()
+    for _ in range(2):  # the reader takes a faster way for what it has met before
+        model.add(copy.deepcopy(entity))
+    warnings = [(e.severity, e.rule, e.id, e.message) for e in model.write(stream, nested=nested)]
+    assert [each[:2] for each in warnings] == [("warning", "xsd-defect")] * 2
+    assert warnings[0][3].endswith(f"not those built on them, so {kept} is kept.")
+    back = ifcxml.read(stream.getvalue())
+    assert contents(back) == contents(model)
+    for findings in (back.findings, ifcxml.validate(stream.getvalue(), layers=["xsd"]).findings):
+        assert [(e.severity, e.rule, e.id, e.message) for e in findings] == warnings
+
+
+def test_a_type_that_has_nothing_to_do_with_a_select_is_no_defect_of_the_xsd():
+    value = "<LagValue><IfcPositiveLengthMeasure-wrapper>1</IfcPositiveLengthMeasure-wrapper>"
+    data = xml(f"<IfcLagTime>{value}</LagValue></IfcLagTime>")
+    assert not ifcxml.validate(data, layers=["xsd"]).valid
+    assert rules(ifcxml.read(data).write(BytesIO())) == ["invalid-for-xsd"]

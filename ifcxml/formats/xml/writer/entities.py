@@ -1,6 +1,6 @@
-"""Composes the markup of an entity. Every reference is a nil element, so none nests another."""
+"""Composes the markup of an entity. Every reference is a nil element; `nesting` may fill it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -18,6 +18,7 @@ from ifcxml.schema.datatypes import Aggregate
 from ifcxml.schema.declarations import EntityType
 from ifcxml.values import mapped
 
+# Gives a member's element. Each form of member takes its own kind of value.
 Serialize = Callable[[Entity, Member, Any], str]
 # A member, the index of its value among the entity's, and what gives its markup.
 _Attribute = tuple[Member, int, Formatter]
@@ -25,6 +26,8 @@ _Child = tuple[Member, int | None, Serialize]
 
 
 class EntitySerializer:
+    """Serializes the entities of one model, and collects in `faults` what it meets meanwhile."""
+
     def __init__(self, population: Population, layout: Layout, ids: Mapping[Entity, str]) -> None:
         self.faults: list[Fault] = []
         self._population = population
@@ -59,21 +62,24 @@ class EntitySerializer:
                             found.update(entities_in(getattr(entity, member.name)))
         return found
 
-    def _element(self, entity: Entity, type_: EntityType, values: tuple[Any, ...]) -> str:
+    def _element(self, entity: Entity, type_: EntityType, values: tuple[object, ...]) -> str:
         attributes, children = self._plans.get(type_) or self._plan(type_)
         opening, content, displaced = f'<{type_.name} id="{self._ids[entity]}"', "", ""
         for member, index, format in attributes:
             if (value := values[index]) is None:
                 continue
             if type(value) is tuple and self._needs_element(entity, member, value):
-                displaced += (self._rows if row_type(member.type) else self._items)(
-                    entity, member, value
-                )
+                displaced += self._rows(entity, member, value)
             else:
                 opening += f' {member.tag}="{format(value)}"'
         nested = self._nested.get(entity)
         for member, place, serialize in children:
-            value = values[place] if place is not None else nested and nested.get(member)
+            if place is not None:
+                value = values[place]
+            elif nested:
+                value = nested.get(member)
+            else:
+                continue
             if value is not None:
                 content += serialize(entity, member, value)
         return f"{opening}>{content}{displaced}</{type_.name}>"
@@ -98,19 +104,20 @@ class EntitySerializer:
             elif member.attribute or member.inverse:
                 many = member.form is Form.DIRECT and isinstance(member.type, Aggregate)
                 serialize = self._repeated if many else by_form[member.form]
-                serialize = partial(self._back_pointer, serialize) if member.left_out else serialize
+                if member.left_out:
+                    serialize = partial(self._back_pointer, serialize)
                 children.append((member, places.get(member.name), serialize))
         self._plans[type_] = attributes, children
         return attributes, children
 
-    def _text(self, entity: Entity, member: Member, value: Any) -> str:
+    def _text(self, entity: Entity, member: Member, value: object) -> str:
         return self._markup.value(member.tag, member.type, value)
 
-    def _direct(self, entity: Entity, member: Member, value: Any) -> str:
+    def _direct(self, entity: Entity, member: Member, value: Entity) -> str:
         typed = "" if entity_type(value) is member.item else f' xsi:type="{value.is_a()}"'
         return f'<{member.tag}{typed} ref="{self._ids[value]}" xsi:nil="true"/>'
 
-    def _repeated(self, entity: Entity, member: Member, value: Any) -> str:
+    def _repeated(self, entity: Entity, member: Member, value: Sequence[Entity]) -> str:
         if not value:
             return self._items(entity, member, value)
         if len(value) > 1 and member.form is Form.DIRECT:
@@ -119,17 +126,17 @@ class EntitySerializer:
             self._warn(Code.XSD_DEFECT if defect else Code.INVALID_FOR_XSD, message, entity, member)
         return "".join([self._direct(entity, member, target) for target in value])
 
-    def _wrapped(self, entity: Entity, member: Member, value: Any) -> str:
+    def _wrapped(self, entity: Entity, member: Member, value: object) -> str:
         return f"<{member.tag}>{self._markup.instance(value)}</{member.tag}>"
 
-    def _items(self, entity: Entity, member: Member, value: Any) -> str:
+    def _items(self, entity: Entity, member: Member, value: Sequence[object]) -> str:
         if not value and isinstance(type_ := member.type.underlying, Aggregate) and type_.low:
             message = f"{member.tag} is empty, which the XSD cannot say."
             self._warn(Code.INVALID_FOR_XSD, message, entity, member)
             return self._markup.empty(member.tag)
         return self._markup.container(member.tag, member.type, member.item_tag, value)
 
-    def _rows(self, entity: Entity, member: Member, value: Any) -> str:
+    def _rows(self, entity: Entity, member: Member, value: Sequence[object]) -> str:
         row = row_type(member.type)
         if not value or row is None:
             return self._items(entity, member, value)
@@ -137,7 +144,7 @@ class EntitySerializer:
         return f"<{member.tag}>{''.join(rows)}</{member.tag}>"
 
     def _back_pointer(
-        self, serialize: Serialize, entity: Entity, member: Member, value: Any
+        self, serialize: Serialize, entity: Entity, member: Member, value: object
     ) -> str:
         if (entity, member) in self._carried:
             return ""
@@ -145,7 +152,7 @@ class EntitySerializer:
             self._warn(Code.XSD_DEFECT, defect, entity, member)
         return serialize(entity, member, value)
 
-    def _needs_element(self, entity: Entity, member: Member, value: tuple[Any, ...]) -> bool:
+    def _needs_element(self, entity: Entity, member: Member, value: tuple[object, ...]) -> bool:
         if not value:
             type_ = member.type.underlying
             assert member.attribute and isinstance(type_, Aggregate)
@@ -158,9 +165,8 @@ class EntitySerializer:
             self._warn(Code.XSD_DEFECT, defect, entity, member)
         return bool(defect)
 
-    def _cleaned(self, entity: Entity, name: str, value: Any) -> Any:
-        found = NOT_IN_XML.search(value) if isinstance(value, str) else None
-        if found is None:
+    def _cleaned(self, entity: Entity, name: str, value: object) -> object:
+        if not (isinstance(value, str) and (found := NOT_IN_XML.search(value))):
             return value
         message = f"{name} has the character U+{ord(found[0]):04X}, which XML 1.0 cannot hold."
         self.faults.append(Code.NO_COUNTERPART.at(message, entity, name))

@@ -50,10 +50,11 @@ def write_xml(
     own = chosen is None or (namespace is not None and chosen == population.edition)
     layout = layout_of(edition.name, population.schema)
     namespace = namespace or (population.namespace if own else edition.namespace)
-    prefixes = {
-        "xsi": XSI,
-        **({"ex": ENVELOPE_NAMESPACE} if edition.enveloped else {"ifc": namespace}),
-    }
+    prefixes = {"xsi": XSI}
+    if edition.enveloped:
+        prefixes["ex"] = ENVELOPE_NAMESPACE
+    else:
+        prefixes["ifc"] = namespace
     faults = list(xsd_violations(population, layout))
     if edition_of_namespace(namespace) != edition:
         message = f"The {edition.name} XSD is in {edition.namespace}, not in {namespace}."

@@ -16,6 +16,7 @@ from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
 from ifcxml.formats.number_lists import are_longs
+from ifcxml.formats.xml.defects import select_defect
 from ifcxml.formats.xml.layout import Form, Layout, Member
 from ifcxml.guid import GUID_LENGTH
 from ifcxml.schema.datatypes import (
@@ -84,11 +85,8 @@ def _of_values(
     if levels:
         # The XSD counts the items of all rows together.
         sizes = map(len, values) if len(levels) == 1 else (sum(map(len, v)) for v in values)
-        low, high = prod(each.low for each in levels), prod(each.high or 0 for each in levels)
-        for size in set(sizes):
-            # The composer warns of an empty one, unless it writes that as an XML attribute.
-            if (0 < size < low) or (high and size > high) or (size == 0 and low > 1):
-                return _refused(f"{member.tag} has {counted(size, 'item')}")
+        if found := _of_sizes(member, levels, set(sizes)):
+            return found
         if type_.underlying is REAL or (
             type_.underlying is INTEGER and all(map(are_longs, values))
         ):
@@ -102,38 +100,60 @@ def _of_values(
         lacking = set(layout.lacking.get(type_.name, ())).intersection(values)
         return _lacking(layout, f"value {min(lacking)} for {member.tag}") if lacking else None
     if type_.underlying is INTEGER and not member.real:
-        if type(sum(values)) is float:
-            return _lacking(layout, f"real number for {member.tag}")
-        if int(min(values)) not in _LONG or int(max(values)) not in _LONG:
-            return _refused(f"{member.tag} has an integer beyond 64 bits")
+        return _of_integers(layout, member, values)
     if type_.underlying is STRING and isinstance(type_, DefinedType) and type_.most_characters:
-        width = type_.most_characters
-        for size in set(map(len, values)):
-            if size > width or (width == GUID_LENGTH and size < width):
-                return _refused(f"{member.tag} has {size} characters")
+        return _of_texts(member, type_.most_characters, values)
+    return None
+
+
+def _of_sizes(member: Member, levels: list[Aggregate], sizes: set[int]) -> _Violation | None:
+    low, high = prod(each.low for each in levels), prod(each.high or 0 for each in levels)
+    for size in sizes:
+        # The serializer warns of an empty one, unless it writes that as an XML attribute.
+        if (0 < size < low) or (high and size > high) or (size == 0 and low > 1):
+            return _refused(f"{member.tag} has {counted(size, 'item')}")
+    return None
+
+
+def _of_integers(layout: Layout, member: Member, values: list[float]) -> _Violation | None:
+    if type(sum(values)) is float:
+        return _lacking(layout, f"real number for {member.tag}")
+    if int(min(values)) not in _LONG or int(max(values)) not in _LONG:
+        return _refused(f"{member.tag} has an integer beyond 64 bits")
+    return None
+
+
+def _of_texts(member: Member, width: int, values: list[str]) -> _Violation | None:
+    for size in set(map(len, values)):
+        if size > width or (width == GUID_LENGTH and size < width):
+            return _refused(f"{member.tag} has {size} characters")
     return None
 
 
 def _of_instances(
-    layout: Layout, member: Member, type_: EntityType | SelectType, values: list[Any]
+    layout: Layout, member: Member, type_: EntityType | SelectType, values: list[object]
 ) -> _Violation | None:
     lacking = layout.lacking.get(type_.name, ())
-    for cls in set(map(type, values)):
+    defects = []
+    for cls in dict.fromkeys(map(type, values)):
         name = cls.__name__
-        if issubclass(cls, Entity):
-            unknown = not entity_type(cls).names.isdisjoint(lacking)
-        else:
-            unknown = name in lacking or not layout.has_wrapper(name)
         if not issubclass(cls, type_.classes):
             wrong = next(each for each in values if type(each) is cls)
             return _refused(str(misfit(member.tag, type_, wrong)).removesuffix("."))
+        if issubclass(cls, Entity):
+            unknown = not entity_type(cls).names.isdisjoint(lacking)
+        elif defect := select_defect(layout, member, cls):
+            defects.append(defect)
+            unknown = False
+        else:
+            unknown = name in lacking or not layout.has_wrapper(name)
         if unknown:
             return _lacking(layout, f"{name} for {member.tag}")
         if issubclass(cls, TypedValue):
             typed = [each for each in values if type(each) is cls]
             if found := _of_values(layout, member, defined_type(cls), typed):
                 return found
-    return None
+    return (Code.XSD_DEFECT, defects[0]) if defects else None
 
 
 def _lacking(layout: Layout, what: str) -> _Violation:
