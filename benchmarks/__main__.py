@@ -73,6 +73,10 @@ def rows() -> Iterator[Row]:
     )
     memory = (job(name, "ten-houses", memory=True) for name in ("read", "openbim_read"))
     yield Row("Peak memory of a read, ten houses", next(memory), peer, next(memory), 1.0, "MB")
+    memory = (job(name, "ten-houses", memory=True) for name in ("diff", "read_twice"))
+    yield Row(
+        "Peak memory of a diff, ten houses", next(memory), "two models", next(memory), 1.3, "MB"
+    )
     yield Row(
         "`ifcxml info`, small sample",
         process("-m", "ifcxml", "info", SMALL),

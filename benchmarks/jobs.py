@@ -62,6 +62,12 @@ def validate(file: Path) -> Job:
     return lambda: validate(file)
 
 
+def read_twice(file: Path) -> Job:
+    from ifcxml import read
+
+    return lambda: (read(file), read(file))
+
+
 def diff(file: Path) -> Job:
     from ifcxml import diff, read
 

@@ -7,7 +7,8 @@ from ifcxml.core.entity import Entity, entities_in, entity_type
 from ifcxml.formats.xml.layout import Layout, Member
 from ifcxml.formats.xml.names import list_items
 from ifcxml.formats.xml.row_lengths import inferred_rows, row_type
-from ifcxml.schema.datatypes import BINARY, STRING
+from ifcxml.schema.datatypes import BINARY, STRING, SelectType
+from ifcxml.values import TypedValue
 
 
 def list_defect(layout: Layout, entity: Entity, member: Member, value: Any) -> str | None:
@@ -45,6 +46,19 @@ def repetition_defect(layout: Layout, member: Member) -> str | None:
         return None
     flaw = f"allows one {member.tag} where the standard allows several"
     return _defect(layout, flaw, "the element is repeated")
+
+
+def select_defect(layout: Layout, member: Member, cls: type) -> str | None:
+    """The flaw, if a value's type is in a select only through the type that it is built on."""
+    select = member.item
+    if not (isinstance(select, SelectType) and issubclass(cls, TypedValue)):
+        return None
+    if cls in select.classes or not issubclass(cls, select.classes):
+        return None
+    flaw = (
+        f"allows in {member.tag} only the types that {select.name} lists, not those built on them"
+    )
+    return _defect(layout, flaw, f"{cls.__name__} is kept")
 
 
 def _defect(layout: Layout, flaw: str, remedy: str) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity
+from ifcxml.formats.xml.defects import select_defect
 from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.names import list_items, local_name
 from ifcxml.formats.xml.parser.nodes import Node
@@ -98,7 +99,10 @@ class AttributeReader:
             value = type_.wrap(value)
         if node.tag in plan.value_parsers:
             return value
-        if isinstance(value, plan.accepts):
+        defect = select_defect(self._state.layout, plan.member, type(value))
+        if defect and not self._state.dialect.foreign_envelope:
+            self._state.select_defects.setdefault((owner, plan.name), (defect, node.position))
+        elif isinstance(value, plan.accepts):
             plan.value_parsers[node.tag] = typed_parser_for(type_)
         elif plan.member.attribute:
             self._state.builder.unresolved.append((owner, plan.member.attribute))

@@ -31,6 +31,8 @@ def resolve(state: ReadState, plans: list[EntityPlan]) -> None:
         code = Code.XSD_DEFECT if defect else Code.CHILD_ORDER
         message = defect or f"{member.tag} is given twice."
         builder.faults.append(code.at(message, entity, member.name, position))
+    for (entity, name), (message, position) in state.select_defects.items():
+        builder.faults.append(Code.XSD_DEFECT.at(message, entity, name, position))
     _supply_empty_aggregates(state, plans)
 
 

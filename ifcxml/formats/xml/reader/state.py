@@ -29,6 +29,7 @@ class ReadState:
         self.nested_inverses: list[tuple[Entity, Member, Any]] = []
         self.misplaced: dict[tuple[Entity, Member], int] = {}
         self.repetitions: dict[tuple[Entity, Member], int] = {}
+        self.select_defects: dict[tuple[Entity, str], tuple[str, int]] = {}
         self.further_items: dict[tuple[Entity, Member], list[Any]] = {}
         self.without_rows: list[tuple[Entity, Attribute]] = []
         self.references_with_content: list[tuple[str, Node, Entity | None, str | None]] = []
