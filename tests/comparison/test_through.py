@@ -16,7 +16,8 @@ from ifcxml.testing import assert_roundtrip
 from ifcxml.testing.program import words_of
 from tests.comparison import faulty_program
 from tests.support.documents import guid, step, written
-from tests.support.shared import ROOT
+from tests.support.examples import blocks
+from tests.support.shared import ROOT, SAMPLES
 from tests.support.small_building import small_building
 
 FAULTY = f'"{sys.executable}" -S "{faulty_program.__file__}" {{input}} {{output}}'
@@ -333,3 +334,14 @@ def test_without_a_program_the_json_has_the_keys_that_it_always_had(cli, folder)
     entry = {"file": "a.ifcxml", "via": "ifcxml", "equivalent": True, "release": "IFC4"}
     expected = {"files": [entry | {"findings": [], "differences": []}]}
     assert json.loads(cli("roundtrip", "a.ifcxml", "--format", "json").out) == expected
+
+
+def test_the_page_for_importers_shows_what_its_program_gives(cli, folder):
+    page = (ROOT / "docs" / "importers.md").read_text("utf-8")
+    Path("mytool.py").write_text(blocks(page, "python")[0])
+    shutil.copytree(SAMPLES, "samples")
+    command = f'"{sys.executable}" mytool.py {{input}} {{output}}'
+    arguments = ["roundtrip", "samples/steel_connection.ifcxml", "--through", command]
+    assert cli(*arguments, "--via", "step").out.replace("\\", "/") == blocks(page, "text")[0]
+    Path("ifcxml.toml").write_text(blocks(page, "toml")[0])
+    assert cli(*arguments).out == "1 file via step: 1 the same\n"
