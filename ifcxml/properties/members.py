@@ -69,11 +69,15 @@ class MemberMaker:
             return self._built(path, value, template, old)
         if old is not None and old.is_a("IfcPhysicalQuantity") == self._quantities:
             try:
-                return self._built(path, value, template_like(old), old)
+                member = self._built(path, value, template_like(old), old)
             except InvalidValueError:
                 # What a unit or an enumeration says must not be lost to a typing error.
                 if _is_constrained(old) and not isinstance(value, TypedValue):
                     raise
+            else:
+                became_text = _is_meant_as_a_number(value) and isinstance(value_of(member), str)
+                if _is_constrained(old) or not became_text:
+                    return member
         template = guessed_template(self._release, self._quantities, value, where)
         member = self._built(path, value, template, old)
         for unit in _UNITS:
@@ -174,6 +178,11 @@ def _items(value: object) -> list[object]:
     if is_sequence(value):
         return list(value)
     return [] if value is None else [value]
+
+
+def _is_meant_as_a_number(value: object) -> bool:
+    """A spreadsheet gives the text "30" back as 30.0, which is why a whole float is not."""
+    return type(value) is int or (type(value) is float and not value.is_integer())
 
 
 def _is_constrained(old: Entity) -> bool:

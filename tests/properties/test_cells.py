@@ -124,3 +124,14 @@ def test_a_blank_makes_no_quantity_and_deletes_none():
 def test_numpy_is_not_imported():
     script = "import sys, ifcxml.properties, ifcxml.queries; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("cell", "expected"),
+    [(5, ifc4.IfcInteger(5)), (2.5, ifc4.IfcReal(2.5)), (30.0, ifc4.IfcLabel("30"))],
+)
+def test_a_number_may_replace_a_free_text(steel, cell, expected):
+    (weld,) = steel.by_type("IfcFastener")
+    set_property_set(weld, "Mine", {"A": "a"})
+    (member,) = set_property_set(weld, "Mine", {"A": cell}).HasProperties
+    assert (type(member.NominalValue), member.NominalValue) == (type(expected), expected)
