@@ -1,7 +1,8 @@
 """Puts the declarations of fragments together with those of an edition into one XSD."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
+from functools import cache
 
 from lxml import etree
 
@@ -34,15 +35,21 @@ USUAL_BUILT_IN_TYPES = (
 )
 
 
+@cache
+def _parsed(edition: str) -> tuple[list[Node], Mapping[Key, Node]]:
+    """An edition's imports and declarations, which nothing may change."""
+    parser = etree.XMLParser(remove_blank_text=True, remove_comments=True)
+    root = etree.fromstring(xsd_path(edition).read_bytes(), parser)
+    return children(root, "import"), {key_of(each): each for each in root if name_of(each)}
+
+
 class Assembly:
     """An edition's declarations, to which those of fragments are added."""
 
     def __init__(self, edition: Edition) -> None:
-        parser = etree.XMLParser(remove_blank_text=True, remove_comments=True)
-        root = etree.fromstring(xsd_path(edition.name).read_bytes(), parser)
         self.edition = edition
-        self._imports = children(root, "import")
-        self.declarations = {key_of(each): each for each in root if name_of(each)}
+        self._imports, self.standard = _parsed(edition.name)
+        self.declarations = dict(self.standard)
         self.changed: dict[Key, None] = {}  # what is new, or has been added to
         self.new: set[Key] = set()
 
@@ -57,7 +64,7 @@ class Assembly:
                 self.declarations[key] = node
                 self.new.add(key)
                 self.changed[key] = None
-            elif add_to(self.declarations[key], node, self.declarations):
+            elif add_to(self._own_copy(key), node, self.declarations):
                 self.changed[key] = None
         self._require_known_names()
         self._restate_added_elements()
@@ -79,7 +86,7 @@ class Assembly:
         for key in (each for each in other.changed if each in own):
             self.changed[key] = None
             for part in _added(other.declarations[key]):
-                _append(self.declarations[key], part)
+                _append(self._own_copy(key), part)
         self._restate_added_elements()
 
     def closure(self, keys: Iterable[Key]) -> list[Key]:
@@ -121,6 +128,11 @@ class Assembly:
         remark = f"{self.edition.name} with fragments. IFC is a standard of buildingSMART."
         return f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {remark} -->\n{body}\n'
 
+    def _own_copy(self, key: Key) -> Node:
+        if self.declarations[key] is self.standard.get(key):
+            self.declarations[key] = deepcopy(self.standard[key])
+        return self.declarations[key]
+
     def _require_known_names(self) -> None:
         for key in self.changed:
             for node, _, (space, name) in mentions(self.declarations[key]):
@@ -142,10 +154,10 @@ class Assembly:
 
     def _restate_added_elements(self) -> None:
         """A restriction keeps only the elements that it restates, so it gets those added above."""
-        for (_, name), type_ in self.declarations.items():
-            step = derivation(type_) if name.endswith("-temp") else None
-            if step is None or from_fragment(type_):
-                continue
+        for key in (each for each in self.standard if each[1].endswith("-temp")):
+            type_ = self._own_copy(key)
+            step = derivation(type_)
+            assert step is not None
             kept = {name_of(each): each for each in members_of(step)}
             steps = (derivation(each) for each in reversed(lineage(type_, self.declarations)[1:]))
             inherited = [m for s in steps if s is not None for m in members_of(s)]

@@ -21,12 +21,13 @@ _MODULE = "ifcxml.assembled"
 _SCHEMAS: dict[type, Schema] = {}
 
 
+# No module has the classes that these two make, so a pickle names their schema instead.
 class _Assembled(type):
-    """No module has these classes, so a pickle names their schema instead."""
+    __doc__ = vars(type)["__doc__"]  # through which `help` finds the docstring of a class
 
 
 class _AssembledEnumeration(EnumType):
-    """The same for enumerations."""
+    pass
 
 
 def _reduced(cls: type) -> tuple[object, ...]:

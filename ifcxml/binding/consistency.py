@@ -2,9 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 
+from ifcxml.binding.assembly import Assembly
 from ifcxml.binding.binder import Binding
 from ifcxml.binding.entities import BoundEntity
-from ifcxml.binding.nodes import Key, Node, from_fragment, refusal
+from ifcxml.binding.nodes import (
+    Key,
+    Node,
+    derivation,
+    from_fragment,
+    kind,
+    name_of,
+    refusal,
+    unprefixed,
+)
+from ifcxml.binding.notes import notes
+from ifcxml.binding.redeclaration import lineage, members_of
 from ifcxml.schema.datatypes import PRIMITIVES
 from ifcxml.schema.tables import Table, TypeFacts, innermost, lineage_in
 from ifcxml.support.wording import did_you_mean
@@ -12,22 +24,63 @@ from ifcxml.support.wording import did_you_mean
 _SECTIONS = ("entities", "types", "enumerations", "selects")
 
 
+def require_free_names(assembly: Assembly) -> None:
+    """Raises for a new member if its entity, a supertype or a subtype has one of that name."""
+    declarations = assembly.declarations
+    subtypes: dict[str, list[str]] = {}
+    for (space, name), element in declarations.items():
+        if space == "element":
+            subtypes.setdefault(unprefixed(element.get("substitutionGroup")), []).append(name)
+    for key in (each for each in assembly.changed if each[0] == "type"):
+        added = [each for each in _named_parts(declarations[key]) if from_fragment(each)]
+        below = [key[1]]
+        for name in below if added else ():
+            below += [each for each in subtypes.get(name, ()) if each != key[1]]
+        relatives = lineage(declarations[key], declarations)
+        relatives += [declarations["type", name] for name in below[1:]]
+        for relative in relatives if added else ():
+            for part in _named_parts(relative):
+                for member in (each for each in added if _clash(each, part)):
+                    message = (
+                        f"{key[1]} cannot add {name_of(member)}, as {name_of(relative)} has that "
+                        "name already."
+                    )
+                    raise refusal(member, message)
+
+
+def _named_parts(type_: Node) -> list[Node]:
+    """The members and the notes that give an entity an attribute, an inverse or a derived one."""
+    step = derivation(type_)
+    members = members_of(step) if step is not None and kind(step) == "extension" else []
+    members = [each for each in members if name_of(each)]
+    declared = set(map(name_of, members))
+    left_out = [each for each in notes(type_, "attribute") if name_of(each) not in declared]
+    return [*members, *left_out, *notes(type_, "inverse"), *notes(type_, "derived")]
+
+
+def _clash(a: Node, b: Node) -> bool:
+    if a is b or name_of(a).upper() != name_of(b).upper():
+        return False
+    nests_inverse = {kind(a), kind(b)} == {"element", "inverse"} and name_of(a) == name_of(b)
+    return not nests_inverse
+
+
 def check_consistency(
     binding: Binding, table: Table, plain: Table, declarations: Mapping[Key, Node]
 ) -> None:
     """Raises for the first fault. `table` is the `plain` release's with the binding in it."""
     _require_distinct_names(table, declarations)
+    _require_fitting_notes(binding, declarations)
     for name, (base, _) in binding.types.items():
         _require_usable(base, table, declarations["type", name])
         if innermost(base) in table["enumerations"] and isinstance(base, str):
             raise refusal(declarations["type", name], f"{name} only renames an enumeration.")
     for name, entity in binding.entities.items():
-        known = set(_member_names(plain["entities"].get(name, {})))
-        for member in _member_names(entity.facts):
-            if member not in known:
-                _require_free(name, member, entity.nodes[member], table["entities"])
         for attribute, type_, _ in entity.facts.get("attributes", ()):
             _require_usable(type_, table, entity.nodes[attribute])
+            if attribute.startswith("Ifc"):
+                message = f"{attribute} would be taken for an entity; start its name otherwise."
+                raise refusal(entity.nodes[attribute], message)
         _check_notes(name, entity, table, plain["entities"].get(name, {}))
 
 
@@ -42,6 +95,21 @@ def _require_distinct_names(table: Table, declarations: Mapping[Key, Node]) -> N
                 node = next(filter(from_fragment, nodes))
                 raise refusal(node, f"The names {other} and {name} are the same in STEP.")
             seen[name.upper()] = name
+
+
+def _require_fitting_notes(binding: Binding, declarations: Mapping[Key, Node]) -> None:
+    for (_, name), declaration in declarations.items():
+        if not from_fragment(declaration) and name not in binding.entities:
+            continue
+        for note in notes(declaration):
+            what, names = {
+                "value": ("an enumeration", binding.enumerations),
+                "defined": ("a defined type", binding.types),
+            }.get(kind(note), ("an entity", binding.entities))
+            if name not in names:
+                raise refusal(note, f"bind:{kind(note)} is for {what}, which {name} is not.")
+            if kind(note) == "attribute" and note.get("binds"):
+                raise refusal(note, "An attribute cannot be renamed; it has its name in the XML.")
 
 
 def _require_usable(type_: TypeFacts, table: Table, node: Node) -> None:
@@ -61,25 +129,8 @@ def _require_usable(type_: TypeFacts, table: Table, node: Node) -> None:
 
 
 def _member_names(facts: Table) -> Iterator[str]:
-    yield from (each[0] for kind in ("attributes", "inverses") for each in facts.get(kind, ()))
+    yield from (each[0] for part in ("attributes", "inverses") for each in facts.get(part, ()))
     yield from facts.get("derived", ())
-
-
-def _require_free(entity: str, member: str, node: Node, entities: Table) -> None:
-    """Raises if the entity, a supertype or a subtype has another member of that name."""
-    above = lineage_in(entities, entity)
-    below = [each for each in entities if entity in lineage_in(entities, each)[:-1]]
-    owners = [
-        each
-        for each in (*above, *below)
-        for name in _member_names(entities[each])
-        if name.upper() == member.upper()
-    ]
-    owners.remove(entity)
-    if owners:
-        raise refusal(node, f"{entity} cannot add {member}, as {owners[0]} has that name already.")
-    if member.startswith("Ifc"):
-        raise refusal(node, f"{member} would be taken for an entity; start its name otherwise.")
 
 
 def _check_notes(name: str, entity: BoundEntity, table: Table, plain: Table) -> None:
@@ -111,11 +162,11 @@ def _check_inverse(name: str, source: str, attribute: str, table: Table, node: N
         raise refusal(node, f"{source} has no attribute {attribute}.{hint}")
     target = innermost(attributes[attribute])
     targets = [each for each in table["selects"].get(target, [target]) if each in entities]
-    lineage = lineage_in(entities, name)
-    if not any(each in lineage or name in lineage_in(entities, each) for each in targets):
+    above = lineage_in(entities, name)
+    if not any(each in above or name in lineage_in(entities, each) for each in targets):
         raise refusal(node, f"{source}.{attribute} cannot refer to {name}.")
 
 
 def _attributes(entities: Table, name: str) -> dict[str, TypeFacts]:
-    lineage = (entities[each] for each in lineage_in(entities, name))
-    return {each[0]: each[1] for facts in lineage for each in facts.get("attributes", ())}
+    above = (entities[each] for each in lineage_in(entities, name))
+    return {each[0]: each[1] for facts in above for each in facts.get("attributes", ())}

@@ -133,16 +133,14 @@ def _members(type_: Component, types: ValueTypes) -> dict[str, _Member]:
             raise refusal(node, f'An attribute needs a name and a type, not ref="ifc:{name}".')
         if component.default is not None or component.fixed is not None:
             raise refusal(node, f"{name} has a default or fixed value, which IFC does not know.")
-        if require_identifier(name, node) in members:
-            raise refusal(node, f"{type_.local_name} has {name} twice.")
-        members[name] = _Member(node, content, required)
+        members[require_identifier(name, node)] = _Member(node, content, required)
     return members
 
 
 def _elements(type_: Component) -> list[Component]:
     """All the child elements of an entity's type, inherited or not."""
     content = type_.content
-    if type_.has_simple_content() or type_.mixed:
+    if type_.has_simple_content():
         raise refusal(node_of(type_), f"{type_.local_name} is an entity, so it cannot hold text.")
     found = particles([content]) if len(content) else []
     for each in found:

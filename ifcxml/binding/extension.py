@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from ifcxml.binding.assembly import Assembly
 from ifcxml.binding.binder import Binding, bind
-from ifcxml.binding.consistency import check_consistency
+from ifcxml.binding.consistency import check_consistency, require_free_names
 from ifcxml.binding.entities import order_refusal
 from ifcxml.binding.fragments import Fragment, declarations_in
 from ifcxml.binding.legality import Facets
@@ -30,7 +30,8 @@ class BoundFragments:
         edition, names = EDITIONS[release], [each.name for each in fragments]
         nodes = [node for each in fragments for node in declarations_in(each, edition, names)]
         assembly = self._assembly = Assembly(edition)
-        assembly.add(standard_form(nodes, dict(assembly.declarations), edition))
+        assembly.add(standard_form(nodes, assembly.standard, edition))
+        require_free_names(assembly)
         needed = assembly.closure(assembly.changed)
         facets = Facets(assembly, needed)
         only = {name for _, name in assembly.changed}

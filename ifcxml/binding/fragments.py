@@ -15,6 +15,7 @@ from ifcxml.binding.nodes import (
     XS,
     Node,
     children,
+    is_true,
     kind,
     refusal,
     within,
@@ -36,6 +37,7 @@ _XML_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w.:-]+)["']""")
 # The standard's pages indent with no-break spaces. Those in a quoted value are the user's.
 _NO_BREAK_SPACE = re.compile('(="[^"<]*")|\xa0')
+_FORMS = {"element": "qualified", "attribute": "unqualified"}
 _HARMLESS_IMPORTS = ("http://www.w3.org/1999/xlink", "http://www.w3.org/XML/1998/namespace")
 
 
@@ -70,9 +72,26 @@ def declarations_in(fragment: Fragment, edition: Edition, given: Collection[str]
             raise refusal(node, f"A global xs:{kind(node)} needs a name.")
         declarations.append(_with_our_prefixes(node, edition))
         check_notes(declarations[-1])
+        _require_bindable_parts(declarations[-1])
     if not declarations:
         raise FragmentError(fragment.name, 1, "The fragment declares nothing.")
     return declarations
+
+
+def _require_bindable_parts(declaration: Node) -> None:
+    """Raises for what would have an effect in the XSD and none on the classes."""
+    for node in within(declaration):
+        name, parent = node.get("name") or f"xs:{kind(node)}", node.getparent()
+        if kind(node) in ("unique", "key", "keyref", "assert", "assertion", "alternative"):
+            raise refusal(node, f"xs:{kind(node)} cannot be bound; use bind:unique or a rule.")
+        if node.get("maxOccurs", "").strip() == "0":
+            raise refusal(node, f"{name} can never occur; leave it out.")
+        if node.get("use") == "prohibited" and parent is not None and kind(parent) != "restriction":
+            raise refusal(node, f"{name} is prohibited, which only an xs:restriction can mean.")
+        if is_true(node.get("mixed")):
+            raise refusal(node, "Mixed content cannot be bound; give the text an element.")
+        if node.get("form", _FORMS.get(kind(node))) != _FORMS.get(kind(node)):
+            raise refusal(node, f"In ifcXML the form of {name} is {_FORMS.get(kind(node))}.")
 
 
 def _parsed(fragment: Fragment, edition: Edition) -> Node:
@@ -157,7 +176,7 @@ def _check_schema(schema: Node) -> None:
         raise refusal(schema, message)
     for node in within(schema, "element", "attribute"):
         is_local = node.getparent() is not schema and node.get("name")
-        proper = "qualified" if kind(node) == "element" else "unqualified"
+        proper = _FORMS[kind(node)]
         if is_local and node.get("form", schema.get(f"{kind(node)}FormDefault", proper)) != proper:
             raise refusal(node, f"In ifcXML the form of an {kind(node)} is {proper}.")
 

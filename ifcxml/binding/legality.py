@@ -50,15 +50,17 @@ class Facets:
         root.extend(probes)
         self._schema = _compiled(root, str(xsd_path(assembly.edition.name)))
 
-    def complaint(self, name: str, text: str) -> str | None:
-        """What is wrong with the XML text of a value of one of the `names`, if anything."""
+    def complaint(self, name: str, text: str, subject: str) -> str | None:
+        """A sentence on `subject`, if this XML text is no value of that one of the `names`."""
         element = etree.Element(f"{{{self._namespace}}}_{name}")
         element.text = text
         with self._lock:
             if self._schema.validate(element):
                 return None
             message = self._schema.error_log[0].message
-        return _NAMESPACE.sub("", re.sub(r"^Element '[^']*': (\[facet '\w+'\] )?", "", message), 1)
+        from ifcxml.validation.xsd.messages import Complaint
+
+        return Complaint.of(message)._replace(element=subject).reworded(of_fragments=True)[1]
 
 
 def _probes(assembly: Assembly, key: Key) -> list[Node]:

@@ -193,8 +193,6 @@ def _extension_of(old: Node, step: Node, new: Node, declarations: Mapping[Key, N
     if given is None or kind(given) != kind(step) or given.get("base") not in bases:
         message = f'{name} is an xs:{kind(step)} with base="{supertype}". {_ONLY_ADD}'
         raise refusal(new if given is None else given, message)
-    if any(is_true(each.get("mixed")) for each in (new, *children(new))):
-        raise refusal(new, f"{name} is an entity, so it cannot hold text.")
     if is_true(new.get("abstract")) and not is_true(declarations["element", name].get("abstract")):
         raise refusal(new, f"{name} is not abstract. {_ONLY_ADD}")
     return given

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 
 from ifcxml.core.codes import Code
-from ifcxml.core.entity import Entity, brief, entity_type, position_of
+from ifcxml.core.entity import Entity, entity_type, position_of
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
 from ifcxml.editions import release_of_label
@@ -131,8 +131,7 @@ def facet_faults(population: Population, code: Code) -> Iterator[Fault]:
             for entity in entities:
                 value = getattr(entity, attribute.name)
                 if value is not None and (complaint := checker.complaint(attribute, value)):
-                    message = f"{attribute.name} is {brief(value)}: {complaint}"
-                    yield code.at(message, entity, attribute.name)
+                    yield code.at(complaint, entity, attribute.name)
 
 
 class _FacetChecker:
@@ -151,25 +150,26 @@ class _FacetChecker:
 
     def complaint(self, attribute: Attribute, value: object) -> str | None:
         if repr(attribute) in self._extension.with_facets:
-            return self._judged(repr(attribute), attribute.type, value)
-        return self._of_type(attribute.type, value)
+            return self._judged(repr(attribute), attribute.type, value, attribute.name)
+        return self._of_type(attribute.type, value, attribute.name)
 
-    def _of_type(self, type_: DataType, value: object) -> str | None:
+    def _of_type(self, type_: DataType, value: object, subject: str) -> str | None:
         if isinstance(type_, SelectType) and isinstance(value, TypedValue):
             type_, value = defined_type(value), plain(value)
         if isinstance(type_, DefinedType):
             if type_.name in self._extension.with_facets:
-                return self._judged(type_.name, type_, value)
-            return self._of_type(type_.base, value)
+                return self._judged(type_.name, type_, value, subject)
+            return self._of_type(type_.base, value, subject)
         if isinstance(type_, Aggregate) and isinstance(value, tuple):
-            return next(filter(None, (self._of_type(type_.item, each) for each in value)), None)
+            complaints = (self._of_type(type_.item, each, subject) for each in value)
+            return next(filter(None, complaints), None)
         return None
 
-    def _judged(self, name: str, type_: DataType, value: object) -> str | None:
-        complaint = self._extension.facet_complaint(name, self._text(type_, value, False))
+    def _judged(self, name: str, type_: DataType, value: object, subject: str) -> str | None:
+        complaint = self._extension.facet_complaint(name, self._text(type_, value, False), subject)
         if complaint and not self._as_written:
             # xs:decimal has no exponent, and how a number is spelt is no fault of the model.
-            return self._extension.facet_complaint(name, self._text(type_, value, True))
+            return self._extension.facet_complaint(name, self._text(type_, value, True), subject)
         return complaint
 
     def _text(self, type_: DataType, value: object, without_exponent: bool) -> str:

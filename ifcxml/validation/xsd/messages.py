@@ -33,6 +33,23 @@ _REWORDINGS = [
     (r"^Element content is not allowed", Code.INVALID_VALUE, "{0} must hold text, not elements."),
     (r"^Character content", Code.STRAY_TEXT, "{0} holds text, where only elements may be."),
 ]  # fmt: skip
+# Only fragments have these facets. In a user's own XSD they have the general code.
+_OF_FACETS = [
+    (pattern, Code.INVALID_VALUE, "{0} is '{1:.60}' but must " + demand)
+    for pattern, demand in (
+        (r"value '(.*)' is less than the minimum value allowed \('(.*)'\)", "be at least {2}."),
+        (r"value '(.*)' is greater than the maximum value allowed \('(.*)'\)", "be at most {2}."),
+        (r"value '(.*)' must be (greater|less) than '(.*)'", "be {2} than {3}."),
+        (r"value '(.*)' is not accepted by the pattern '(.*)'", "match the pattern {2:.100}."),
+        (r"value '(.*)' has more (.*) than are allowed \('(.*)'\)", "have at most {3} {2}."),
+    )
+] + [
+    (
+        r"length of '(\d+)'; this differs from the allowed length of '(\d+)'",
+        Code.LENGTH,
+        "{0} has a length of {1} but must have {2}.",
+    )
+]
 
 
 class Complaint(NamedTuple):
@@ -65,10 +82,10 @@ class Complaint(NamedTuple):
         listed = re.search(r"Expected is (?:one of )?\( (.*) \)", self.text)
         return listed[1].split(", ") if listed else []
 
-    def reworded(self) -> tuple[Code, str]:
+    def reworded(self, of_fragments: bool = False) -> tuple[Code, str]:
         """A code and a message."""
         subject = self.attribute or self.element
-        for pattern, code, words in _REWORDINGS:
+        for pattern, code, words in _REWORDINGS + _OF_FACETS if of_fragments else _REWORDINGS:
             if match := re.search(pattern, self.text, re.DOTALL):
                 groups = ("list" if each is None else each for each in match.groups())
                 return code, words.format(subject, *groups).replace("NCName", "XML name")

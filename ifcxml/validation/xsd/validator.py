@@ -171,7 +171,8 @@ class _Checker:
                 message = f"{complaint.element} is incomplete: it lacks {lacking}."
                 self._record(Code.MISSING_ELEMENT, message, element, None)
             return False
-        self._record(*complaint.reworded(), element, complaint.attribute)
+        of_fragments = self._population.schema.extension is not None
+        self._record(*complaint.reworded(of_fragments), element, complaint.attribute)
         return False
 
     def _unexpected(self, element: Element, parent: Element, complaint: Complaint) -> bool:
