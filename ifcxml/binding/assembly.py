@@ -33,6 +33,7 @@ USUAL_BUILT_IN_TYPES = (
     *("long", "int", "positiveInteger", "nonNegativeInteger", "date", "dateTime", "duration"),
     *("anyURI", "hexBinary"),
 )
+_ONLY_FOR_IFCXML = ("ifcXML", "uos", "indices", "aggregateType", "Seq-anyURI")
 
 
 @cache
@@ -138,6 +139,8 @@ class Assembly:
             for node, _, (space, name) in mentions(self.declarations[key]):
                 if (space, name) not in self.declarations:
                     raise refusal(node, self._unknown(space, name))
+                if name in _ONLY_FOR_IFCXML and from_fragment(node):
+                    raise refusal(node, f"{name} is a part of ifcXML itself, and no type of IFC.")
 
     def _unknown(self, space: str, name: str) -> str:
         release = self.edition.release

@@ -75,7 +75,11 @@ def check_consistency(
         _require_usable(base, table, declarations["type", name])
         if innermost(base) in table["enumerations"] and isinstance(base, str):
             raise refusal(declarations["type", name], f"{name} only renames an enumeration.")
+    for name, (tag, item_tag) in binding.wrappers.items():
+        if not item_tag:
+            _require_separable(name, name, table, declarations["element", str(tag)])
     for name, entity in binding.entities.items():
+        _check_lists(entity, table, binding)
         for attribute, type_, _ in entity.facts.get("attributes", ()):
             _require_usable(type_, table, entity.nodes[attribute])
             if attribute.startswith("Ifc"):
@@ -110,6 +114,44 @@ def _require_fitting_notes(binding: Binding, declarations: Mapping[Key, Node]) -
                 raise refusal(note, f"bind:{kind(note)} is for {what}, which {name} is not.")
             if kind(note) == "attribute" and note.get("binds"):
                 raise refusal(note, "An attribute cannot be renamed; it has its name in the XML.")
+
+
+def _levels(type_: TypeFacts, table: Table) -> tuple[list[TypeFacts], str]:
+    """A type's aggregates and what is innermost, with defined types looked through."""
+    levels = []
+    while not isinstance(type_, str) or type_ in table["types"]:
+        if isinstance(type_, str):
+            type_ = table["types"][type_][0]
+        else:
+            levels.append(type_)
+            type_ = type_[-1]
+    return levels, type_
+
+
+def _check_lists(entity: BoundEntity, table: Table, binding: Binding) -> None:
+    """Raises for a list whose items could run together between the spaces that part them."""
+    types = {name: type_ for name, type_, _ in entity.facts.get("attributes", ())}
+    for member in entity.layout["members"]:
+        name, form = member["name"], member["form"]
+        if form not in ("attribute", "text", "rows") or not from_fragment(entity.nodes[name]):
+            continue
+        levels, item = _levels(types[name], table)
+        if levels and any(" " in each for each in binding.enumerations.get(item, {}).values()):
+            raise refusal(entity.nodes[name], f"{item} has a value with a space, and is listed.")
+        # For an XML attribute, the writer has another form to fall back on.
+        if form != "attribute":
+            type_ = types[name][-1] if form == "rows" else types[name]
+            _require_separable(name, type_, table, entity.nodes[name])
+
+
+def _require_separable(name: str, type_: TypeFacts, table: Table, node: Node) -> None:
+    levels, item = _levels(type_, table)
+    if len(levels) > 1 or (levels and item in ("string", "binary")):
+        message = (
+            f"{name} is a list of texts or of rows, which spaces cannot keep apart. Give each item "
+            'an element, as in <xs:element ref="ifc:IfcLabel-wrapper" maxOccurs="unbounded"/>.'
+        )
+        raise refusal(node, message)
 
 
 def _require_usable(type_: TypeFacts, table: Table, node: Node) -> None:

@@ -128,8 +128,8 @@ _VALUE_PARTS = ("restriction", "enumeration", "annotation", "appinfo", "document
 
 def _add_to_select(old: Node, new: Node, declarations: Mapping[Key, Node]) -> None:
     choices = children(new, "choice")
-    if not choices:
-        raise refusal(new, f"{name_of(old)} is a select, which is an xs:choice. {_ONLY_ADD}")
+    if not choices or len(children(new)) > 1 or _settings(choices[0]) - _ONCE:
+        raise refusal(new, f"{name_of(old)} is a select, which is one xs:choice. {_ONLY_ADD}")
     offered = {each.get("ref") for each in within(old, "element", "group")} - {None}
     for member in children(choices[0]):
         if member.get("ref") not in (*offered, f"ifc:{name_of(old)}"):
@@ -193,6 +193,8 @@ def _extension_of(old: Node, step: Node, new: Node, declarations: Mapping[Key, N
     if given is None or kind(given) != kind(step) or given.get("base") not in bases:
         message = f'{name} is an xs:{kind(step)} with base="{supertype}". {_ONLY_ADD}'
         raise refusal(new if given is None else given, message)
+    if len(children(new)) > 1 or len(children(children(new)[0])) > 1:
+        raise refusal(new, f"{name} must have one xs:extension, with all that is added in it.")
     if is_true(new.get("abstract")) and not is_true(declarations["element", name].get("abstract")):
         raise refusal(new, f"{name} is not abstract. {_ONLY_ADD}")
     return given

@@ -294,7 +294,9 @@ class ValueTypes:
         if _extends_entity(type_):
             supertype = type_.base_type.local_name
             raise refusal(node_of(element), f'{name} needs substitutionGroup="ifc:{supertype}".')
-        return str(self.of(type_, node_of(element)))
+        if not self.is_declared(type_):
+            raise refusal(node_of(element), f"{name} wraps no defined type or enumeration.")
+        return str(type_.local_name)
 
     def wrapper(self, element: Component) -> tuple[str, list[str | None]]:
         """The type that a global element wraps, the tag, and the tag of its items if it has any."""

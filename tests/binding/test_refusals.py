@@ -8,6 +8,7 @@ import pytest
 import ifcxml
 from tests.support.fragments import (
     STUD,
+    annotation,
     attribute,
     child,
     element,
@@ -20,6 +21,8 @@ from tests.support.fragments import (
 )
 
 FIRST = enumeration("First", "a").encode()
+WORDS = '<xs:simpleType name="Words"><xs:list itemType="xs:string"/></xs:simpleType>'
+SPACED = annotation('<bind:value name="a b" binds="A"/>')
 MARK = attribute("Mark")
 XSD = '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"'
 PLATE = '<xs:element ref="ifc:IfcPlate"/>'
@@ -113,7 +116,7 @@ CASES = {
     "needs a name and a type": entity(sequence(PLATE)),
     "IfcPlate cannot be an XML attribute": entity(attribute("A", "ifc:IfcPlate")),
     "has a prefix in XML": entity('<xs:attribute ref="ifc:A"/>') + attribute("A"),
-    "Nothing uses the attributeGroup G": f'\n<xs:attributeGroup name="G">{MARK}</xs:attributeGroup>',
+    "uses the attributeGroup G": f'\n<xs:attributeGroup name="G">{MARK}</xs:attributeGroup>',
     "G contains itself": entity('<xs:attributeGroup ref="ifc:G"/><!---->').replace("\n", "")
     + '\n<xs:attributeGroup name="G"><xs:attributeGroup ref="ifc:G"/></xs:attributeGroup>',
     "A list of IfcComplexNumber": entity(
@@ -124,6 +127,14 @@ CASES = {
     "an entity and its subtype": "\n"
     + select("S", "IfcElement", "IfcWall")
     + entity(sequence(child("A", '<xs:group ref="ifc:S"/>'))).replace("\n", ""),
+    "part of ifcXML itself": entity(attribute("A", "ifc:aggregateType")),
+    "A is a list of texts": entity(sequence(child("A", "ifc:Words"))) + WORDS,
+    "Words is a list of texts": "\n" + WORDS + select("S", "Words-wrapper"),
+    "has a value with a space": simple('<xs:list itemType="ifc:E"/>')
+    + enumeration("E", "a b").replace("<xs:restriction", f"{SPACED}<xs:restriction"),
+    "must have one xs:extension": second_line(
+        on_wall(f'</xs:extension><xs:extension base="ifc:IfcWall">{MARK}')
+    ),
     # Half an entity
     "IfcAnchor is not an entity": second_line(type_("IfcAnchor", "IfcElement", MARK)),
     'needs substitutionGroup="ifc:IfcElement"': second_line(

@@ -10,6 +10,7 @@ from ifcxml import ifc4
 from ifcxml.editions import EDITIONS
 from tests.support.documents import guid, rules, step, written, xml
 from tests.support.fragments import (
+    annotation,
     assembled,
     attribute,
     attributes,
@@ -62,7 +63,7 @@ def values():
         in_place("Batch", restriction("ifc:IfcLabel", '<xs:pattern value="B[0-9]+"/>')),
         in_place("Thread", restriction("xs:int", '<xs:enumeration value="12"/>')),
     ]
-    note = '<xs:annotation><xs:appinfo><bind:value name="8.8" binds="G8"/></xs:appinfo></xs:annotation>'
+    note = annotation('<bind:value name="8.8" binds="G8"/>')
     return assembled(
         entity("".join(members), notes='<bind:attribute name="Points" shape="list:1: list:2:2"/>'),
         restriction(
@@ -187,6 +188,7 @@ def children(prefix="ifc"):
                 child("One", '<xs:group ref="ifc:AnchorSelect"/>'),
                 child("Many", '<xs:group ref="ifc:AnchorSelect" maxOccurs="unbounded"/>'),
                 child("Either", f"<xs:choice>{choice}</xs:choice>"),
+                child("Text", "ifc:AnchorNumbers"),
                 child("Named", "ifc:AnchorPlates"),
             )
         )
@@ -194,6 +196,7 @@ def children(prefix="ifc"):
         '<xs:element ref="ifc:AnchorKind-wrapper"/><xs:group ref="ifc:IfcAxis2Placement"/>'
         "</xs:choice></xs:group>"
         + restriction("xs:string", '<xs:maxLength value="5"/>', "AnchorMark")
+        + '<xs:simpleType name="AnchorNumbers"><xs:list itemType="xs:double"/></xs:simpleType>'
         + enumeration("AnchorKind", "cast")
         + f'<xs:complexType name="AnchorPlates">{sequence(PLATES)}</xs:complexType>'
     )
@@ -233,6 +236,7 @@ def test_child_elements(release, options):
         "One": "AnchorSelect?",
         "Many": "LIST [1:?] OF AnchorSelect?",
         "Either": "IfcAnchorEitherSelect?",
+        "Text": "AnchorNumbers?",
         "Named": "AnchorPlates?",
     }
     a, b = schema.IfcMaterial(Name="a"), schema.IfcMaterial(Name="b")
@@ -251,6 +255,7 @@ def test_child_elements(release, options):
         One=schema.AnchorKind.CAST,
         Many=[schema.AnchorMark("m"), schema.IfcAxis2Placement2D(Location=point)],
         Either=schema.IfcLabel("l"),
+        Text=[1, 2.5],
         Named=[a, b],
     )
     model.add(anchor)
@@ -285,9 +290,9 @@ MARK = attribute("Mark")
             + type_("T", "IfcDiscreteAccessory", MARK)
         ).encode(),
         (
-            entity('<xs:attributeGroup ref="ifc:outer"/>')
-            + '<xs:attributeGroup name="outer"><xs:attributeGroup ref="ifc:inner"/></xs:attributeGroup>'
-            + f'<xs:attributeGroup name="inner">{MARK}</xs:attributeGroup>'
+            entity('<xs:attributeGroup ref="ifc:a"/>')
+            + '<xs:attributeGroup name="a"><xs:attributeGroup ref="ifc:b"/></xs:attributeGroup>'
+            + f'<xs:attributeGroup name="b">{MARK}</xs:attributeGroup>'
         ).encode(),
         (
             entity('<xs:group ref="ifc:parts"/>')

@@ -13,9 +13,13 @@ def element(name, supertype, more=""):
     )
 
 
+def annotation(notes):
+    return f"<xs:annotation><xs:appinfo>{notes}</xs:appinfo></xs:annotation>"
+
+
 def type_(name, supertype, members="", notes=""):
     """A type whose members start on its second line."""
-    appinfo = notes and f"<xs:annotation><xs:appinfo>{notes}</xs:appinfo></xs:annotation>"
+    appinfo = notes and annotation(notes)
     return (
         f'<xs:complexType name="{name}">{appinfo}<xs:complexContent>'
         f'<xs:extension base="ifc:{supertype}">\n{members}\n'
