@@ -123,7 +123,7 @@ class Readers:
 
     def for_member(self, member: Member) -> Read:
         type_ = member.type.underlying
-        if isinstance(type_, Aggregate):
+        if isinstance(type_, Aggregate) and member.form is not Form.TEXT:
             return self.aggregate
         if member.form is Form.DIRECT:
             return self.direct
