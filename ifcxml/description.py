@@ -15,8 +15,9 @@ from ifcxml.schema.changes import Declaration, changes_between, gained_and_lost,
 from ifcxml.schema.datatypes import Aggregate, DefinedType, EnumerationType, SelectType
 from ifcxml.schema.declarations import EntityType, Release
 from ifcxml.support.wording import did_you_mean
+from ifcxml.validation.explanations import Explanation, explain, unique_clauses_of
 from ifcxml.validation.normative.engine import code_of, codes, normative_checks
-from ifcxml.validation.rules.engine import Rule, rules_for
+from ifcxml.validation.rules.engine import rules_for
 from ifcxml.validation.rules.express import standard_checks
 
 _KINDS = {
@@ -40,7 +41,8 @@ def describe(
     Returns:
         What `ifcxml schema --format json` prints, with the keys `name`, `release`, `kind`,
         `abstract`, `supertypes`, `subtypes`, `members`, `attributes`, `inverses`, `enumerations`,
-        `rules`, `property_sets`, `xsd` and `changes`.
+        `rules`, `property_sets`, `xsd` and `changes`. Each rule has its `title`, `demand` and
+        `remedy`.
 
     Raises:
         NotFoundError: The release has nothing of that name.
@@ -74,13 +76,12 @@ def describe(
     }
 
 
-def _normative_rule(code: str, release: str | None) -> dict[str, Any]:
+def _normative_rule(code: str, release: str | None) -> dict[str, object]:
     """With the entities that the rule is checked on as its members."""
     for chosen in [release] if release else ["IFC4", *reversed(RELEASES)]:
         by_owner = rules_for(load_release(chosen), normative_checks()).items()
         found = [(owner, r) for owner, rules in by_owner for r in rules if code_of(r.label) == code]
         if found:
-            checks = dict.fromkeys(_in_words(rule) for _, rule in found)
             lists = ("supertypes", "subtypes", "attributes", "inverses", "property_sets", "changes")
             return {
                 "name": code,
@@ -89,14 +90,15 @@ def _normative_rule(code: str, release: str | None) -> dict[str, Any]:
                 "abstract": False,
                 "members": [owner for owner, _ in found if owner],
                 "enumerations": {},
-                "rules": [{"rule": code, "check": each} for each in checks],
+                "rules": [_rule_entry(explain(code))],
                 "xsd": "",
             } | {key: [] for key in lists}
     raise NotFoundError(f"{code} does not apply to {release}.")
 
 
-def _in_words(rule: Rule) -> str:
-    return rule.check.__name__.replace("_", " ")
+def _rule_entry(found: Explanation, note: str = "") -> dict[str, str]:
+    texts = {"title": found.title, "demand": found.demand, "remedy": found.remedy}
+    return {"rule": found.rule, "check": found.title + note, **texts}
 
 
 def _find(
@@ -126,8 +128,8 @@ def _supertypes(found: Declaration) -> list[str]:
     return [each.name for each in found.lineage[-2::-1]] if isinstance(found, EntityType) else []
 
 
-def _attributes(entity: EntityType) -> list[dict[str, Any]]:
-    explicit = [
+def _attributes(entity: EntityType) -> list[dict[str, object]]:
+    explicit: list[dict[str, object]] = [
         {
             "position": position,
             "name": each.name,
@@ -139,7 +141,12 @@ def _attributes(entity: EntityType) -> list[dict[str, Any]]:
         }
         for position, each in enumerate(entity.positional, 1)
     ]
-    unnumbered = {"position": None, "required": False, "cardinality": None, "derived": True}
+    unnumbered: dict[str, object] = {
+        "position": None,
+        "required": False,
+        "cardinality": None,
+        "derived": True,
+    }
     derived = {
         name: unnumbered | {"name": name, "type": type_, "declared_by": each.name}
         for each in entity.lineage
@@ -154,7 +161,7 @@ def _cardinality(type_: object, required: bool) -> str:
     return f"[{int(required)}:1]"
 
 
-def _inverses(entity: EntityType) -> list[dict[str, Any]]:
+def _inverses(entity: EntityType) -> list[dict[str, str]]:
     return [
         {
             "name": each.name,
@@ -168,15 +175,16 @@ def _inverses(entity: EntityType) -> list[dict[str, Any]]:
 
 
 def _rules(schema: Release, lineage: list[str]) -> list[dict[str, str]]:
-    by_owner, listed = rules_for(schema, standard_checks()), []
+    express, normative = rules_for(schema, standard_checks()), rules_for(schema, normative_checks())
+    found: list[Explanation] = []
     for name in lineage:
-        clauses = schema.entities[name].own_unique if name in schema.entities else {}
-        listed += [(f"{name}.{k}", f"{' with '.join(v)} is unique") for k, v in clauses.items()]
-        listed += [(r.label, _in_words(r)) for r in by_owner.get(name, ())]
-    normative = rules_for(schema, normative_checks())
-    rules = (rule for name in lineage for rule in normative.get(name, ()))
-    listed += [(code_of(r.label), f"{_in_words(r)} (normative)") for r in rules]
-    return [{"rule": label, "check": check} for label, check in listed]
+        if name in schema.entities:
+            found += unique_clauses_of(schema.entities[name])
+        found += (explain(rule.label, release=schema.name) for rule in express.get(name, ()))
+    found += (explain(code_of(rule.label)) for name in lineage for rule in normative.get(name, ()))
+    return [
+        _rule_entry(each, " (normative)" if each.layer == "normative" else "") for each in found
+    ]
 
 
 def _fragment(schema: Release, name: str) -> str:

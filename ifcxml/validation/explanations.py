@@ -1,7 +1,8 @@
 """The title, demand and remedy of anything that can be a finding's `rule`."""
 
+import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from ifcxml.core.codes import Code
@@ -9,12 +10,14 @@ from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError, NotFoundError
 from ifcxml.findings import Severity
 from ifcxml.releases import load_release
-from ifcxml.support.wording import did_you_mean, listed
+from ifcxml.schema.declarations import EntityType
+from ifcxml.support.wording import did_you_mean, first_few, listed
 from ifcxml.validation.rules.decorator import Binding, Check, bindings_of, labels_of
 from ifcxml.validation.rules.docstrings import texts_of
 
 # As in `describe`: IFC4, or else the newest release that has the name.
 _PREFERRED = tuple(dict.fromkeys(["IFC4", *reversed(RELEASES)]))
+_MOST_HINTS = 3
 _CODES = {code.rule: code for code in Code}
 
 
@@ -62,7 +65,11 @@ def explain(rule: str, *, release: str | None = None, rules: Iterable[Check] = (
     if found := find_explanation(rule, release and release_named(release), rules):
         return found
     known = [*labels_of(rules), *(each.rule for each in all_explanations())]
-    raise NotFoundError(f"No check is called {rule!r}.{did_you_mean(rule, known)}")
+    # The name may be half of a label, such as IfcWall or WR1.
+    name = rule.strip().lower()
+    whole = sorted({each for each in known if name in each.lower().split(".")})
+    hint = f" Did you mean {first_few(whole, _MOST_HINTS)}?" if whole else did_you_mean(rule, known)
+    raise NotFoundError(f"No check is called {rule!r}.{hint}")
 
 
 def find_explanation(
@@ -77,9 +84,9 @@ def find_explanation(
         return _of_check(binding.label, "rule", binding, check)
     if name in _CODES:
         return _of_code(_CODES[name])
-    if not name.startswith("ifc"):
+    if re.fullmatch("[a-z]{3}[0-9]{3}", name):
         return _normative().get(name)
-    found = (_express(each).get(name) for each in releases)
+    found = (_express(each).get(name) for each in releases if name.startswith("ifc"))
     return next(filter(None, found), None)
 
 
@@ -128,29 +135,29 @@ def _express(release: str) -> dict[str, Explanation]:
     from ifcxml.validation.rules.express import standard_checks
 
     schema = load_release(release)
-    found = list(_unique_clauses(release))
+    found = [each for entity in schema.entities.values() for each in unique_clauses_of(entity)]
     for check in standard_checks():
-        for binding in bindings_of(check):
-            if binding.applies_in(schema):
-                found.append(_of_check(binding.label, "rule", binding, check))
+        if bindings := [each for each in bindings_of(check) if each.applies_in(schema)]:
+            shared = _of_check(bindings[0].label, "rule", bindings[0], check)
+            found += (replace(shared, rule=e.label, severity=e.severity) for e in bindings)
     return {each.rule.lower(): each for each in found}
 
 
-def _unique_clauses(release: str) -> Iterator[Explanation]:
-    for entity in load_release(release).entities.values():
-        for clause, names in entity.own_unique.items():
-            key = listed(names, "and")
-            remedy = f"Merge the two if they stand for one thing. Otherwise change {listed(names)}."
-            if key == "GlobalId":
-                remedy = (
-                    "Give the copy a new GlobalId, or remove it if it was exported twice. "
-                    "`ifcxml.new_guid()` makes a new one."
-                )
-            yield Explanation(
-                rule=f"{entity.name}.{clause}",
-                layer="schema",
-                severity="error",
-                title=f"{key} must be unique{' together' if len(names) > 1 else ''}",
-                demand=f"No two instances of {entity.name} have the same {key}.",
-                remedy=remedy,
+def unique_clauses_of(entity: EntityType) -> Iterator[Explanation]:
+    """Explains the UNIQUE clauses that the entity itself declares."""
+    for clause, names in entity.own_unique.items():
+        key = listed(names, "and")
+        remedy = f"Merge the two if they stand for one thing. Otherwise change {listed(names)}."
+        if key == "GlobalId":
+            remedy = (
+                "Give the copy a new GlobalId, or remove it if it was exported twice. "
+                "`ifcxml.new_guid()` makes a new one."
             )
+        yield Explanation(
+            rule=f"{entity.name}.{clause}",
+            layer="schema",
+            severity="error",
+            title=f"{key} must be unique{' together' if len(names) > 1 else ''}",
+            demand=f"No two instances of {entity.name} have the same {key}.",
+            remedy=remedy,
+        )

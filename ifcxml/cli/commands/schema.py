@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from ifcxml.cli.commands.explain import show_explanation
 from ifcxml.cli.inputs import format_option, fragment_option, release_option
 from ifcxml.cli.output import console
 from ifcxml.description import describe
@@ -23,14 +24,19 @@ def schema(name: str, release: str | None, format: str, schema: Schema | None) -
         return
     abstract = "abstract " if facts["abstract"] else ""
     console.show(f"{facts['name']} ({abstract}{facts['kind']} of {facts['release']})", "heading")
-    for title, rows in _sections(facts).items():
+    sections = _sections(facts)
+    if facts["kind"] == "rule":
+        (rule,) = facts["rules"]
+        show_explanation(rule["title"], rule["demand"], rule["remedy"])
+        sections = {"Checked on": sections["Members"]}
+    for title, rows in sections.items():
         if rows:
             console.show()
             console.show(title, "heading")
             console.show_table(rows, "  ")
 
 
-def _sections(facts: dict[str, Any]) -> dict[str, list[list[Any]]]:
+def _sections(facts: dict[str, Any]) -> dict[str, list[list[object]]]:
     return {
         "Supertypes": [[" < ".join(facts["supertypes"])]] if facts["supertypes"] else [],
         "Subtypes": _wrapped(facts["subtypes"]),
@@ -61,7 +67,7 @@ def _sections(facts: dict[str, Any]) -> dict[str, list[list[Any]]]:
     }
 
 
-def _wrapped(names: list[str]) -> list[list[Any]]:
+def _wrapped(names: list[str]) -> list[list[object]]:
     from textwrap import wrap
 
     return [[line] for line in wrap(", ".join(names), 96)]

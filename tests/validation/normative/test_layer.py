@@ -36,7 +36,6 @@ def test_the_commands_know_the_codes(cli):
     result = cli("validate", "steel_connection.ifcxml", "--normative", "--ignore", "GEM052")
     assert ("GRF003" in result.out, "GEM052" in result.out, result.err) == (True, False, "")
     assert "SPS007" in cli("schema", "IfcWall").out
-    assert "there is one project" in cli("schema", "pjs101").out
 
 
 def test_without_pyproj_there_is_one_warning(steel, monkeypatch):
