@@ -590,8 +590,8 @@ class Code(Enum):
     PROPERTY_KIND = _warning(
         "pset",
         "A standard property should be of its template's kind",
-        "A property is a single, enumerated, bounded, list, table or reference value, and a "
-        "quantity is of the kind, that its template says.",
+        "A property or quantity is of the kind that its template gives, such as a single value, "
+        "an enumerated value or an area.",
         "Export it as the entity that the message names.",
     )
     VALUE_TYPE = _warning(
@@ -604,7 +604,8 @@ class Code(Enum):
         "pset",
         "An enumerated property should have a listed value",
         "Each value is in the template's enumeration, in the same letter case.",
-        "Choose one of the listed values.",
+        "Choose one of the listed values. A few of IFC4's templates lack values, so look the "
+        "property up in the standard first.",
     )
     CRS_NOT_CHECKED = _warning(
         "normative",
