@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from docs import code_tables
 from ifcxml.validation.explanations import all_explanations
-from tools import code_tables
 
 EMPTY = "Before\n<!-- codes: syntax -->\n<!-- end of codes -->\nAfter\n"
 

@@ -168,3 +168,21 @@ def test_a_code_loads_no_rules_and_rules_are_explained_without_docstrings():
     command = [sys.executable, "-OO", "-B", "-c", program]
     output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     assert output.splitlines() == ["[]", "A model should have exactly one project"]
+
+
+def test_describe_explains_a_label_as_its_release_means_it():
+    rules = ifcxml.describe("IfcTable", release="IFC2X3")["rules"]
+    titles = {each["rule"]: each["title"] for each in rules}
+    assert titles["IfcTable.WR2"] == "The rows of a table must be equally long"
+
+
+def test_a_users_label_is_explained_for_the_release():
+    @ifcxml.rule("IfcWall.Own", releases="IFC2X3")
+    def older(wall):
+        """Older."""
+
+    @ifcxml.rule("IfcWall.Own", releases="IFC4")
+    def newer(wall):
+        """Newer."""
+
+    assert ifcxml.explain("IfcWall.Own", release="IFC4", rules=[older, newer]).title == "Newer"

@@ -103,3 +103,9 @@ def test_an_index_without_a_point_is_not_passed_over():
         f"{code} could not be checked here: there is no point with the index 3."
         for code in ("GEM112", "GEM113")
     ]
+
+
+def test_a_misspelt_attribute_is_no_excuse(as_for_users, monkeypatch):
+    monkeypatch.setattr(spatial_structure, "referring", lambda product, *names: product.Nmae)
+    ((_, entity, message),) = not_run(grid_beside_a_fault())
+    assert (entity, "Nmae" in message) == ("IfcGrid", True)

@@ -191,3 +191,13 @@ def test_a_bound_that_is_not_oriented_runs_backwards(last, orientation, count):
     faces = [face((1, 3, 2)), face((1, 2, 4)), face((2, 3, 4)), face(last, orientation)]
     ifc.IfcFacetedBrep(Outer=ifc.IfcClosedShell(CfsFaces=faces))
     assert ["not closed at 3 edges" in each for each in messages(ifc, "GEM001")] == [True] * count
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "count"), [(2, None, 0), (None, -1, 1), (-1, 1, 1), (-1, None, 0)]
+)
+def test_a_scale_can_mirror_a_derived_profile(first, second, count):
+    ifc = Workshop("IFC4")
+    operator = ifc.IfcCartesianTransformationOperator2DnonUniform(Scale=first, Scale2=second)
+    ifc.IfcDerivedProfileDef(Operator=operator)
+    assert len(messages(ifc, "SWE002")) == count

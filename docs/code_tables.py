@@ -12,7 +12,7 @@ from ifcxml.core.codes import Code, Use
 from ifcxml.editions import RELEASES
 from ifcxml.validation.explanations import Explanation, all_explanations
 
-DOCS = Path(__file__).parent.parent / "docs"
+DOCS = Path(__file__).parent
 
 _TABLE = re.compile(r"(<!-- codes: (\w+) -->\n).*?(<!-- end of codes -->)", re.DOTALL)
 _STRICTER_IN_VALIDATION = {code.rule for code in Code if code.use is Use.INVALID}
@@ -88,7 +88,7 @@ def _table(headings: list[str], rows: list[list[str]]) -> str:
 
 def main(arguments: list[str] | None = None) -> None:
     """Rewrites the stale pages, or with `--check` exits with their names."""
-    parser = argparse.ArgumentParser(prog="python -m tools.code_tables", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python -m docs.code_tables", description=__doc__)
     parser.add_argument("--check", action="store_true")
     check = parser.parse_args(arguments).check
     pages = {path: path.read_text("utf-8") for path in sorted(DOCS.glob("*.md"))}
