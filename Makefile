@@ -45,9 +45,11 @@ docs: $(READY)
 generate: $(READY)
 	$(BIN)/python -m xsd
 	$(BIN)/python -m samples
+	$(BIN)/python -m docs.code_tables
 
 check-generated: $(READY)
 	$(BIN)/python -m xsd --check
+	$(BIN)/python -m docs.code_tables --check
 
 check-wheel: $(READY)
 	bash .ci/check-wheel $(BIN)/python

@@ -5,10 +5,26 @@ from hypothesis import settings
 
 import ifcxml
 from ifcxml.cli.app import run
+from ifcxml.validation.normative import engine as normative_engine
 from tests.support.shared import SAMPLES
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def normative_bugs_raise():
+    """A normative check that fails without an excuse raises, where users would get `not-run`."""
+    report = normative_engine.not_run
+
+    def raise_bug(failure):
+        if not isinstance(failure.error, normative_engine.CannotCheckError):
+            raise failure.error
+        return report(failure)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(normative_engine, "not_run", raise_bug)
+        yield report
 
 
 @pytest.fixture

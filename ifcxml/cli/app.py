@@ -24,6 +24,7 @@ _COMMANDS = (
     "roundtrip",
     "generate",
     "schema",
+    "explain",
     "assemble",
 )
 
