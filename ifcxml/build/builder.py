@@ -59,7 +59,7 @@ class Builder:
         self.model.header = Header(
             name=name, author=author, organization=organization, originating_system="ifcxml"
         )
-        self._new = new = Factory(population_of(self.model).schema)
+        self._new = new = Factory(population_of(self.model).schema, project.precision_in(unit))
         if new.is_ifc2x3:
             new.owner_history = project.owner_history(new, author, organization)
         self._unit = unit
@@ -260,7 +260,7 @@ class Builder:
             )
         if within not in self.model or within is product:
             raise InvalidValueError(f"within must be placed in this model; {brief(within)} is not.")
-        if entity_type(product).release is not self._new.schema:
+        if entity_type(product).release.name != self.model.release:
             release = entity_type(product).release.name
             raise InvalidValueError(f"{label(product)} is of {release}, not {self.model.release}.")
         if linked(product, "ObjectPlacement"):
@@ -282,7 +282,12 @@ class Builder:
         if linked(product, "Representation"):
             raise InvalidValueError(f"{label(product)} has a Representation, so it takes no body.")
         shapes = _shapes_in(body)
-        shells = [shell for each in shapes if isinstance(each, Mesh) for shell in shells_of(each)]
+        shells = [
+            shell
+            for each in shapes
+            if isinstance(each, Mesh)
+            for shell in shells_of(each, new.precision)
+        ]
         items = [extruded_solid(new, each) for each in shapes if not isinstance(each, Mesh)]
         if shells and items:
             raise InvalidValueError("A body is made of meshes or of the other shapes, not of both.")

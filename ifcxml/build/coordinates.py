@@ -9,8 +9,6 @@ from ifcxml.core.derived.vectors import Vector, cross, normalised
 from ifcxml.core.entity import Entity, brief
 from ifcxml.errors import InvalidValueError
 
-PRECISION = 1e-5  # of the context, in the project's unit of length
-
 
 def finite(value: object, what: str) -> float:
     """The value as a float; raises unless it is a finite number."""

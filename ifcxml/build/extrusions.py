@@ -1,7 +1,6 @@
 """Boxes, cylinders and extrusions as IfcExtrudedAreaSolid."""
 
 from ifcxml.build.coordinates import (
-    PRECISION,
     axes,
     closed_polyline,
     items_of,
@@ -43,14 +42,16 @@ def extruded_solid(new: Factory, shape: Box | Cylinder | Extrusion) -> Entity:
 
 
 def _profile(new: Factory, shape: Extrusion) -> Entity:
-    holes = [_outline(each, "a hole") for each in items_of(shape.holes, "Extrusion.holes")]
+    holes = [
+        _outline(each, "a hole", new.precision) for each in items_of(shape.holes, "Extrusion.holes")
+    ]
     if isinstance(shape.profile, Entity):
         if holes:
             raise InvalidValueError("holes go with a profile that is given by its corners.")
         if getattr(shape.profile, "ProfileType", None) == "CURVE":
             raise InvalidValueError("The profile of an extrusion must be an AREA, not a CURVE.")
         return shape.profile
-    outline = _outline(shape.profile, "the profile")
+    outline = _outline(shape.profile, "the profile", new.precision)
     _require_apart(outline, holes)
     outer = closed_polyline(new, outline)
     if not holes:
@@ -59,12 +60,12 @@ def _profile(new: Factory, shape: Extrusion) -> Entity:
     return new("IfcArbitraryProfileDefWithVoids", OuterCurve=outer, InnerCurves=inner)
 
 
-def _outline(given: object, what: str) -> list[Vector]:
+def _outline(given: object, what: str, precision: float) -> list[Vector]:
     points = [vector(each, 2, f"A corner of {what}") for each in items_of(given, what.capitalize())]
     corners = [each for each, after in _edges(points) if each != after]
     if len(corners) < 3:
         raise InvalidValueError(f"{what.capitalize()} needs three different corners or more.")
-    contact = self_contact(corners, True, PRECISION)
+    contact = self_contact(corners, True, precision)
     if contact is None and not any(_side(corners[0], corners[1], each) for each in corners):
         contact = corners[0]
     if contact is not None:

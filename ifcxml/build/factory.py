@@ -9,8 +9,9 @@ from ifcxml.schema.declarations import Release
 class Factory:
     """Called with an entity's name and values, it gives an instance that is in no model."""
 
-    def __init__(self, schema: Release) -> None:
+    def __init__(self, schema: Release, precision: float) -> None:
         self.schema = schema
+        self.precision = precision  # the distance under which two points count as one
         self.is_ifc2x3 = schema.entities["IfcRoot"].attributes["OwnerHistory"].required
         self.owner_history: Entity | None = None
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from numbers import Integral
 
-from ifcxml.build.coordinates import PRECISION, items_of, point, vector
+from ifcxml.build.coordinates import items_of, point, vector
 from ifcxml.build.factory import Factory
 from ifcxml.build.shapes import Mesh
 from ifcxml.core.derived.vectors import Vector, cross, dot, normalised
@@ -23,11 +23,11 @@ class Shell:
     is_closed: bool
 
 
-def shells_of(mesh: Mesh) -> list[Shell]:
+def shells_of(mesh: Mesh, precision: float) -> list[Shell]:
     """The pieces of a mesh, in which equal points are one; raises if the mesh is faulty."""
     points = [vector(e, 3, "A point of the mesh") for e in items_of(mesh.points, "Mesh.points")]
     given = items_of(mesh.faces, "Mesh.faces")
-    faces = [_face(points, each, f"faces[{index}]") for index, each in enumerate(given)]
+    faces = [_face(points, each, f"faces[{index}]", precision) for index, each in enumerate(given)]
     if not faces:
         raise InvalidValueError("A mesh needs at least one face.")
     owners: dict[Edge, int] = {}
@@ -46,7 +46,7 @@ def shells_of(mesh: Mesh) -> list[Shell]:
     return shells
 
 
-def _face(points: list[Vector], given: object, what: str) -> Face:
+def _face(points: list[Vector], given: object, what: str, precision: float) -> Face:
     corners = []
     for index in items_of(given, what):
         if not isinstance(index, Integral) or not 0 <= int(index) < len(points):
@@ -56,12 +56,12 @@ def _face(points: list[Vector], given: object, what: str) -> Face:
         corners.append(points[int(index)])
     face = tuple(corners)
     normal = normal_of(face) if len(face) >= 3 else None
-    if normal is None or any(math.dist(a, b) < PRECISION for a, b in _edges(face)):
+    if normal is None or any(math.dist(a, b) < precision for a, b in _edges(face)):
         raise InvalidValueError(f"{what} needs three different corners that are not in line.")
     if len(set(face)) < len(face):
         raise InvalidValueError(f"{what} has a corner twice.")
     heights = [dot(normal, _minus(each, face[0])) for each in face]
-    if max(heights) - min(heights) > PRECISION:
+    if max(heights) - min(heights) > precision:
         raise InvalidValueError(f"{what} is not flat; split it into triangles.")
     return face
 
@@ -154,7 +154,7 @@ def _connected_faces(new: Factory, shell: Shell) -> Entity:
 
 def footprints(shell: Shell) -> list[list[Vector]]:
     """The (x, y) outlines of what faces downwards."""
-    below = [face for face in shell.faces if _twice_the_area(face)[2] < -PRECISION]
+    below = [face for face in shell.faces if (normal_of(face) or (0, 0, 0))[2] < -1e-9]
     edges = dict.fromkeys(edge for face in below for edge in _edges(face))
     onwards: dict[Vector, list[Vector]] = {}
     for a, b in edges:

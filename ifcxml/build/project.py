@@ -4,28 +4,33 @@ import math
 import time
 
 from ifcxml import __version__
-from ifcxml.build.coordinates import PRECISION, axes, finite, vector
+from ifcxml.build.coordinates import axes, finite, vector
 from ifcxml.build.factory import Factory
 from ifcxml.core.entity import Entity, brief
 from ifcxml.errors import InvalidValueError
 from ifcxml.support.wording import listed
 
-METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+_METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 _MAP_METRES = {"m": 1.0, "ft": 0.3048, "us-ft": 1200 / 3937}
 _PREFIXES = {"mm": "MILLI", "cm": "CENTI", "m": None}
 _IMPERIAL = {"in": "inch", "ft": "foot"}
 
 
+def precision_in(unit: str) -> float:
+    """About a micrometre, in a unit of length; raises if there is no such unit."""
+    if not isinstance(unit, str) or unit not in _METRES:
+        raise InvalidValueError(f"unit must be {listed(map(repr, _METRES))}, not {brief(unit)}.")
+    return float(f"1e{round(math.log10(1e-6 / _METRES[unit]))}")
+
+
 def units(new: Factory, unit: str) -> Entity:
     """The IfcUnitAssignment for a unit of length. Areas and volumes are in metres or feet."""
-    if not isinstance(unit, str) or unit not in METRES:
-        raise InvalidValueError(f"unit must be {listed(map(repr, METRES))}, not {brief(unit)}.")
     length = new("IfcSIUnit", UnitType="LENGTHUNIT", Prefix=_PREFIXES.get(unit), Name="METRE")
     angle = new("IfcSIUnit", UnitType="PLANEANGLEUNIT", Name="RADIAN")
     area = new("IfcSIUnit", UnitType="AREAUNIT", Name="SQUARE_METRE")
     volume = new("IfcSIUnit", UnitType="VOLUMEUNIT", Name="CUBIC_METRE")
     if unit in _IMPERIAL:
-        length = _converted(new, length, 1, _IMPERIAL[unit], METRES[unit])
+        length = _converted(new, length, 1, _IMPERIAL[unit], _METRES[unit])
         area = _converted(new, area, 2, "square foot", 0.09290304)
         volume = _converted(new, volume, 3, "cubic foot", 0.028316846592)
     return new("IfcUnitAssignment", Units=[length, angle, area, volume])
@@ -50,7 +55,7 @@ def model_context(new: Factory) -> Entity:
         "IfcGeometricRepresentationContext",
         ContextType="Model",
         CoordinateSpaceDimension=3,
-        Precision=PRECISION,
+        Precision=new.precision,
         WorldCoordinateSystem=axes(new),
     )
 
@@ -113,5 +118,5 @@ def map_conversion(
         OrthogonalHeight=height,
         XAxisAbscissa=math.cos(radians),
         XAxisOrdinate=math.sin(radians),
-        Scale=METRES[unit] / _MAP_METRES[map_unit],
+        Scale=_METRES[unit] / _MAP_METRES[map_unit],
     )

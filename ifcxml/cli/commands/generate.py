@@ -6,9 +6,10 @@ from typing import Literal
 import click
 
 from ifcxml.cli.exits import FINE
-from ifcxml.cli.inputs import known_release
+from ifcxml.cli.inputs import fragment_option, known_release
 from ifcxml.cli.output import console
 from ifcxml.editions import RELEASES
+from ifcxml.schema.assembled import SchemaByRelease
 from ifcxml.support.wording import counted
 from ifcxml.testing.generation.files import MANIFEST, suite, write_suite
 
@@ -30,10 +31,18 @@ from ifcxml.testing.generation.files import MANIFEST, suite, write_suite
     help="The format of the files.",
 )
 @click.option("--nested", is_flag=True, help="Put each entity in the place of its first use.")
-def generate(directory: Path, release: str, to: Literal["ifcxml", "step"], nested: bool) -> int:
+@fragment_option
+def generate(
+    directory: Path,
+    release: str,
+    to: Literal["ifcxml", "step"],
+    nested: bool,
+    schema: SchemaByRelease | None,
+) -> int:
     """Write small models that between them cover a release, and a manifest, into DIR."""
-    files = suite(release, to=to, nested=nested)
-    write_suite(directory, files, release, to, nested)
+    covered = schema.schema_for(release) if schema else release
+    files = suite(covered, to=to, nested=nested)
+    write_suite(directory, files, covered, to, nested)
     entities = {name for each in files for name in each.covers.entities}
     breaking = sum(bool(each.breaks) for each in files)
     console.show(

@@ -11,19 +11,22 @@ from typing import Literal
 from ifcxml.core.codes import Code
 from ifcxml.editions import release_named
 from ifcxml.errors import InvalidValueError
-from ifcxml.findings import Finding
 from ifcxml.formats.source import file_errors
 from ifcxml.model import Model, read
 from ifcxml.releases import load_release
+from ifcxml.schema.assembled import Schema, declarations_of
+from ifcxml.schema.declarations import Release
 from ifcxml.support.collector import collector_paused
 from ifcxml.testing.generation.cases import Case, cases_by_family
 from ifcxml.testing.generation.coverage import Coverage, coverage_of, unused_types
+from ifcxml.testing.generation.disputes import disputes_in
 from ifcxml.testing.generation.projects import Project
 from ifcxml.validation.runner import validate
 
 MANIFEST, MANIFEST_VERSION = "manifest.json", 1
 
 _SUFFIXES = {"ifcxml": ".ifcxml", "step": ".ifc"}
+_BREAKS_RULES, _DISPUTED, _XSD_DEFECTS = "breaks-rules", "disputed", "xsd-defects"
 _MOST_CASES = 150  # in a file
 
 
@@ -36,14 +39,18 @@ class SuiteFile:
         data: Its content.
         covers: What it has of the release.
         breaks: The labels of the rules that it breaks; none for most files.
+        disputed: The rules that it keeps, but that IfcOpenShell 0.8.5 reports all the same.
         xsd_defects: The entities that the release's XSD cannot express as they are here.
+        schema: The assembled schema that it was made from, if any.
     """
 
     name: str
     data: bytes = field(repr=False)
     covers: Coverage = field(repr=False)
     breaks: tuple[str, ...]
+    disputed: tuple[str, ...]
     xsd_defects: tuple[str, ...]
+    schema: Schema | None = field(repr=False)
 
     @property
     def __name__(self) -> str:
@@ -58,7 +65,7 @@ class SuiteFile:
         Returns:
             A new model.
         """
-        return read(self.data)
+        return read(self.data, schema=self.schema)
 
     def write(self, directory: str | PathLike[str]) -> Path:
         """Write the file under its name, in place of any that is there.
@@ -76,12 +83,12 @@ class SuiteFile:
 
 
 def suite(
-    release: str, *, to: Literal["ifcxml", "step"] = "ifcxml", nested: bool = False
+    release: str | Schema, *, to: Literal["ifcxml", "step"] = "ifcxml", nested: bool = False
 ) -> list[SuiteFile]:
     """Make the small projects that between them cover a release. It takes some seconds.
 
     Args:
-        release: The release, such as "IFC4".
+        release: The release, such as "IFC4"; or a schema from `ifcxml.assemble`.
         to: The format.
         nested: For ifcXML, put each entity in the place of its first use.
 
@@ -90,14 +97,15 @@ def suite(
 
     Raises:
         InvalidValueError: There is no such release or format, or STEP is to be nested.
+        WriteError: STEP is asked for, and a fragment does not give its attributes an order.
     """
-    release = release_named(release)
+    declarations = _declarations(release)
     if to not in _SUFFIXES:
         raise InvalidValueError(f"to is 'ifcxml' or 'step', not {to!r}.")
     if nested and to == "step":
         raise InvalidValueError("Only ifcXML can be nested, not STEP.")
     files = []
-    for family, groups in cases_by_family(load_release(release)).items():
+    for family, groups in cases_by_family(declarations).items():
         with collector_paused():
             files += [each.file(to, nested) for each in _sorted_out(release, family, groups)]
     return files
@@ -105,7 +113,7 @@ def suite(
 
 def generate(
     directory: str | PathLike[str],
-    release: str,
+    release: str | Schema,
     *,
     to: Literal["ifcxml", "step"] = "ifcxml",
     nested: bool = False,
@@ -114,7 +122,7 @@ def generate(
 
     Args:
         directory: The folder, which is made if need be. Files of the same names are replaced.
-        release: The release, such as "IFC4".
+        release: The release, such as "IFC4"; or a schema from `ifcxml.assemble`.
         to: The format.
         nested: For ifcXML, put each entity in the place of its first use.
 
@@ -123,26 +131,30 @@ def generate(
 
     Raises:
         InvalidValueError: There is no such release or format, or STEP is to be nested.
+        WriteError: STEP is asked for, and a fragment does not give its attributes an order.
         FileError: The operating system refused.
     """
     return write_suite(Path(directory), suite(release, to=to, nested=nested), release, to, nested)
 
 
 def write_suite(
-    directory: Path, files: Sequence[SuiteFile], release: str, to: str, nested: bool
+    directory: Path, files: Sequence[SuiteFile], release: str | Schema, to: str, nested: bool
 ) -> list[Path]:
     """Writes the files, and last the manifest, so that it never lists one that is missing."""
-    release = release_named(release)
+    declarations = _declarations(release)
+    fragments = release.fragments if isinstance(release, Schema) else ()
     manifest = {
         "version": MANIFEST_VERSION,
-        "release": release,
+        "release": declarations.name,
+        "fragments": [Path(each).name for each in fragments],
         "format": to,
         "nested": nested,
-        "unused_types": unused_types(load_release(release)),
+        "unused_types": unused_types(declarations),
         "files": [
             {
                 "name": each.name,
                 "breaks": each.breaks,
+                "disputed": each.disputed,
                 "xsd_defects": each.xsd_defects,
                 "covers": asdict(each.covers),
             }
@@ -154,6 +166,12 @@ def write_suite(
     return paths
 
 
+def _declarations(release: str | Schema) -> Release:
+    if isinstance(release, Schema):
+        return declarations_of(release)
+    return load_release(release_named(release))
+
+
 def _saved(path: Path, data: bytes) -> Path:
     with file_errors(str(path), "write"):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -162,52 +180,63 @@ def _saved(path: Path, data: bytes) -> Path:
 
 
 class _Checked:
-    """A project, with the rules that it breaks and what the XSD cannot express."""
+    """A project, with what is amiss in it: by kind, the id of each entity and a name for that."""
 
-    def __init__(self, release: str, name: str, cases: Sequence[Case]) -> None:
+    def __init__(self, release: str | Schema, name: str, cases: Sequence[Case]) -> None:
         self.name = name
         self.project = Project(release, name, cases)
-        self.broken = validate(self.project.model, layers=["schema", "rule"]).findings
+        model = self.project.model
+        broken = validate(model, layers=["xsd", "schema", "rule"]).findings
         self._xml = BytesIO()
-        warnings = self.project.model.write(self._xml)
-        self.defects = [each for each in warnings if each.rule == Code.XSD_DEFECT.rule]
+        defects = [each for each in model.write(self._xml) if each.rule == Code.XSD_DEFECT.rule]
+        self.flaws = {
+            _DISPUTED: list(disputes_in(model)),
+            _BREAKS_RULES: [(each.id, each.rule) for each in broken],
+            _XSD_DEFECTS: [(each.id, str(each.entity)) for each in defects],
+        }
 
-    def cases_of(self, findings: list[Finding]) -> set[Case]:
-        known = self.project.cases
-        return {known[each.id] for each in findings if each.id in known}
+    def flawed_cases(self) -> dict[Case, str]:
+        """Each case that has a flaw, with the first kind that it has."""
+        found: dict[Case, str] = {}
+        for kind, flaws in self.flaws.items():
+            for id, _ in flaws:
+                if id in self.project.cases:
+                    found.setdefault(self.project.cases[id], kind)
+        return found
 
     def file(self, to: Literal["ifcxml", "step"], nested: bool) -> SuiteFile:
-        stream = self._xml
+        """The project in that format, with all that the manifest says of it."""
+        model, stream = self.project.model, self._xml
         if to == "step" or nested:
             stream = BytesIO()
-            self.project.model.write(stream, format=to, nested=nested)
+            model.write(stream, format=to, nested=nested)
+        names = {kind: tuple(sorted({name for _, name in e})) for kind, e in self.flaws.items()}
         return SuiteFile(
-            self.name + _SUFFIXES[to],
-            stream.getvalue(),
-            coverage_of(self.project.model),
-            tuple(sorted({each.rule for each in self.broken})),
-            tuple(sorted({str(each.entity) for each in self.defects})),
+            name=self.name + _SUFFIXES[to],
+            data=stream.getvalue(),
+            covers=coverage_of(model),
+            breaks=names[_BREAKS_RULES],
+            disputed=names[_DISPUTED],
+            xsd_defects=names[_XSD_DEFECTS],
+            schema=model.schema,
         )
 
 
-def _sorted_out(release: str, family: str, groups: list[list[Case]]) -> Iterator[_Checked]:
-    """The files of a family. Cases that break a rule or the XSD go into files of their own."""
-    breaking: list[Case] = []
-    defective: list[Case] = []
-    # A model has one project, so each case of that needs a file.
-    batches = _batches(groups, 1 if family == "project" else _MOST_CASES)
+def _sorted_out(release: str | Schema, family: str, groups: list[list[Case]]) -> Iterator[_Checked]:
+    """The files of a family. A trial shows the cases with flaws, which get files of their own."""
+    apart: dict[str, list[Case]] = {_BREAKS_RULES: [], _DISPUTED: [], _XSD_DEFECTS: []}
     number = 1
-    for cases in batches:
-        name = f"{family}-{number:02}"
-        checked = _Checked(release, name, cases)
-        broken, refused = checked.cases_of(checked.broken), checked.cases_of(checked.defects)
-        breaking += [each for each in cases if each in broken]
-        defective += [each for each in cases if each in refused - broken]
-        sound = [each for each in cases if each not in broken and each not in refused]
+    # A model has one project, so each case of that needs a file.
+    for cases in _batches(groups, 1 if family == "project" else _MOST_CASES):
+        trial = _Checked(release, f"{family}-{number:02}", cases)
+        flawed = trial.flawed_cases()
+        sound: list[Case] = []
+        for each in cases:
+            (apart[flawed[each]] if each in flawed else sound).append(each)
         if sound:
             number += 1
-            yield checked if len(sound) == len(cases) else _Checked(release, name, sound)
-    for kind, cases in (("breaks-rules", breaking), ("xsd-defects", defective)):
+            yield _Checked(release, trial.name, sound) if flawed else trial
+    for kind, cases in apart.items():
         if cases:
             yield _Checked(release, f"{family}-{kind}", cases)
 

@@ -32,6 +32,7 @@ def shape(kind: str, identifier: str, *items: object) -> Make:
 
 
 def _tetrahedron(low: float, high: float) -> list[tuple[Vector, Vector, Vector]]:
+    """Its faces, which turn outwards; or inwards, as for a void, if `high` is the lower."""
     a, b, c, d = (low, low, low), (high, low, low), (low, high, low), (low, low, high)
     return [(a, c, b), (a, b, d), (b, c, d), (c, a, d)]
 
@@ -305,10 +306,10 @@ _SOLIDS: Table = {
         "PolygonalBoundary": square(0, 800),
         "Enclosure": Make("IfcBoundingBox", Corner=(-400, -400, 0), XDim=800, YDim=800, ZDim=800),
     },
-    "IfcFacetedBrepWithVoids": {"Voids": [Make("IfcClosedShell", CfsFaces=_faces(100, 300))]},
+    "IfcFacetedBrepWithVoids": {"Voids": [Make("IfcClosedShell", CfsFaces=_faces(200, 100))]},
     "IfcAdvancedBrep": {
         "Outer": Make("IfcClosedShell", CfsFaces=_advanced_faces(0, 800)),
-        "Voids": [Make("IfcClosedShell", CfsFaces=_advanced_faces(100, 300))],
+        "Voids": [Make("IfcClosedShell", CfsFaces=_advanced_faces(200, 100))],
     },
     "IfcTessellatedFaceSet": {"Closed": Always(True), "PnIndex": [1, 2, 3, 4]},
     "IfcTriangulatedFaceSet": {
@@ -351,7 +352,7 @@ _PLACEMENTS: Table = {
     "IfcGridPlacement": {"PlacementRefDirection": OneOf(X, Make("IfcVirtualGridIntersection"))},
     "IfcGeometricRepresentationContext": {
         "ContextType": Always("Model"),
-        "Precision": Always(1e-5),
+        "Precision": Always(1e-3),
         "TrueNorth": (0, 1),
     },
     "IfcShapeRepresentation": {

@@ -40,6 +40,7 @@ _IN_FACE_SET = _in(
     Coordinates=Make("IfcCartesianPointList3D", CoordList=_WITH_HOLE),
     Closed=False,
 )
+_EXTRUDED = _in("IfcExtrudedAreaSolid.SweptArea")
 _DECLARED = _in("IfcRelDeclares.RelatedDefinitions")
 _BOX = shape("SweptSolid", "Body", Make("IfcExtrudedAreaSolid"))
 
@@ -94,11 +95,15 @@ _HOSTS: dict[str, Make | OneOf | None] = {
     "IfcCartesianTransformationOperator3D": _in("IfcMappedItem.MappingTarget"),
     "IfcCartesianPointList": _in("IfcIndexedPolyCurve.Points"),
     "IfcIndexedPolygonalFace": _IN_FACE_SET,
+    "IfcPlanarBox": None,
     "IfcPlanarExtent": _in("IfcTextLiteralWithExtent.Extent"),
     "IfcStyledItem": _in("IfcStyledRepresentation.Items"),
     "IfcPresentationStyle": OneOf(
         _in("IfcPresentationStyleAssignment.Styles"), _in("IfcStyledItem.Styles")
     ),
+    "IfcAxis2PlacementLinear": _in("IfcLinearPlacement.RelativePlacement"),
+    "IfcFillAreaStyleHatching": _in("IfcFillAreaStyle.FillStyles"),
+    "IfcFillAreaStyleTiles": _in("IfcFillAreaStyle.FillStyles"),
     "IfcDraughtingCallout": _drawn("Annotation2D"),
     "IfcRepresentationItem": None,
     "IfcMappedItem": _body("MappedRepresentation"),
@@ -128,16 +133,27 @@ _HOSTS: dict[str, Make | OneOf | None] = {
     "IfcTextLiteral": _drawn("Annotation2D"),
     "IfcLightSource": _drawn("LightSource", "Lighting"),
     "IfcTopologicalRepresentationItem": _drawn("Undefined", "Reference"),
-    "IfcProfileDef": _in("IfcExtrudedAreaSolid.SweptArea"),
+    "IfcProfileDef": _in("IfcMaterialProfile.Profile"),  # by itself it has no outline
+    "IfcParameterizedProfileDef": _EXTRUDED,
+    "IfcArbitraryClosedProfileDef": _EXTRUDED,
+    "IfcCompositeProfileDef": _EXTRUDED,
+    "IfcDerivedProfileDef": _EXTRUDED,
     "IfcArbitraryOpenProfileDef": _in("IfcSurfaceOfLinearExtrusion.SweptCurve"),
     "IfcOpenCrossProfileDef": _in("IfcSurfaceOfLinearExtrusion.SweptCurve"),
-    "IfcCenterLineProfileDef": _in("IfcExtrudedAreaSolid.SweptArea"),
+    "IfcCenterLineProfileDef": _EXTRUDED,
+}
+
+# These have no attributes, and so nothing to show, while their subtypes do.
+_HOSTS_OF_EMPTY = {
+    "IfcBoundedSurface": _in("IfcConnectionSurfaceGeometry.SurfaceOnRelatingElement"),
+    "IfcLoop": _in("IfcFaceBound.Bound"),
+    "IfcVertex": _in("IfcEdge.EdgeStart"),
 }
 
 _LAYERED, _PROFILED = _made_of("IfcMaterialLayerSetUsage"), _made_of("IfcMaterialProfileSetUsage")
 _WITH_PART = _in("IfcRelAggregates.RelatingObject")
 _IN_GRID = _in("IfcGrid.UAxes")
-# What rules want to refer to an entity wherever it is made, unless one of these inverses does.
+# What rules want to refer to an entity wherever it is made, unless it has one of these attributes.
 _REFERRERS = {
     **{f"Ifc{e}StandardCase": ("HasAssociations", _LAYERED) for e in ("Wall", "Slab", "Plate")},
     **{f"Ifc{e}StandardCase": ("HasAssociations", _PROFILED) for e in ("Beam", "Column", "Member")},
@@ -160,6 +176,10 @@ _REFERRERS = {
     "IfcProductDefinitionShape": ("ShapeOfProduct", _in("IfcBuildingElementProxy.Representation")),
     "IfcIndexedPolygonalFace": ("ToFaceSet", _IN_FACE_SET),
     "IfcIndexedPolygonalFaceWithVoids": ("ToFaceSet", _IN_FACE_SET),
+    **dict.fromkeys(
+        ("IfcCostValue", "IfcEnvironmentalImpactValue"),
+        ("AppliedValue", _in("IfcAppliedValueRelationship.ComponentOfTotal")),
+    ),
     "IfcDimensionCurve": ("", _in("IfcLinearDimension.Contents")),
 }
 
@@ -169,7 +189,7 @@ def referrers_wanted_by(entity: Entity) -> list[Make]:
     type_ = entity_type(entity)
     if type_.name in _REFERRERS:
         inverses, template = _REFERRERS[type_.name]
-        if not any(getattr(entity, each) for each in inverses.split()):
+        if all(getattr(entity, each) in (None, ()) for each in inverses.split()):
             return [template]
     return [
         _in(f"{stand_in(each.source).name}.{each.attribute.name}")
@@ -183,6 +203,10 @@ def referrers_wanted_by(entity: Entity) -> list[Make]:
 def host_of(entity: Entity) -> Make | OneOf | None:
     """The template of what is to hold the entity, or `None` if it stands alone."""
     type_ = entity_type(entity)
+    if type_.name in _HOSTS_OF_EMPTY:
+        return _HOSTS_OF_EMPTY[type_.name]
+    if entity.is_a("IfcPropertySet", "IfcPropertyTemplate") and not getattr(entity, "Name", None):
+        return _DECLARED  # its usual hosts tell their members apart by name
     for each in reversed(type_.lineage):
         if each.name in _HOSTS:
             return _HOSTS[each.name]
@@ -197,6 +221,8 @@ def occurrence_of(type_object: Entity) -> Make | None:
         and type_.name.replace("Style", "Type") in type_.release.entities
     ):
         return None  # a door's or window's style, which a rule of IFC4 does not let it have
+    if type_.name == "IfcTransformerType":
+        return None  # the rule for its occurrences misspells it before IFC4X3
     for each in reversed(type_.lineage):
         name = each.name.removesuffix("Type").removesuffix("Style")
         found = type_.release.entities.get(name)

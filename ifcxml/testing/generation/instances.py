@@ -10,6 +10,7 @@ from ifcxml.core.entity import Entity, entity_type
 from ifcxml.errors import InvalidValueError
 from ifcxml.schema.datatypes import Aggregate, DataType, DefinedType, EnumerationType, SelectType
 from ifcxml.schema.declarations import Attribute, EntityType, Release
+from ifcxml.testing.generation.facets import Facets
 from ifcxml.testing.generation.simple_values import BY_TYPE, simple_value
 from ifcxml.testing.generation.templates import (
     SUBJECT,
@@ -54,7 +55,7 @@ class _Scope:
 @cache
 def usual_values(type_: EntityType) -> Mapping[str, object]:
     """The templates that the tables have for an entity's attributes."""
-    entries = (USUAL_VALUES.get(each.name, {}) for each in type_.lineage)
+    entries = (table.get(each.name, {}) for each in type_.lineage for table in USUAL_VALUES)
     return {k: v for each in entries for k, v in each.items() if k in type_.attributes}
 
 
@@ -84,6 +85,12 @@ def stand_in(type_: EntityType) -> EntityType:
     return min(concrete_subtypes(type_), key=_required_references)
 
 
+@cache
+def _facets_of(schema: Release) -> Facets | None:
+    extension = schema.extension
+    return Facets(extension) if extension and extension.with_facets else None
+
+
 def _required_references(type_: EntityType) -> int:
     return sum(each.required for each in type_.references)
 
@@ -100,6 +107,7 @@ class Maker:
         self.schema = schema
         self.shared = dict(shared)
         self._serials = count(1)
+        self._facets = _facets_of(schema)
         self._unfinished: list[Entity] = []
 
     def instance(self, template: Make, extent: Extent = Extent.NEEDED) -> Entity:
@@ -143,13 +151,13 @@ class Maker:
                 value: object = self.shared[repr(attribute)]
             elif given is USUAL:
                 entry = entry.template if isinstance(entry, Always | Apart) else entry
-                value = self._value(entry, attribute.type, name, own_scope, items)
+                value = self._value(entry, attribute.type, attribute, own_scope, items)
             else:
-                value = self._value(given, attribute.type, name, scope, items)
+                value = self._value(given, attribute.type, attribute, scope, items)
             setattr(entity, name, value)
 
     def _value(
-        self, template: object, type_: DataType, name: str, scope: _Scope, items: int
+        self, template: object, type_: DataType, attribute: Attribute, scope: _Scope, items: int
     ) -> object:
         if isinstance(template, OneOf):
             template = next(each for each in template.templates if self._fits(each, type_))
@@ -157,17 +165,17 @@ class Maker:
             known = (BY_TYPE[each.name] for each in type_.lineage if each.name in BY_TYPE)
             template = next(known, USUAL)
         if isinstance(aggregate := type_.underlying, Aggregate):
-            return self._items(template, aggregate, name, scope, items)
+            return self._items(template, aggregate, attribute, scope, items)
         if isinstance(template, Each):
-            return self._value(template.template, type_, name, scope, items)
+            return self._value(template.template, type_, attribute, scope, items)
         if template is SUBJECT:
             return scope.subject
         if isinstance(template, Item):
             return getattr(scope.subject, template.attribute)[template.index]
         if template is USUAL:
-            return self._any(type_, name)
+            return self._any(type_, attribute)
         if isinstance(template, Typed):
-            return self._typed(template, name)
+            return self._typed(template, attribute)
         if isinstance(template, tuple):
             return self._of_numbers(template, type_, scope)
         if isinstance(template, Make):
@@ -179,17 +187,17 @@ class Maker:
         return template
 
     def _items(
-        self, template: object, type_: Aggregate, name: str, scope: _Scope, items: int
+        self, template: object, type_: Aggregate, attribute: Attribute, scope: _Scope, items: int
     ) -> list[object]:
         if isinstance(template, list | tuple):
-            return [self._value(each, type_.item, name, scope, items) for each in template]
+            return [self._value(each, type_.item, attribute, scope, items) for each in template]
         size = type_.high if type_.kind == "array" else min(items, type_.high or items)
         return [
-            self._value(template, type_.item, name, _Scope(scope.subject), items)
+            self._value(template, type_.item, attribute, _Scope(scope.subject), items)
             for _ in range(max(type_.low, size or 1))
         ]
 
-    def _any(self, type_: DataType, name: str) -> object:
+    def _any(self, type_: DataType, attribute: Attribute) -> object:
         if type_.name in self.shared:
             return self.shared[type_.name]
         type_ = type_.underlying if type_.holds_entities else type_
@@ -198,15 +206,19 @@ class Maker:
         if isinstance(type_, SelectType):
             member = STAND_INS.get(type_.name, type_.classes[0].__name__)
             if member in self.schema.entities:
-                return self._any(self.schema.entities[member], name)
-            return self._typed(Typed(member), name)
+                return self._any(self.schema.entities[member], attribute)
+            return self._typed(Typed(member), attribute)
         if isinstance(enumeration := type_.underlying, EnumerationType):
             return min(enumeration.values, key=lambda each: each == "USERDEFINED")
-        return simple_value(type_, name, next(self._serials))
+        serial = next(self._serials)
+        value = simple_value(type_, attribute.name, serial)
+        return self._facets.fitted(value, type_, attribute, serial) if self._facets else value
 
-    def _typed(self, template: Typed, name: str) -> object:
+    def _typed(self, template: Typed, attribute: Attribute) -> object:
         type_ = self.schema.types[template.type]
-        value = type_.coerce(self._value(template.value, type_, name, _Scope(), 2), name)
+        value = type_.coerce(
+            self._value(template.value, type_, attribute, _Scope(), 2), attribute.name
+        )
         return type_.wrap(value) if isinstance(type_, DefinedType) else value
 
     def _of_numbers(self, numbers: tuple[float, ...], type_: DataType, scope: _Scope) -> Entity:

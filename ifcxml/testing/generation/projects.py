@@ -5,10 +5,12 @@ from itertools import count
 
 from ifcxml.build import Box, Builder
 from ifcxml.build.factory import Factory, linked
+from ifcxml.build.project import precision_in
 from ifcxml.build.structure import VOIDS, has_place, links_of, wholes_for
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.population import population_of
 from ifcxml.guid import guid_from
+from ifcxml.schema.assembled import Schema
 from ifcxml.testing.generation.cases import Case
 from ifcxml.testing.generation.hosts import host_of, occurrence_of, referrers_wanted_by
 from ifcxml.testing.generation.instances import Extent, Maker
@@ -27,7 +29,7 @@ class Project:
         cases: For the id of each entity, the case that it was made for.
     """
 
-    def __init__(self, release: str, name: str, cases: Sequence[Case]) -> None:
+    def __init__(self, release: str | Schema, name: str, cases: Sequence[Case]) -> None:
         self._builder = builder = Builder(release, name)
         self.model = builder.model
         self.cases: dict[str | None, Case] = {}
@@ -45,7 +47,7 @@ class Project:
             "IfcGeometricRepresentationContext.WorldCoordinateSystem": origin,
         }
         self._maker = Maker(self._population.schema, shared)
-        self._new = Factory(self._population.schema)
+        self._new = Factory(self._population.schema, precision_in("mm"))
         if self._new.is_ifc2x3:
             (self._new.owner_history,) = linked(builder.project, "OwnerHistory")
             self._maker.shared["IfcOwnerHistory"] = self._new.owner_history
@@ -53,7 +55,7 @@ class Project:
         for case in cases:
             self._add(case)
         for number, entity in enumerate(self.model.by_type("IfcRoot")):
-            entity.GlobalId = guid_from(f"{release} {name} {number}")
+            entity.GlobalId = guid_from(f"{self.model.release} {name} {number}")
 
     def _make_repeatable(self) -> None:
         self.model.header.time_stamp = _TIME_STAMP

@@ -34,6 +34,7 @@ STAND_INS = {
     "IfcPlacement": "IfcAxis2Placement3D",
     "IfcPoint": "IfcCartesianPoint",
     "IfcPositioningElement": "IfcGrid",
+    "IfcPreDefinedTextFont": "IfcTextStyleFontModel",
     "IfcPresentationStyle": "IfcSurfaceStyle",
     "IfcProcess": "IfcTask",
     "IfcProduct": "IfcBuildingElementProxy",
@@ -102,6 +103,8 @@ def _aspect(*points: tuple[float, ...]) -> Make:
 
 
 _CURVE = shape("GeometricCurveSet", "Annotation", Make("IfcGeometricCurveSet"))
+_FOOTPRINT = shape("GeometricCurveSet", "FootPrint", Make("IfcGeometricCurveSet"))
+_AXIS = shape("Curve2D", "Axis", Make("IfcPolyline"))
 _VERTEX = shape("Vertex", "Reference", Make("IfcVertexPoint"))
 _EDGE = shape("Edge", "Reference", Make("IfcEdge"))
 _FACE = shape("Face", "Reference", Make("IfcFaceSurface"))
@@ -114,6 +117,9 @@ _OBJECTS: Table = {
     "IfcRoot": _always("Name"),
     "IfcProjectLibrary": {"RepresentationContexts": [Make("IfcGeometricRepresentationContext")]},
     "IfcAnnotation": {"Representation": Always(_CURVE)},
+    "IfcGrid": {"Representation": Always(_FOOTPRINT)},
+    "IfcLinearPositioningElement": {"Representation": _AXIS},
+    "IfcLinearElement": {"Representation": _AXIS},
     "IfcStructuralPointConnection": {"Representation": Always(_VERTEX)},
     "IfcStructuralCurveConnection": {"Representation": Always(_EDGE)},
     "IfcStructuralCurveMember": {"Representation": Always(_EDGE)},
@@ -232,15 +238,18 @@ _PRESENTATION: Table = {
     "IfcAnnotationTextOccurrence": {"Item": Always(Make("IfcTextLiteralWithExtent"))},
     "IfcDimensionCurveTerminator": {"AnnotatedCurve": Make("IfcDimensionCurve")},
     "IfcDimensionCurveDirectedCallout": {"Contents": [Make("IfcDimensionCurve")]},
-    "IfcDimensionCalloutRelationship": {"Name": "primary", "RelatingDraughtingCallout": _DIMENSION},
+    "IfcDimensionCalloutRelationship": {
+        "Name": Always("primary"),
+        "RelatingDraughtingCallout": _DIMENSION,
+    },
     "IfcDimensionPair": {
-        "Name": "chained",
+        "Name": Always("chained"),
         "RelatingDraughtingCallout": _DIMENSION,
         "RelatedDraughtingCallout": Make("IfcRadiusDimension"),
     },
 }
 
-USUAL_VALUES = GEOMETRY | _OBJECTS | _RESOURCES | _PRESENTATION
+USUAL_VALUES = (GEOMETRY, _OBJECTS, _RESOURCES, _PRESENTATION)
 
 _UNBOUNDED = Make("IfcPropertyBoundedValue", UpperBoundValue=None)
 _ANGLE = Typed("IfcPlaneAngleMeasure")
@@ -281,9 +290,7 @@ COMPANIONS = {
     "IfcRigidOperation.SecondCoordinate=IfcPlaneAngleMeasure": _BY_ANGLES,
     "IfcPropertyTableValue.DefiningValues": Make("IfcPropertyTableValue", DefinedValues=USUAL),
     "IfcPropertyTableValue.DefinedValues": Make("IfcPropertyTableValue", DefiningValues=USUAL),
+    "IfcBooleanResult.SecondOperand=IfcSolidModel": Make("IfcBooleanResult", Operator="UNION"),
     "IfcProfileDef.ProfileType=CURVE": Make("IfcArbitraryOpenProfileDef"),
     "IfcPolynomialCurve.CoefficientsZ": Make("IfcPolynomialCurve", Position=(0, 0, 0)),
-    "IfcCurveStyle.CurveWidth=IfcDescriptiveMeasure": Make(
-        "IfcCurveStyle", CurveWidth=Typed("IfcDescriptiveMeasure", "by layer")
-    ),
 }
