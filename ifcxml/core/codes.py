@@ -705,10 +705,10 @@ class Code(Enum):
     )
     VALUE_SET = _warning(
         "migration",
-        "A newly required attribute has a neutral value",
-        "The new release requires this attribute, so it gets a value that says nothing: "
-        "NOTDEFINED, an empty text or the identity.",
-        "Set the true value, if you know it.",
+        "A newly required attribute has an assumed value",
+        "The new release requires a value that the source does not give. It gets a neutral or "
+        "default one, such as NOTDEFINED, an empty text or the identity.",
+        "Check the value that the message names, and set the true one if you know it.",
     )
     ENTITY_LOST = _error(
         "migration",

@@ -138,7 +138,8 @@ def a_layout_ends_with_an_empty_segment(layout: ifc4x3.IfcLinearElement) -> Viol
 
     Append a segment of length 0 at the end of the last real one.
     """
-    for last in design_parameters(layout)[-1:]:
+    if segments := design_parameters(layout):
+        last = segments[-1]
         length = last.SegmentLength if hasattr(last, "SegmentLength") else last.HorizontalLength
         if length:
             return f"Its last segment, {label(last)}, is {shown(length)} long; add one of length 0."

@@ -295,7 +295,8 @@ def a_curve_ends_with_an_empty_segment(alignment: ifc4x3.IfcAlignment) -> Violat
     Append such a segment at the curve's end point.
     """
     for curve in _with_base_curves(composite_curves_of(alignment)):
-        for last in list(entities_in(curve.Segments))[-1:]:
+        if segments := list(entities_in(curve.Segments)):
+            last = segments[-1]
             length, transition = (getattr(last, e, None) for e in ("SegmentLength", "Transition"))
             if length or transition != "DISCONTINUOUS":
                 return f"{label(curve)} must end with a DISCONTINUOUS segment of length 0."

@@ -36,7 +36,8 @@ def self_contact(points: Sequence[Vector], is_closed: bool, tolerance: float) ->
         (_COS * (x - x0) - _SIN * (y - y0), _SIN * (x - x0) + _COS * (y - y0)) for x, y in points
     ]
     count = len(points)
-    edges = [sorted((turned[n], turned[(n + 1) % count])) for n in range(count - (not is_closed))]
+    edge_count = count if is_closed else count - 1
+    edges = [sorted((turned[n], turned[(n + 1) % count])) for n in range(edge_count)]
     slopes = [(b[1] - a[1]) / (b[0] - a[0] or 1e-300) for a, b in edges]
     events = [(a[0], 1, n) for n, (a, _) in enumerate(edges)]
     events += [(b[0], 0 if b[0] > a[0] else 2, n) for n, (a, b) in enumerate(edges)]

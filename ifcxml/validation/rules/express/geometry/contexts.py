@@ -68,8 +68,8 @@ def subcontext_has_no_coordinate_operation(
 
     Set SourceCRS to the parent context.
     """
-    for operation in context.HasCoordinateOperation:
-        return f"{label(operation)} has this subcontext as SourceCRS but must have its parent."
+    if operations := context.HasCoordinateOperation:
+        return f"{label(operations[0])} has this subcontext as SourceCRS but must have its parent."
     return None
 
 
