@@ -12,6 +12,7 @@ import ifcxml
 from ifcxml import ifc4, properties
 from ifcxml.findings import errors_in
 from ifcxml.validation.normative.polygons import self_contact
+from samples import shear_studs
 from tests.support.shared import SAMPLES
 
 
@@ -21,7 +22,8 @@ def rules(model, **options):
 
 @pytest.mark.parametrize("file", sorted(SAMPLES.glob("*.ifcxml")), ids=lambda file: file.name)
 def test_the_samples_have_no_error_but_for_a_release_that_the_service_refuses(file):
-    report = ifcxml.validate(file, normative=True)
+    schema = shear_studs.SCHEMA if file.stem == "shear_studs" else None
+    report = ifcxml.validate(file, normative=True, schema=schema)
     expected = ["IFC101"] if report.release == "IFC4X2" else []
     assert [each.rule for each in errors_in(report.findings)] == expected
 
