@@ -10,15 +10,15 @@ from ifcxml.core.entity import Entity, reachable_from
 from ifcxml.core.instances import Instance, Rooted
 from ifcxml.core.pickling import STATE_VERSION, entities_of, require_known_version, rows_of
 from ifcxml.core.population import Population
-from ifcxml.editions import EDITIONS, release_named
+from ifcxml.editions import EDITIONS
 from ifcxml.errors import DataLossWarning, InvalidValueError, NotFoundError, ReadError
 from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.read import ReadFile, read_file
 from ifcxml.formats.source import Destination, Input, name_of
 from ifcxml.formats.write import Format, write_file
 from ifcxml.header import Header
-from ifcxml.releases import load_release
-from ifcxml.schema.assembled import Schema, SchemaChoice, declarations_of
+from ifcxml.releases import load_release, release_given
+from ifcxml.schema.assembled import Schema, SchemaChoice
 from ifcxml.schema.declarations import EntityType
 
 _Kind = TypeVar("_Kind", bound=Entity)
@@ -43,10 +43,7 @@ class Model:
     _population: Population
 
     def __init__(self, release: str | Schema) -> None:
-        if isinstance(release, Schema):
-            self._take_over(Population(declarations_of(release)))
-        else:
-            self._take_over(Population(load_release(release_named(release))))
+        self._take_over(Population(release_given(release)))
 
     def _take_over(self, population: Population) -> None:
         self.findings = []
@@ -268,7 +265,7 @@ class Model:
         """
         from ifcxml.editing.extracts import extracted
 
-        return model_around(extracted(self._population, self._own(objects)))
+        return new_model(extracted(self._population, self._own(objects)))
 
     def _own(self, given: Entity | Iterable[Entity]) -> list[Entity]:
         entities = _listed(given)
@@ -406,7 +403,7 @@ def read_quietly(
 def model_read(file: ReadFile) -> Model:
     """The model of a file that is still open, with its findings."""
     reading = file.reading
-    model = model_around(reading.population)
+    model = new_model(reading.population)
     model.findings = reading.own_findings()
     return model
 
@@ -423,11 +420,11 @@ def of_one_schema(a: Model, b: Model) -> tuple[Model, Model]:
     from ifcxml.editing.schemas import in_one_schema
 
     first, second = in_one_schema(a._population, b._population)
-    return (a, model_around(second)) if first is a._population else (model_around(first), b)
+    return (a, new_model(second)) if first is a._population else (new_model(first), b)
 
 
-def model_around(population: Population) -> Model:
-    """The public face for a population that has none yet."""
+def new_model(population: Population) -> Model:
+    """A new `Model` for a population that has none yet."""
     model = Model.__new__(Model)
     model._take_over(population)
     return model

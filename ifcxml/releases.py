@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+from ifcxml.editions import release_named
 from ifcxml.schema.assembled import Schema, SchemaChoice, declarations_of
 from ifcxml.schema.declarations import Release
 
@@ -12,3 +13,10 @@ def load_release(name: str, schema: SchemaChoice | None = None) -> Release:
         return declarations_of(schema if isinstance(schema, Schema) else schema.schema_for(name))
     release: Release = vars(import_module(f"ifcxml.{name.lower()}"))["_RELEASE"]
     return release
+
+
+def release_given(given: str | Schema) -> Release:
+    """The declarations for an argument that is a release's name in any spelling, or a schema."""
+    return (
+        declarations_of(given) if isinstance(given, Schema) else load_release(release_named(given))
+    )
