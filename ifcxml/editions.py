@@ -87,7 +87,9 @@ def release_of_label(label: str) -> str | None:
 def nearest_release(label: str) -> str | None:
     """For a schema that we lack, the release that it led to: IFC4 for `IFC2X4_RC2`."""
     match = re.fullmatch(r"IFC2X([24])?(?:[_ -]?[A-Z]\w*)?", label.upper())
-    return match and ("IFC4" if match[1] == "4" else "IFC2X3")
+    if match is None:
+        return None
+    return "IFC4" if match[1] == "4" else "IFC2X3"
 
 
 def is_draft(label: str) -> bool:

@@ -128,9 +128,10 @@ class Model:
         if isinstance(id, str) and id in entities:
             return entities[id]
         number = str(id).removeprefix("#")
-        for each in (f"i{number}", number) if number.isdecimal() else ():
-            if each in entities:
-                return entities[each]
+        if number.isdecimal():
+            for each in (f"i{number}", number):
+                if each in entities:
+                    return entities[each]
         raise NotFoundError(f"No entity has the id {id!r}.")
 
     def by_guid(self, guid: str) -> Rooted:
@@ -244,8 +245,9 @@ class Model:
         from ifcxml.editing.copies import copy_into
 
         given = _listed(entities)
-        for each in (each for each in given if not isinstance(each, Entity)):
-            raise InvalidValueError(f"copy_from takes entities, not {each!r}.")
+        for each in given:
+            if not isinstance(each, Entity):
+                raise InvalidValueError(f"copy_from takes entities, not {each!r}.")
         copies = copy_into(self._population, given)
         return copies[0] if isinstance(entities, Entity) else copies
 
@@ -269,8 +271,9 @@ class Model:
 
     def _own(self, given: Entity | Iterable[Entity]) -> list[Entity]:
         entities = _listed(given)
-        for entity in (each for each in entities if each not in self):
-            raise NotFoundError(f"{entity!r} is not in this model.")
+        for entity in entities:
+            if entity not in self:
+                raise NotFoundError(f"{entity!r} is not in this model.")
         return entities
 
     def write(
@@ -311,10 +314,9 @@ class Model:
 
     def __getstate__(self) -> dict[str, Any]:
         population = self._population
-        return {
+        state: dict[str, Any] = {
             "version": STATE_VERSION,
             "release": population.release,
-            **({"schema": self.schema} if self.schema else {}),
             "edition": population.edition.name,
             "namespace": population.namespace,
             "format": population.format,
@@ -325,6 +327,9 @@ class Model:
             "rows": rows_of(list(population), population.line_of),
             "attributes": {k: v for k, v in vars(self).items() if k != "_population"},
         }
+        if self.schema:
+            state["schema"] = self.schema  # which stores a version of its own
+        return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "_schema" in state:

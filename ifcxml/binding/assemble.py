@@ -1,9 +1,9 @@
 """`assemble`: a release and XSD fragments become a schema with classes."""
 
-import os
 from collections.abc import Iterable
 from pathlib import PurePath
 from threading import RLock
+from typing import cast
 
 from ifcxml.binding.classes import classes_for, make_picklable
 from ifcxml.binding.fragments import Fragment, load_fragments
@@ -40,20 +40,22 @@ def assemble(release: str, fragments: Input | Iterable[Input]) -> Schema:
         FileError: A file cannot be opened.
         InvalidValueError: There is no such release, or a fragment is none of the above.
     """
-    is_one = isinstance(fragments, str | os.PathLike | bytes | bytearray | memoryview)
-    if is_one or hasattr(fragments, "read") or not isinstance(fragments, Iterable):
-        fragments = [fragments]  # type: ignore[list-item]
-    return _assembled(release_named(release), load_fragments(fragments))  # type: ignore[arg-type]
+    is_one = isinstance(fragments, str | bytes | bytearray | memoryview) or hasattr(
+        fragments, "read"
+    )
+    files = fragments if isinstance(fragments, Iterable) and not is_one else [fragments]
+    return assembled(release_named(release), load_fragments(cast("Iterable[Input]", files)))
 
 
 def restored(version: int, release: str, fragments: Iterable[tuple[str, bytes]]) -> Schema:
     """The schema that a pickle or a generated module has stored. They name this function."""
     if version > STORED_VERSION:
         raise InvalidValueError("This schema is from a newer ifcxml; upgrade to load it.")
-    return _assembled(release, tuple(Fragment(*each) for each in fragments))
+    return assembled(release, tuple(Fragment(*each) for each in fragments))
 
 
-def _assembled(release: str, fragments: tuple[Fragment, ...]) -> Schema:
+def assembled(release: str, fragments: tuple[Fragment, ...]) -> Schema:
+    """As `assemble`, for fragments that have been loaded."""
     from ifcxml.binding.extension import BoundFragments
 
     # A stored schema tells nothing of the folders on its author's machine.
@@ -80,4 +82,5 @@ class FragmentsForAnyRelease(SchemaByRelease):
         self._fragments = load_fragments(files)
 
     def schema_for(self, release: str) -> Schema:
-        return _assembled(release, self._fragments)
+        """The release with the fragments; raises `FragmentError` if they do not fit it."""
+        return assembled(release, self._fragments)

@@ -136,9 +136,9 @@ class Assembly:
 
     def _require_known_names(self) -> None:
         for key in self.changed:
-            for node, _, (space, name) in mentions(self.declarations[key]):
+            for node, setting, (space, name) in mentions(self.declarations[key]):
                 if (space, name) not in self.declarations:
-                    raise refusal(node, self._unknown(space, name))
+                    raise refusal(node, self._unknown(space, name), setting)
                 if name in _ONLY_FOR_IFCXML and from_fragment(node):
                     raise refusal(node, f"{name} is a part of ifcXML itself, and no type of IFC.")
 

@@ -1,6 +1,7 @@
 """Checks bound fragments against the whole release, for what is legal in XSD but not in IFC."""
 
 from collections.abc import Iterator, Mapping
+from itertools import product
 
 from ifcxml.binding.assembly import Assembly
 from ifcxml.binding.binder import Binding
@@ -31,21 +32,20 @@ def require_free_names(assembly: Assembly) -> None:
     for (space, name), element in declarations.items():
         if space == "element":
             subtypes.setdefault(unprefixed(element.get("substitutionGroup")), []).append(name)
-    for key in (each for each in assembly.changed if each[0] == "type"):
-        added = [each for each in _named_parts(declarations[key]) if from_fragment(each)]
-        below = [key[1]]
-        for name in below if added else ():
-            below += [each for each in subtypes.get(name, ()) if each != key[1]]
-        relatives = lineage(declarations[key], declarations)
-        relatives += [declarations["type", name] for name in below[1:]]
-        for relative in relatives if added else ():
-            for part in _named_parts(relative):
-                for member in (each for each in added if _clash(each, part)):
-                    message = (
-                        f"{key[1]} cannot add {name_of(member)}, as {name_of(relative)} has that "
-                        "name already."
-                    )
-                    raise refusal(member, message)
+    for space, name in assembly.changed:
+        type_ = declarations[space, name]
+        added = [each for each in _named_parts(type_) if from_fragment(each)]
+        if not added:
+            continue
+        below = [name]
+        for entity in below:
+            below += [each for each in subtypes.get(entity, ()) if each != name]
+        relatives = lineage(type_, declarations) + [declarations["type", e] for e in below[1:]]
+        for relative in relatives:
+            for member, part in product(added, _named_parts(relative)):
+                if _clash(member, part):
+                    cause = f"{name_of(relative)} has that name already"
+                    raise refusal(member, f"{name} cannot add {name_of(member)}, as {cause}.")
 
 
 def _named_parts(type_: Node) -> list[Node]:
@@ -178,17 +178,20 @@ def _member_names(facts: Table) -> Iterator[str]:
 def _check_notes(name: str, entity: BoundEntity, table: Table, plain: Table) -> None:
     entities, facts = table["entities"], entity.facts
     attributes = _attributes(entities, name)
-    for derived in facts.get("derived", {}).keys() - plain.get("derived", {}).keys():
-        message = "A fragment has no formula for a derived attribute; write a function instead."
-        raise refusal(entity.nodes[derived], message)
+    for each in facts.get("derived", ()):
+        if each not in plain.get("derived", ()):
+            message = "A fragment has no formula for a derived attribute; write a function instead."
+            raise refusal(entity.nodes[each], message)
     for label, names in facts.get("unique", {}).items():
-        for each in (each for each in names if each not in attributes):
-            hint = did_you_mean(each, attributes)
-            raise refusal(entity.nodes[label], f"{name} has no attribute {each}.{hint}")
+        for each in names:
+            if each not in attributes:
+                hint = did_you_mean(each, attributes)
+                raise refusal(entity.nodes[label], f"{name} has no attribute {each}.{hint}")
     inherited = _attributes(entities, facts["supertype"]) if "supertype" in facts else {}
-    for each in (each for each in facts.get("overrides", ()) if each not in inherited):
-        message = f"{name} inherits no attribute {each}.{did_you_mean(each, inherited)}"
-        raise refusal(entity.nodes.get(each, entity.nodes[name]), message)
+    for each in facts.get("overrides", ()):
+        if each not in inherited:
+            message = f"{name} inherits no attribute {each}.{did_you_mean(each, inherited)}"
+            raise refusal(entity.nodes.get(each, entity.nodes[name]), message)
     for inverse, source, attribute, *_ in facts.get("inverses", ()):
         if inverse not in _member_names(plain):
             _check_inverse(name, source, attribute, table, entity.nodes[inverse])

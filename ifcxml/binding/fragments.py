@@ -1,7 +1,7 @@
 """Reads a fragment, whole or bare and with any prefixes, into declarations with our prefixes."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -37,6 +37,11 @@ _XML_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w.:-]+)["']""")
 # The standard's pages indent with no-break spaces. Those in a quoted value are the user's.
 _NO_BREAK_SPACE = re.compile('(="[^"<]*")|\xa0')
+_MARKUP = re.compile(
+    r"""<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(?P<tag><[^/](?:[^>"']++|"[^"]*+"|'[^']*+')*+>)""",
+    re.DOTALL,
+)
+_SETTING = re.compile(r"""(?<=\s)([^\s=]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+')""")
 _FORMS = {"element": "qualified", "attribute": "unqualified"}
 _HARMLESS_IMPORTS = ("http://www.w3.org/1999/xlink", "http://www.w3.org/XML/1998/namespace")
 
@@ -48,13 +53,10 @@ class Fragment(NamedTuple):
     data: bytes
 
 
-def load_fragments(files: Iterable[Input | Fragment]) -> tuple[Fragment, ...]:
+def load_fragments(files: Iterable[Input]) -> tuple[Fragment, ...]:
     """The content of each file; raises `FileError` for one that cannot be read."""
     fragments = []
     for file in files:
-        if isinstance(file, Fragment):
-            fragments.append(file)
-            continue
         with opened(file) as source:
             fragments.append(Fragment(source.name, b"".join(source.chunks())))
     return tuple(fragments)
@@ -112,10 +114,23 @@ def _parsed(fragment: Fragment, edition: Edition) -> Node:
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         cause = cause.replace(" and fragment", " and the end of the file")
         raise FragmentError(fragment.name, error.lineno, f"This is not XML: {cause}.") from None
-    for node in root.iter(etree.Element):
-        node.set(ORIGIN, f"{node.sourceline} {_printable(fragment.name)}")
+    name = _printable(fragment.name)
+    for node, lines in zip(root.iterdescendants(etree.Element), _tag_lines(text), strict=True):
+        node.set(ORIGIN, f"{lines} {name}")
+    root.set(ORIGIN, f"1 {name}")
     etree.strip_elements(root, etree.Comment, etree.ProcessingInstruction, with_tail=False)
     return root
+
+
+def _tag_lines(text: str) -> Iterator[str]:
+    """For each start tag, its lines as `ORIGIN` has them. libxml2 gives only where a tag ends."""
+    line, offset = 1, 0
+    for match in _MARKUP.finditer(text):
+        if tag := match["tag"]:
+            line, offset = line + text.count("\n", offset, match.start()), match.start()
+            settings = _SETTING.finditer(tag) if "\n" in tag else ()
+            lines = {each[1]: line + tag.count("\n", 0, each.start()) for each in settings}
+            yield ",".join([str(line), *(f"{name}={each}" for name, each in lines.items())])
 
 
 def _printable(name: str) -> str:
@@ -163,7 +178,7 @@ def _require_no_text(node: Node) -> None:
             last = node if before is node else list(before.iter())[-1]
             blank_lines = text[: len(text) - len(text.lstrip())].count("\n")
             error = refusal(last, f"The text {text.strip()[:30]!r} is no part of a declaration.")
-            raise FragmentError(error.file, (error.line or 1) + blank_lines, error.message)
+            raise FragmentError(error.file, (last.sourceline or 1) + blank_lines, error.message)
 
 
 def _check_schema(schema: Node) -> None:

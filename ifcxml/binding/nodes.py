@@ -9,7 +9,8 @@ from ifcxml.errors import FragmentError
 
 XS = "http://www.w3.org/2001/XMLSchema"
 BINDING = "urn:ifcxml:binding"
-# Holds "line file". XSD allows foreign attributes, so it survives copying and compiling.
+# Holds "12 file", or "12,name=12,type=13 file" for a tag of several lines. XSD allows foreign
+# attributes, so it survives copying and compiling.
 ORIGIN = f"{{{BINDING}}}origin"
 # The XML attributes that name another declaration.
 REFERENCES = ("type", "base", "itemType", "ref", "substitutionGroup")
@@ -89,15 +90,17 @@ def from_fragment(node: Node) -> bool:
     return node.get(ORIGIN) is not None
 
 
-def origin(node: Node) -> tuple[str, int | None]:
-    """The file and line of a node, or of the nearest that a user wrote."""
+def origin(node: Node, setting: str = "") -> tuple[str, int | None]:
+    """The file and line of a node or its XML attribute, or of the nearest that a user wrote."""
     for each in chain([node], node.iterancestors(), node.iterdescendants()):
         if place := each.get(ORIGIN):
-            line, _, file = place.partition(" ")
-            return file, int(line)
+            lines, _, file = place.partition(" ")
+            first, *settings = lines.split(",")
+            by_setting = dict(each.split("=") for each in settings)
+            return file, int(by_setting.get(setting, first))
     return node.base or "<schema>", node.sourceline
 
 
-def refusal(node: Node, message: str) -> FragmentError:
-    """The error for what cannot be bound."""
-    return FragmentError(*origin(node), message)
+def refusal(node: Node, message: str, setting: str = "") -> FragmentError:
+    """The error for a node, or for its XML attribute `setting`, that cannot be bound."""
+    return FragmentError(*origin(node, setting), message)

@@ -58,6 +58,7 @@ def stub_source(release: str, table: Table, remark: str) -> str:
         *_value_classes(table, release),
         *(f"_{name}: _TypeAlias = {' | '.join(each)}" for name, each in table["selects"].items()),
     ]
+    lines += [f"_{name}: _TypeAlias = {name}" for name in sorted(annotate.shadowed)]
     for name, entity in supertypes_first(table["entities"]):
         docstring = f'"""{entity_docstring(release, table["entities"], name)}\n"""'
         body = [*docstring.splitlines(), *annotate.members(entity)]
@@ -107,13 +108,20 @@ def supertypes_first(entities: Table) -> list[tuple[str, Table]]:
 class _Annotations:
     def __init__(self, table: Table) -> None:
         self.table = table
+        members = {
+            each[0]
+            for entity in table["entities"].values()
+            for each in (*entity.get("attributes", ()), *entity.get("inverses", ()))
+        }
+        # In a class body, an attribute hides the type of the same name.
+        self.shadowed = members & {*table["entities"], *table["enumerations"]}
 
     def members(self, entity: Table) -> Iterator[str]:
         for name, type_, required in entity.get("attributes", ()):
             read = self.of(type_) + ("" if required else " | None")
             yield f"{name}: _Field[{read}, {self.of(type_, given=True)} | None] = ..."
         for name, target, *_ in entity.get("inverses", ()):
-            yield from ("@property", f"def {name}(self) -> tuple[{target}, ...]: ...")
+            yield from ("@property", f"def {name}(self) -> tuple[{self.of(target)}, ...]: ...")
         for name, spec in entity.get("derived", {}).items():
             annotation = self.of(spec.replace("[]", ""))
             for _ in range(spec.count("[]")):
@@ -131,4 +139,5 @@ class _Annotations:
             return self.of(self.table["types"][type_][0], given)
         if type_ in self.table["selects"]:
             return f"_{type_}"
-        return f"{type_} | str" if given and type_ in self.table["enumerations"] else str(type_)
+        name = f"_{type_}" if type_ in self.shadowed else type_
+        return f"{name} | str" if given and type_ in self.table["enumerations"] else name

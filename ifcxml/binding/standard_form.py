@@ -105,12 +105,13 @@ class _Rewriter:
         self.nodes = [each for each in self.nodes if key_of(each) not in shared]
         for declaration in self.nodes:
             self._inline(declaration, shared, used, ())
-        for key in (each for each in shared if each not in used):
-            message = (
-                f"Nothing uses the {key[0]} {key[1]}. An entity is an xs:element with a "
-                'substitutionGroup, such as "ifc:IfcElement".'
-            )
-            raise refusal(shared[key], message)
+        for (space, name), node in shared.items():
+            if (space, name) not in used:
+                message = (
+                    f"Nothing uses the {space} {name}. An entity is an xs:element with a "
+                    'substitutionGroup, such as "ifc:IfcElement".'
+                )
+                raise refusal(node, message)
 
     def _is_shared(self, node: Node) -> bool:
         if key_of(node) in self._standard or name_of(node) in CORE_NAMES:

@@ -1,6 +1,5 @@
 """Binds what an XML attribute or element holds: a value, a reference, a select or an aggregate."""
 
-import builtins
 import keyword
 import re
 from typing import NamedTuple
@@ -27,8 +26,12 @@ _AGGREGATE_KIND = re.compile(r"(list|set|bag|array)(-unique)?")
 _IDENTIFIER = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 # What entities, schemas and stubs have names for already.
 _TAKEN = frozenset(
-    {"id", "ref", "href", "pos", "path", "is_a", "to_dict", "mro", "batch", "schema", "release"}
-    | {"fragments", "classes", "xsd", "bool", "bytes", "float", "int", "str", "tuple", "property"}
+    {"id", "ref", "href", "pos", "path", "edo", "proxy", "is_a", "to_dict", "mro"}
+    | {"bool", "bytes", "float", "int", "str", "tuple", "property"}
+)
+_TAKEN_FROM_TYPES = frozenset(
+    {*PRIMITIVES, "batch", "schema", "release", "fragments", "classes", "xsd", "globals"}
+    | {"Field", "Sequence", "TypeAlias", "Schema", "values", "entity"}
 )
 # The XML attributes of instances and aggregates, which are no attributes of an entity.
 _XML_ONLY = frozenset({"id", "pos", "path", "itemType", "cType", "arraySize", "extraBits"})
@@ -47,8 +50,7 @@ def require_identifier(name: str, node: Node, is_type: bool = False) -> str:
     if not _IDENTIFIER.fullmatch(name):
         rule = "a letter, then letters, digits and underscores, all in ASCII"
         raise refusal(node, f"{name!r} cannot be a name in Python and STEP, which is {rule}.")
-    shadows = is_type and (name in PRIMITIVES or (name.islower() and hasattr(builtins, name)))
-    if keyword.iskeyword(name) or name in _TAKEN or shadows:
+    if keyword.iskeyword(name) or name in _TAKEN or (is_type and name in _TAKEN_FROM_TYPES):
         raise refusal(node, f"The name {name} is reserved; choose another.")
     return name
 

@@ -23,6 +23,7 @@ _MOST_TOLD = 10
 
 
 def known_release(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
+    """The callback of an option that names a release."""
     try:
         return None if name is None else release_named(name)
     except InvalidValueError as error:
@@ -32,6 +33,7 @@ def known_release(context: click.Context, option: click.Parameter, name: str | N
 def release_option(
     help: str = "Read as this release, whatever the file says",
 ) -> Callable[..., Any]:
+    """`--release`, with this help."""
     text = f"{help}: {', '.join(RELEASES)}."
     return click.option("--release", metavar="RELEASE", callback=known_release, help=text)
 
@@ -80,6 +82,7 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def format_option(*others: str) -> Callable[..., Any]:
+    """`--format`, which takes text, json and these."""
     choices = click.Choice(["text", "json", *others])
     return click.option("--format", type=choices, default="text", help="The form of the output.")
 
@@ -94,6 +97,7 @@ jobs_option = click.option(
 
 
 def source_of(file: str) -> Input:
+    """What to read for an argument, where `-` is standard input."""
     return sys.stdin.buffer if file == STANDARD_STREAM else file
 
 
@@ -112,6 +116,7 @@ def read_model(file: str, reading: dict[str, Any], warn_of_relabelling: bool = F
 
 
 def lost_data(model: Model) -> bool:
+    """Whether reading the model could not keep everything."""
     return bool(errors_in(model.findings))
 
 
@@ -126,4 +131,5 @@ def tell_findings(file: str, findings: list[Finding]) -> None:
 def split_commas(
     context: click.Context, option: click.Parameter, given: tuple[str, ...]
 ) -> list[str]:
+    """The callback of an option that may be repeated, and may list names with commas."""
     return [name.strip() for each in given for name in each.split(",") if name.strip()]

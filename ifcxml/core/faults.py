@@ -30,6 +30,7 @@ class Fault:
 
     @property
     def place(self) -> Place:
+        """The entity and the attribute."""
         return self.entity, self.attribute
 
     @property

@@ -40,6 +40,7 @@ class Indexes:
         return [entity for type_ in types for entity in self.by_type[type_]]
 
     def with_guid(self, guid: str) -> Iterable[Entity]:
+        """The entities that have a GlobalId: one, unless the model is faulty."""
         if self._by_guid is None:
             index: dict[str | None, _Members] = {}
             for entity in self.instances("IfcRoot"):
@@ -69,6 +70,7 @@ class Indexes:
                 yield entity, attribute
 
     def added(self, entity: Entity) -> None:
+        """For an entity that has joined the model."""
         if self._by_type is not None:
             if entity._type not in self._by_type:
                 self._by_type[entity._type], self._all_referrers = {}, None
@@ -78,6 +80,7 @@ class Indexes:
                 self.changed(entity, attribute, None, value)
 
     def removed(self, entity: Entity) -> None:
+        """For an entity that is leaving the model."""
         if self._by_type is not None:
             del self._by_type[entity._type][entity]
         for attribute in entity._type.attributes.values():

@@ -9,6 +9,7 @@ Declaration = EntityType | DefinedType | EnumerationType | SelectType
 
 
 def members_of(type_: EnumerationType | SelectType) -> list[str]:
+    """The names of an enumeration's values, or of a select's entities and types."""
     if isinstance(type_, EnumerationType):
         return list(type_.values)
     return [each.__name__ for each in type_.classes]
@@ -51,6 +52,7 @@ def _entity_changes(old: EntityType, new: EntityType) -> Iterator[str]:
 
 
 def gained_and_lost(what: str, old: Iterable[str], new: Iterable[str]) -> Iterator[str]:
+    """A line for what was added and removed; `what` starts each."""
     before, after = list(old), list(new)
     for verb, these, those in (("added", after, before), ("removed", before, after)):
         names = [each for each in these if each not in those]

@@ -47,6 +47,7 @@ class DataType:
         raise NotImplementedError
 
     def refusal(self, value: object, where: str, hint: str = "") -> InvalidValueError:
+        """The error for a value that does not fit the attribute named `where`."""
         found = f"{value!r}" if isinstance(value, Enumeration) else reprlib.repr(value)
         if hasattr(value, "_type") and not isinstance(value, type):
             found = f"{type(value).__module__.rpartition('.')[2]}.{type(value).__name__}"
@@ -207,6 +208,7 @@ class Aggregate(DataType):
 
     @property
     def ordered(self) -> bool:
+        """Whether the order of the items has a meaning."""
         return self.kind in ("list", "array")
 
     @cached_property
@@ -231,7 +233,8 @@ class Aggregate(DataType):
 def aggregate_name(kind: str, low: int, high: int | None, item: str, unique: bool) -> str:
     """An aggregate's type as EXPRESS writes it."""
     bounds = f"1:{high}" if kind == "array" else f"{low}:{high or '?'}"
-    return f"{kind.upper()} [{bounds}] OF {'UNIQUE ' * unique}{item}"
+    items = f"UNIQUE {item}" if unique else item
+    return f"{kind.upper()} [{bounds}] OF {items}"
 
 
 # The type of a value in a select, or of its class.

@@ -131,6 +131,7 @@ class EntityType(DataType):
 
     @cached_property
     def inverses(self) -> Mapping[str, InverseAttribute]:
+        """The inverse attributes, inherited or not, by name."""
         inverses = dict(self.lineage[-2].inverses) if len(self.lineage) > 1 else {}
         for name, entity, attribute, low, high in self._facts.get("inverses", ()):
             source = self.release.entities[entity]
@@ -275,4 +276,5 @@ class Release:
 
     @cached_property
     def by_upper_name(self) -> Mapping[str, EntityType | DefinedType | EnumerationType]:
+        """The entities and types by their names in upper case, as STEP has them."""
         return {name.upper(): each for name, each in (self.entities | self.types).items()}

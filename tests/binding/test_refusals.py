@@ -52,7 +52,7 @@ CASES = {
     "The text 'XSD Specification'": f"\nXSD Specification{entity()}",
     "The text 'END_ENTITY;'": entity().replace("\n", "") + "\nEND_ENTITY;",
     "Did you mean complexType?": '\n<xs:complextype name="A"/>',
-    "needs a name": "\n<xs:simpleType/>",
+    "needs a name": "\n<xs:simpleType\n/>",
     "has all entities in one namespace": f'\n{XSD} targetNamespace="urn:a">{entity()}</xs:schema>',
     "the form of an element is qualified": (
         f'{XSD} elementFormDefault="unqualified">'
@@ -64,6 +64,10 @@ CASES = {
     # Misspelt
     "Did you mean IfcLengthMeasure?": entity(attribute("A", "ifc:IfcLenghtMeasure")),
     "Did you mean IfcFastener?": second_line(entity(supertype="IfcFastner")),
+    "Did you mean IfcText?": (
+        '<!-- <a> --><xs:simpleType name="A"><xs:restriction id=">"\n base="ifc:IfcTxt"\n/>'
+        "</xs:simpleType>"
+    ),
     "Did you mean xs:double?": entity(attribute("A", "xs:duoble")),
     "Did you mean xs:string?": entity(attribute("A", "string")),
     "Did you mean ifc:IfcLabel?": entity(attribute("A", "xs:IfcLabel")),

@@ -383,7 +383,9 @@ def test_the_assemble_command_keeps_its_input_and_gives_ifc2x3_its_envelope(cli,
 def test_mypy_understands_the_stub(cli, tmp_path, monkeypatch):
     from mypy import api
 
-    cli("assemble", STUD, "--output", tmp_path)
+    shadowing = entity(attribute("Grade", "ifc:Grade") + attribute("Other", "ifc:Grade"))
+    (tmp_path / "more.xsd").write_text(shadowing + enumeration("Grade", "a"))
+    cli("assemble", STUD, tmp_path / "more.xsd", "--output", tmp_path)
     (tmp_path / "script.py").write_text(SCRIPT)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MYPYPATH", str(ROOT))

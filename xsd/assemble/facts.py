@@ -13,6 +13,11 @@ class Aggregate:
     item: Type
     unique: bool = False
 
+    @property
+    def xml_kind(self) -> str:
+        """The kind as `cType` spells it."""
+        return f"{self.kind}-unique" if self.unique else self.kind
+
 
 # A string names a declaration, or a primitive such as "real".
 Type = str | Aggregate

@@ -109,7 +109,7 @@ class Members:
 
     def aggregate_attributes(self, type_: Aggregate, item_name: str) -> list[Node]:
         """The XML attributes that describe an aggregate."""
-        kinds = " ".join(each.kind + "-unique" * each.unique for each in levels(type_))
+        kinds = " ".join(each.xml_kind for each in levels(type_))
         return [
             xs("attribute", ref=f"{self.core}:itemType", fixed=item_name),
             xs("attribute", ref=f"{self.core}:cType", fixed=kinds),

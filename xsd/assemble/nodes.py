@@ -25,10 +25,7 @@ def appinfo(*notes: Node) -> Node | None:
 
 def type_settings(type_: Type) -> dict[str, _Setting]:
     """A type for a note: its item, and its aggregates as `kind:low:high`, outermost first."""
-    shape = " ".join(
-        f"{each.kind}{'-unique' * each.unique}:{each.low}:{each.high or ''}"
-        for each in levels(type_)
-    )
+    shape = " ".join(f"{each.xml_kind}:{each.low}:{each.high or ''}" for each in levels(type_))
     return {"type": item_of(type_), "shape": shape or None}
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ifcxml.binding.assemble import assemble as assembled
+from ifcxml.binding.assemble import assembled
 from ifcxml.binding.export import exported_files, module_name
 from ifcxml.binding.fragments import load_fragments
 from ifcxml.cli.inputs import release_option, source_of
@@ -33,7 +33,7 @@ def assemble(
     if not given:
         raise click.UsageError("Give at least one FRAGMENT.")
     fragments = load_fragments(map(source_of, given))
-    schema = assembled(release or "IFC4", fragments)  # type: ignore[arg-type]
+    schema = assembled(release or "IFC4", fragments)
     texts = exported_files(schema, fragments, name or module_name(schema.release, fragments))
     for path in (Path(output, each) for each in texts):
         if path.exists() and any(os.path.exists(each) and path.samefile(each) for each in given):

@@ -98,6 +98,7 @@ class Layout:
         return tag, item_tag
 
     def has_wrapper(self, name: str) -> bool:
+        """Whether the edition has an element for values of the type."""
         return name in self._wrappers
 
     def _undeclared(self, attribute: Attribute) -> Member:

@@ -61,24 +61,29 @@ class Complaint(NamedTuple):
 
     @classmethod
     def of(cls, message: str) -> "Complaint":
+        """The parts of libxml2's message."""
         plain = _NAMESPACE.sub("", message)
         match = _SUBJECT.match(plain)
         return cls(match[1], match[2], match[3]) if match else cls("The document", None, plain)
 
     @property
     def unexpected(self) -> bool:
+        """Whether the element is one that its parent does not take there."""
         return self.text.startswith("This element is not expected")
 
     @property
     def mistyped(self) -> bool:
+        """Whether the fault is in `xsi:type`."""
         return self.attribute == "type" and ("xsi:type" in self.text or "QName" in self.text)
 
     @property
     def incomplete(self) -> bool:
+        """Whether a child element is missing."""
         return self.text.startswith("Missing child element")
 
     @property
     def expected(self) -> list[str]:
+        """The elements that libxml2 says could come next."""
         listed = re.search(r"Expected is (?:one of )?\( (.*) \)", self.text)
         return listed[1].split(", ") if listed else []
 

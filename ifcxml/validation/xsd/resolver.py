@@ -20,6 +20,7 @@ class LocalXsd(etree.Resolver):
         self._refusal: str | None = None
 
     def parse(self, data: bytes) -> Element:
+        """The root of the XSD; raises if it has a DOCTYPE or is not XML."""
         parser = etree.XMLParser(resolve_entities=False, no_network=True)
         parser.resolvers.add(self)
         try:
@@ -29,6 +30,7 @@ class LocalXsd(etree.Resolver):
         return root
 
     def compile(self, root: Element) -> etree.XMLSchema:
+        """The schema; raises if it is not legal, or an import is not on the disk."""
         try:
             with COMPILING:
                 schema = etree.XMLSchema(root)
