@@ -12,6 +12,7 @@ from typing import NamedTuple
 from benchmarks.models import BUILDINGS, CORPUS, ROOT, SMALL, file
 
 Measure = Callable[[], float]
+FRAGMENT = ROOT / "samples" / "shear_stud.xsd"
 _FEWEST_ROUNDS, _MOST_ROUNDS = 3, 40
 _IFCOPENSHELL_VALIDATE = (
     "import sys, ifcopenshell.validate as v; "
@@ -53,6 +54,11 @@ def process(*arguments: object) -> Measure:
     return measure
 
 
+def surplus(more: Measure, less: Measure) -> Measure:
+    """By how much one measure exceeds another."""
+    return lambda: more() - less()
+
+
 def rows() -> Iterator[Row]:
     peer = "openbim-ifc"
     yield Row("Read, house", job("read", "house"), peer, job("openbim_read", "house"), 0.6)
@@ -84,6 +90,11 @@ def rows() -> Iterator[Row]:
         process("-c", "import ifcopenshell"),
         1.0,
     )
+    for command in ("info", "validate"):
+        plain = process("-m", "ifcxml", command, SMALL)
+        extended = process("-m", "ifcxml", command, SMALL, "--fragment", FRAGMENT)
+        title = f"What `--fragment` adds to `ifcxml {command}`"
+        yield Row(title, surplus(extended, plain), "the limit", lambda: 1.0, 1.0)
     for name in ("read", "write", "validate", "diff"):
         yield Row(
             f"{name.title()}, ten houses",

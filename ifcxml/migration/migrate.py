@@ -19,7 +19,7 @@ from ifcxml.migration.records import population_from, records_of
 from ifcxml.migration.remedies import mend
 from ifcxml.migration.schema_map import Run, SchemaMap
 from ifcxml.migration.source_faults import SourceFaults
-from ifcxml.model import Model, model_around
+from ifcxml.model import Model, new_model
 from ifcxml.releases import load_release
 from ifcxml.support.collector import collector_paused
 from ifcxml.support.progress import report_progress
@@ -83,7 +83,7 @@ def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
         population.last_number = max(
             map(_number, original.entities.keys() | population.entities.keys()), default=0
         )
-        migrated = model_around(population)
+        migrated = new_model(population)
         if release == model.release:
             population.edition, population.namespace = original.edition, original.namespace
         else:

@@ -14,7 +14,7 @@ from ifcxml.errors import InvalidValueError, ReadError
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.read import ReadFile, read_file
 from ifcxml.formats.source import Input, name_of
-from ifcxml.model import Model, model_around
+from ifcxml.model import Model, new_model
 from ifcxml.queries.belonging import Belonging
 from ifcxml.schema.assembled import Schema
 from ifcxml.support.collector import collector_paused
@@ -103,7 +103,7 @@ def validate(
     else:
         try:
             with read_file(file, release, encoding, member, schema) as result:
-                model_around(result.reading.population)
+                new_model(result.reading.population)
                 report = _report(name_of(file), result.reading, result, options, known)
         except ReadError as error:
             # Whatever the layers asked for, a file that cannot be read is not valid.

@@ -33,9 +33,9 @@ def upgrade_record(schema: Release, record: Statement) -> Instance | None:
     names = issues.attribute_names(entity, "".join(map(_kind, given)))
     has_earlier_order = names is not None
     if names is None:
-        if today is None or len(today.positional) != len(given):
+        names = [each.name for each in today.positional_for(len(given))] if today else []
+        if today is None or len(names) != len(given):
             return None
-        names = [each.name for each in today.positional]
     instance = _Record(entity, {n: e for n, e in zip(names, given, strict=True) if e != "$"})
     issues.upgrade(instance)
     if has_earlier_order and not instance.changes:

@@ -9,13 +9,11 @@ from pathlib import Path
 from typing import Literal
 
 from ifcxml.core.codes import Code
-from ifcxml.editions import release_named
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.source import file_errors
 from ifcxml.model import Model, read
-from ifcxml.releases import load_release
-from ifcxml.schema.assembled import Schema, declarations_of
-from ifcxml.schema.declarations import Release
+from ifcxml.releases import release_given
+from ifcxml.schema.assembled import Schema
 from ifcxml.support.collector import collector_paused
 from ifcxml.testing.generation.cases import Case, cases_by_family
 from ifcxml.testing.generation.coverage import Coverage, coverage_of, unused_types
@@ -99,7 +97,7 @@ def suite(
         InvalidValueError: There is no such release or format, or STEP is to be nested.
         WriteError: STEP is asked for, and a fragment does not give its attributes an order.
     """
-    declarations = _declarations(release)
+    declarations = release_given(release)
     if to not in _SUFFIXES:
         raise InvalidValueError(f"to is 'ifcxml' or 'step', not {to!r}.")
     if nested and to == "step":
@@ -141,7 +139,7 @@ def write_suite(
     directory: Path, files: Sequence[SuiteFile], release: str | Schema, to: str, nested: bool
 ) -> list[Path]:
     """Writes the files, and last the manifest, so that it never lists one that is missing."""
-    declarations = _declarations(release)
+    declarations = release_given(release)
     fragments = release.fragments if isinstance(release, Schema) else ()
     manifest = {
         "version": MANIFEST_VERSION,
@@ -164,12 +162,6 @@ def write_suite(
     paths = [each.write(directory) for each in files]
     _saved(directory / MANIFEST, f"{json.dumps(manifest, indent=1)}\n".encode())
     return paths
-
-
-def _declarations(release: str | Schema) -> Release:
-    if isinstance(release, Schema):
-        return declarations_of(release)
-    return load_release(release_named(release))
 
 
 def _saved(path: Path, data: bytes) -> Path:
