@@ -9,11 +9,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ifcxml.core.codes import Code
-from ifcxml.core.entity import Entity, brief, entity_type
+from ifcxml.core.entity import Entity, brief, entity_type, label
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
 from ifcxml.migration.source_faults import checks_by_label
-from ifcxml.properties.relationships import put
+from ifcxml.properties.relationships import put, required_population
 from ifcxml.schema.datatypes import Aggregate, EnumerationType, SelectType
 from ifcxml.validation.rules.assertions import some_of
 from ifcxml.validation.rules.express.geometry.representations import suits
@@ -35,6 +35,7 @@ _SHAPE_TYPES_SINCE = {
     "IFC4X3": "SectionedSurface Segment",
 }
 SHAPE_NEEDS_PLACEMENT = ("IfcProduct.WR1", "IfcProduct.PlacementForShapeRepresentation")
+_NOT_CONTAINED = "IfcFeatureElement.NotContained"
 # Without one of its values, such an entity would lie elsewhere or have another shape.
 _GEOMETRY = ("IfcRepresentationItem", "IfcProfileDef", "IfcObjectPlacement")
 
@@ -87,8 +88,11 @@ def smallest_loss(entity: Entity, fault: Fault) -> Change | None:
     for holder, name in _memberships(entity):
         if change := _without_members(entity, fault, holder, name):
             return change
+    # A product or type stays as it is, with `rule-broken`, rather than lose its type or its parts.
     if entity.is_a("IfcProduct", "IfcProject", "IfcTypeObject", "IfcRelationship"):
-        return None
+        return next(_departures(entity, fault), None) if fault.rule == _NOT_CONTAINED else None
+    if change := next(_departures(entity, fault), None):
+        return change
     for name, attribute in attributes.items():
         is_optional = not attribute.required and _value(entity, name) is not None
         if is_optional and _cures(fault, entity, entity, name, None):
@@ -210,6 +214,21 @@ def _without_members(entity: Entity, fault: Fault, holder: Entity, name: str) ->
     release = entity_type(entity).release.name
     message = f"{name} loses {gone}, which {release} does not allow there. [{fault.rule}]"
     return Change(holder, name, kept, Code.VALUE_LOST, message)
+
+
+def _departures(entity: Entity, fault: Fault) -> Iterator[Change]:
+    """Each way to cure the fault by taking the entity out of one relationship."""
+    population, release = required_population(entity), entity_type(entity).release.name
+    for inverse in entity_type(entity).inverses.values():
+        if "IfcRelationship" not in inverse.source.names:
+            continue
+        name = inverse.attribute.name
+        for relationship in population.inverse(entity, inverse):
+            old = getattr(relationship, name)
+            rest = tuple(each for each in old if each is not entity) if type(old) is tuple else None
+            if _cures(fault, entity, relationship, name, rest):
+                message = f"{name} loses {label(entity)}, which {release} does not allow there."
+                yield Change(relationship, name, rest, Code.VALUE_LOST, f"{message} [{fault.rule}]")
 
 
 def _unset(entity: Entity, name: str, fault: Fault) -> Change:

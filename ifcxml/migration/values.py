@@ -3,6 +3,7 @@
 from functools import cache
 
 from ifcxml.core.codes import Code
+from ifcxml.core.entity import Entity
 from ifcxml.migration.common import add_property_set, single_value
 from ifcxml.migration.records import Record, Typed, shown
 from ifcxml.migration.schema_map import Run, declared
@@ -70,10 +71,10 @@ def fitted(run: Run, record: Record, old: EntityType | None, attribute: Attribut
 
 def _is_unchanged(record: Record, attribute: Attribute, value: object) -> bool:
     """Whether a single value is still the source's own, so that a fault in it is too."""
-    own = getattr(record.source, attribute.name, None)
-    if record.id is None or own is None:
+    own: object = getattr(record.source, attribute.name, None)
+    if record.id is None:
         return False
-    if type(value) is Record:
+    if type(value) is Record and isinstance(own, Entity):
         return value.source is own and value.id is not None and value.type == own.is_a()
     return own is value and not attribute.type.holds_entities
 

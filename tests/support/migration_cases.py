@@ -9,6 +9,7 @@
 After `--` come all entities that differ from the source, with new ones written out where they are
 used; then the ids that are gone; then the errors. GlobalId and OwnerHistory are filled in and not
 shown, and numbers are rounded to nine decimals. A case has only the values that it needs.
+A line `put(#1, 'Name', value)` sets a value that the source's schema refuses.
 """
 
 import re
@@ -18,6 +19,7 @@ from typing import NamedTuple
 import ifcxml
 from ifcxml.core.entity import entities_in, entity_type
 from ifcxml.findings import errors_in
+from ifcxml.properties.relationships import put
 from ifcxml.values import Enumeration, TypedValue, plain
 from tests.support.documents import guid
 
@@ -49,8 +51,11 @@ def cases():
 def model_from(release, lines):
     model = ifcxml.Model(release)
     names = dict(vars(getattr(ifcxml, release.lower())))
-    entities = []
+    entities, unchecked = [], []
     for line in lines:
+        if not line.startswith("#"):
+            unchecked.append(re.sub(r"#(\d+)", r"_\1", line))
+            continue
         number, text = line[1:].split("=", 1)
         entity = names[f"_{number}"] = eval(re.sub(r"#(\d+)", r"_\1", text), names)
         if entity.is_a("IfcRoot"):
@@ -59,6 +64,8 @@ def model_from(release, lines):
     for entity, number in entities:
         model.add(entity)
         assert entity.id == f"i{number}", "number the entities in turn, and do not nest them"
+    for line in unchecked:
+        eval(line, names | {"put": put})
     return model
 
 

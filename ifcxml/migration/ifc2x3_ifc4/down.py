@@ -34,6 +34,7 @@ DOWN = SchemaMap(
         georeferencing.map_conversions_become_a_property_set,
         georeferencing.reference_systems_become_a_property_set,
         processes.lags_become_numbers,
+        processes.processes_are_nested,
         processes.user_defined_kinds_have_an_attribute,
         processes.components_get_a_relationship,
         processes.costs_are_associated,
@@ -166,10 +167,9 @@ DOWN = SchemaMap(
             IfcAsymmetricIShapeProfileDef.TopFlangeSlope IfcClassification.Description
             IfcClassification.Location IfcClassification.ReferenceTokens
             IfcClassificationReference.Description IfcClassificationReference.Sort
-            IfcControl.Identification IfcCostItem.CostQuantities
-            IfcDistributionPort.SystemType IfcDocumentInformation.Location
-            IfcDocumentReference.Description IfcDoor.OperationType IfcDoor.UserDefinedOperationType
-            IfcDoorLiningProperties.LiningToPanelOffsetX
+            IfcControl.Identification IfcCostItem.CostQuantities IfcDistributionPort.SystemType
+            IfcDocumentInformation.Location IfcDocumentReference.Description IfcDoor.OperationType
+            IfcDoor.UserDefinedOperationType IfcDoorLiningProperties.LiningToPanelOffsetX
             IfcDoorLiningProperties.LiningToPanelOffsetY IfcIShapeProfileDef.FlangeEdgeRadius
             IfcIShapeProfileDef.FlangeSlope IfcLibraryInformation.Description
             IfcLibraryInformation.Location IfcLibraryReference.Description
@@ -194,8 +194,7 @@ DOWN = SchemaMap(
             IfcWindowLiningProperties.LiningToPanelOffsetY IfcZone.LongName
         """,
         "{release} does not allow this value here": """
-            IfcAppliedValue.AppliedValue IfcBuildingElementProxy.PredefinedType
-            IfcConstructionResource.BaseQuantity
+            IfcAppliedValue.AppliedValue IfcConstructionResource.BaseQuantity
             IfcFillAreaStyleTiles.Tiles IfcFillAreaStyleTiles.TilingPattern
             IfcGridPlacement.PlacementRefDirection IfcLibraryInformation.Publisher
             IfcMaterialClassificationRelationship.MaterialClassifications IfcMetric.Benchmark
@@ -203,7 +202,6 @@ DOWN = SchemaMap(
             IfcPropertyReferenceValue.PropertyReference IfcRelAssignsToProduct.RelatingProduct
             IfcRelDefinesByProperties.RelatedObjects IfcRelSequence.SequenceType
             IfcRoof.PredefinedType IfcShapeAspect.PartOfProductDefinitionShape
-            IfcSpace.PredefinedType
         """,
         "{release} requires it, and the model does not give it": """
             IfcApproval.ApprovalDateTime IfcAsset.CurrentValue IfcAsset.DepreciatedValue

@@ -69,6 +69,15 @@ def electric_heaters_become_convectors(run: Run, type_: Record) -> None:
         run.report(Code.VALUE_CHANGED, type_, f"PredefinedType {kind} becomes CONVECTOR.")
 
 
+@converts("IfcElectricApplianceType.PredefinedType")
+def water_heaters_are_of_one_kind(run: Run, type_: Record) -> None:
+    if (kind := type_["PredefinedType"]) in ("DIRECTWATERHEATER", "INDIRECTWATERHEATER"):
+        type_["PredefinedType"] = "FREESTANDINGWATERHEATER"
+        add_to_object_type(run, type_, str(kind))
+        message = f"PredefinedType {kind} becomes FREESTANDINGWATERHEATER."
+        run.report(Code.VALUE_CHANGED, type_, message)
+
+
 @converts(*(f"IfcTransportElement.{name}" for name in _CAPACITIES))
 def capacities_become_standard_properties(run: Run, element: Record) -> None:
     properties = [

@@ -71,6 +71,13 @@ def lags_become_numbers(run: Run, sequence: Record) -> None:
     run.report(Code.VALUE_CHANGED, sequence, f"TimeLag {value.value} becomes {time} time units.")
 
 
+@converts("IfcRelAggregates")
+def processes_are_nested(run: Run, aggregation: Record) -> None:
+    whole, parts = aggregation["RelatingObject"], records_in(aggregation["RelatedObjects"])
+    if run.is_a(whole, "IfcTask", "IfcProcedure") and all(e.type == whole.type for e in parts):
+        run.retype(aggregation, "IfcRelNests")
+
+
 @converts("IfcProcedure.PredefinedType", "IfcWorkControl.PredefinedType")
 def user_defined_kinds_have_an_attribute(run: Run, obj: Record) -> None:
     if obj["PredefinedType"] == "USERDEFINED" and obj["ObjectType"] is not None:

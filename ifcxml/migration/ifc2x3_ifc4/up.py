@@ -24,6 +24,7 @@ UP = SchemaMap(
         objects.special_entities_become_kinds,
         objects.distribution_points_become_boards,
         objects.electric_heaters_become_convectors,
+        objects.water_heaters_are_of_one_kind,
         objects.capacities_become_standard_properties,
         objects.gone_attributes_become_properties,
         objects.changes_need_a_date,
@@ -46,6 +47,7 @@ UP = SchemaMap(
         materials.attributes_become_properties,
         sound.decibels_become_levels,
         resources.overrides_become_an_own_set,
+        resources.one_set_for_each_relationship,
         resources.predefined_sets_become_property_sets,
         resources.items_name_their_parents,
         resources.items_become_references,
@@ -131,10 +133,9 @@ UP = SchemaMap(
             IfcTextureMap.TextureMaps IfcTextureMap.Vertices IfcVertexBasedTextureMap
         """,
         "{release} does not have it": """
-            IfcConstructionResource.BaseQuantity
-            IfcCostSchedule.PreparedBy IfcCostSchedule.SubmittedBy IfcCostSchedule.TargetUsers
-            IfcObjective.ResultValues IfcRelaxation
-            IfcStructuralSurfaceMemberVarying.SubsequentThickness
+            IfcConstructionResource.BaseQuantity IfcCostSchedule.PreparedBy
+            IfcCostSchedule.SubmittedBy IfcCostSchedule.TargetUsers IfcObjective.ResultValues
+            IfcRelaxation IfcStructuralSurfaceMemberVarying.SubsequentThickness
             IfcStructuralSurfaceMemberVarying.VaryingThicknessLocation
         """,
         "{release} requires an axis, which the model does not give": """

@@ -1,8 +1,9 @@
 """The maps between IFC4, IFC4X1, IFC4X2 and IFC4X3."""
 
+from ifcxml.core.codes import Code
 from ifcxml.migration import common, object_types
 from ifcxml.migration.ifc4_ifc4x3 import alignments, grids
-from ifcxml.migration.records import Record
+from ifcxml.migration.records import Record, records_in
 from ifcxml.migration.schema_map import Run, SchemaMap, converts
 
 _SWEEPS = ("IfcFixedReferenceSweptAreaSolid", "IfcSurfaceCurveSweptAreaSolid")
@@ -14,6 +15,23 @@ def fractional_counts_become_numbers(run: Run, quantity: Record) -> None:
     if not float(quantity["CountValue"] or 0).is_integer():
         quantity["NumberValue"] = quantity.pop("CountValue")
         run.retype(quantity, "IfcQuantityNumber")
+
+
+@converts("IfcRelContainedInSpatialStructure.RelatedElements")
+def features_lie_where_their_host_does(run: Run, containment: Record) -> None:
+    """IFC4X3 lets no structure contain a feature, which says nothing if it has the host too."""
+    if "hosts" not in run.shared:
+        run.shared["hosts"] = {
+            each["RelatedOpeningElement"] or each["RelatedFeatureElement"]: (
+                each["RelatingBuildingElement"] or each["RelatingElement"]
+            )
+            for each in run.of("IfcRelVoidsElement", "IfcRelProjectsElement")
+        }
+    elements = dict.fromkeys(records_in(containment["RelatedElements"]))
+    if features := {each for each in elements if run.shared["hosts"].get(each) in elements}:
+        containment["RelatedElements"] = tuple(each for each in elements if each not in features)
+        for each in (each for each in elements if each in features):
+            run.report(Code.VALUE_CHANGED, each, "It is now contained only by way of its host.")
 
 
 @converts(*_ENDS)
@@ -85,6 +103,7 @@ MAPS = (
             common.styles_become_types,
             common.assignments_give_way_to_styles,
             fractional_counts_become_numbers,
+            features_lie_where_their_host_does,
             grids.grid_placements_name_their_grid,
             alignments.distances_become_points,
             alignments.alignments_nest_their_layouts,
