@@ -85,6 +85,9 @@ class _Reader:
     def specifications(self, root: Element) -> list[Specification]:
         info = self._info(root)
         elements = [e for group in self._repeated(root, "specifications") for e in group.children]
+        for each in root.named("specification"):
+            self._slips.note(each.line, "A <specification> belongs in <specifications>.")
+            elements.append(each)
         if not elements:
             raise self._slips.refusal(root.line, "It has no <specification>.")
         return [self._specification(each, n, info) for n, each in enumerate(elements, 1)]

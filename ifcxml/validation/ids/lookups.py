@@ -133,12 +133,13 @@ def occurrence_classes(type_entity: EntityType) -> frozenset[str]:
 
 
 def _supertypes_in_ifc4(name: str) -> Iterable[str]:
-    supertypes = _supertypes_of_ifc4()
+    supertypes = supertypes_in("IFC4")
     while name := supertypes.get(name, ""):
         yield name
 
 
 @cache
-def _supertypes_of_ifc4() -> dict[str, str]:
-    entities = load_table("IFC4")["entities"]
+def supertypes_in(release: str) -> dict[str, str]:
+    """Each entity's supertype, or "", without the cost of making the release's classes."""
+    entities = load_table(release)["entities"]
     return {name: facts.get("supertype", "") for name, facts in entities.items()}

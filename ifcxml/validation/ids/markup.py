@@ -22,7 +22,7 @@ _XSD_FACETS = ("enumeration", "pattern", "whiteSpace", *BOUNDS, *LENGTHS)
 _INFO = ("title", "copyright", "version", "description", "author", "date", "purpose", "milestone")
 # In the standard's order, with those of the drafts.
 _CHILDREN: dict[str, tuple[str, ...]] = {
-    "ids": ("info", "specifications"),
+    "ids": ("info", "specifications", "specification"),
     "info": _INFO,
     "specifications": ("specification",),
     "specification": ("applicability", "requirements"),
@@ -203,6 +203,9 @@ def _add_child(element: Element, child: etree._Element, slips: Slips) -> None:
         element.children.append(_element(child, name, slips))
     elif written == "annotation" and is_restriction:
         element.documentation.append(" ".join(" ".join(child.itertext()).split()))
+    elif written in _REMARKS and written in _ATTRIBUTES.get(element.name, ()):
+        slips.note(child.sourceline, f"<{written}> should be an attribute of <{element.name}>.")
+        element.attributes.setdefault(written, "".join(child.itertext()).strip())
     elif element.name == "info" or element.name in _INFO or written.lower() in _REMARKS:
         message = f"<{element.name}> has no <{written[:80]}>; it is passed over."
         slips.note(child.sourceline, message)

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ifcxml.core.codes import Code
+from ifcxml.editions import RELEASES
 from ifcxml.schema.datatypes import EnumerationType
 from ifcxml.schema.declarations import EntityType, Release
-from ifcxml.schema.tables import releases_with
 from ifcxml.support.wording import closest, did_you_mean, first_few, listed
 from ifcxml.validation.ids.facets import (
     AttributeFacet,
@@ -16,7 +16,7 @@ from ifcxml.validation.ids.facets import (
     PartOfFacet,
     PropertyFacet,
 )
-from ifcxml.validation.ids.lookups import Lookups, classes_told_by_type
+from ifcxml.validation.ids.lookups import Lookups, classes_told_by_type, supertypes_in
 from ifcxml.validation.ids.values import Restriction
 
 _DECIMAL_COMMA = re.compile(r"\s*[+-]?[0-9]+(?:\.[0-9]{3})*,[0-9]+(?:[eE][+-]?[0-9]+)?\s*")
@@ -44,6 +44,7 @@ def mistakes_in(
     """
     for restriction in facet.restrictions():
         yield from _anchors(restriction)
+        yield from _blanks(restriction)
     if isinstance(facet, PartOfFacet) and facet.entity:
         facet = facet.entity
     if isinstance(facet, EntityFacet):
@@ -64,10 +65,20 @@ def _doubt(line: int | None, message: str) -> Mistake:
 def _anchors(restriction: Restriction) -> Iterator[Mistake]:
     if anchors := dict.fromkeys(each for p in restriction.patterns for each in p.anchors):
         message = (
-            f"The pattern has {listed(anchors, 'and')}, which in XSD is a plain character and no "
-            "anchor. Leave it out: a pattern always matches the whole value."
+            f"The pattern has {listed(anchors, 'and')}, but XSD has no anchors, so a value must have "
+            "that very character. A pattern matches the whole value without any."
         )
         yield _doubt(restriction.line, message)
+
+
+def _blanks(restriction: Restriction) -> Iterator[Mistake]:
+    if list(restriction.enumeration) == [""]:
+        message = "The value is empty, so nothing meets it. To allow any value, leave it out."
+        yield _doubt(restriction.line, message)
+    for text in restriction.enumeration:
+        if text != text.strip():
+            message = f"{text[:80]!r} starts or ends with white space, which must match too."
+            yield _doubt(restriction.line, message)
 
 
 def _class_mistakes(
@@ -83,9 +94,14 @@ def _class_mistakes(
     elif name not in map(str.upper, classes_told_by_type(release)):
         # A list of classes often serves several releases.
         is_alone = len(facet.name.enumeration) == 1
-        if is_alone or found_nothing or declared or not releases_with(name):
+        if is_alone or found_nothing or declared or not _is_in_another_release(name, release):
             hint = did_you_mean(name, map(str.upper, release.entities))
             yield Mistake(Code.IDS_UNKNOWN_CLASS, line, f"{release.name} has no {name}.{hint}")
+
+
+def _is_in_another_release(name: str, release: Release) -> bool:
+    others = (each for each in RELEASES if each != release.name)
+    return any(name in map(str.upper, supertypes_in(each)) for each in others)
 
 
 def _pattern_mistakes(facet: EntityFacet, model: Lookups) -> Iterator[Mistake]:

@@ -64,6 +64,53 @@ def variations(root):
             yield twin
 
 
+def published_schema(name):
+    published = parse_xml((STANDARD / "ids" / name).read_bytes())
+    for each in published.iterfind("{*}import"):
+        del each.attrib["schemaLocation"]  # xmlschema has those three itself
+    return XMLSchema10(etree.tostring(published).decode(), base_url=str(STANDARD), allow="local")
+
+
+def as_draft(root):
+    """Gives an IDS 1.0 the form of 0.9.4."""
+    occurs = {"required": ("1", "1"), "prohibited": ("0", "0"), "optional": ("0", "unbounded")}
+    for each in root.iter("{*}applicability"):
+        each.getparent().attrib.update({"minOccurs": "1", **each.attrib})
+        each.attrib.clear()
+    for each in root.xpath("//*[@cardinality]"):
+        low, high = occurs[each.attrib.pop("cardinality")]
+        each.attrib.update({"minOccurs": low, "maxOccurs": high})
+    for each in root.iter("{*}baseName"):
+        each.tag = each.tag.replace("baseName", "name")
+    for each in root.xpath("//*[@dataType]"):
+        each.set("measure", each.attrib.pop("dataType").title())
+    for each in root.xpath("//*[@relation]"):
+        each.set("relation", each.get("relation").title())
+    for each in root.xpath("//*[text()='true' or text()='false']"):
+        each.text = each.text.upper()
+    return etree.tostring(root)
+
+
+@needs_shared
+@pytest.mark.comparison
+def test_as_drafts_the_cases_differ_only_where_the_drafts_do():
+    differing = []
+    for ids in sorted((CORPUS / "ids" / "cases").glob("*/*.ids")):
+        draft = as_draft(parse_xml(ids.read_bytes()))
+        report = ifcxml.validate(ids.with_suffix(".ifc"), ids=draft, layers=["ids"])
+        assert [each.rule for each in report.findings].count("ids-draft") == 1
+        if report.valid != ids.name.startswith("pass-"):
+            differing.append(ids.stem)
+    assert differing == [
+        "fail-an_optional_attribute_fails_if_empty",
+        "invalid-booleans_must_be_specified_as_lowercase_strings_2_3",
+        "invalid-integers_cannot_be_expressed_as_floating_point_numbers_2_2",
+        "fail-an_optional_classification_value_fails_if_no_match",
+        "invalid-entities_must_be_specified_as_uppercase_strings",
+        "invalid-integer_values_cannot_be_stored_with_decimal_3_4",
+    ]
+
+
 def is_read_without_a_word(root):
     try:
         return not read_ids(etree.tostring(root)).warnings
@@ -73,13 +120,7 @@ def is_read_without_a_word(root):
 
 @needs_shared
 def test_a_file_gets_a_warning_or_a_refusal_just_if_it_breaks_the_published_xsd():
-    published = parse_xml((STANDARD / "ids" / "ids.xsd").read_bytes())
-    for each in published.iterfind("{*}import"):
-        del each.attrib["schemaLocation"]  # xmlschema has those three itself
-    theirs, verdicts = (
-        XMLSchema10(etree.tostring(published).decode(), base_url=str(STANDARD), allow="local"),
-        set(),
-    )
+    theirs, verdicts = published_schema("ids.xsd"), set()
     for folder in sorted((CORPUS / "ids" / "cases").iterdir()):
         for root in variations(parse_xml(max(folder.glob("pass-*.ids")).read_bytes())):
             verdicts.add(verdict := theirs.is_valid(root))

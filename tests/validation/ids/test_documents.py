@@ -132,6 +132,7 @@ def test_the_schema_location_decides_only_where_the_form_fits_both():
         ('"required"', '"Required"', 6, "read as required"),
         ('value="A"', 'value="(?:A)"', 6, "starts with ?:"),
         ('value="A"', r'value="A\/?"', 6, "a backslash before '/'"),
+        ("<applicability", "<description>About</description><applicability", 5, "an attribute of"),
         ("<requirements>", "<requirements/><requirements>", 6, "only one <requirements>"),
     ],
 )
@@ -187,6 +188,11 @@ def test_what_is_ambiguous_is_refused_with_its_cause(text, line, cause):
     assert "secret" not in message
 
 
+def test_specifications_need_not_be_in_their_element():
+    report = check(MODEL, SOUND.replace("<specifications>", "").replace("</specifications>", ""))
+    assert (warnings_of(report), errors_of(report)) == ([("ids-nonstandard", 4)], ["i2"])
+
+
 def test_a_wrong_encoding_gets_advice_that_works():
     text = '<?xml version="1.0" encoding="windows-1252"?>' + SOUND.replace("Spec", "Tür")
     assert warnings_of(check(MODEL, text)) == [("encoding-doubt", 1)]
@@ -217,6 +223,8 @@ def test_a_wrong_encoding_gets_advice_that_works():
             "SHEAR?",
         ),
         (prop("P", "0,5", 'dataType="IFCREAL"'), "ids-doubtful-value", "decimal comma"),
+        (entity("IFCWALL", ""), "ids-doubtful-value", "is empty"),
+        (attribute("Name", "A "), "ids-doubtful-value", "white space"),
         (attribute("Elevation", "2,5"), "ids-doubtful-value", "decimal comma"),
         (prop("P", "TRUE", 'dataType="IFCBOOLEAN"'), "ids-doubtful-value", "true and false"),
         (prop("P", more='dataType="IFCLABLE"'), "ids-doubtful-value", "Did you mean IFCLABEL?"),
