@@ -64,7 +64,7 @@ class Task(NamedTuple):
     severity: str
     title: str
     label: str
-    remedy: str
+    advice: list[str]
     findings: int
     anchor: str
 
@@ -175,14 +175,15 @@ def _task(sections: list[Section]) -> Task:
     group, anchor = sections[0].group, sections[0].anchor
     count = sum(each.count for each in sections)
     if not (group.specification and _is_unmet(group)):
-        return Task(group.severity, group.title, group.rule, group.remedy, count, anchor)
+        return Task(group.severity, group.title, group.rule, [group.remedy], count, anchor)
     result = group.specification
-    remedy = result.instructions or result.description or group.findings[0].instructions
-    if not remedy:
-        remedy = group.title if group.requirement else group.findings[0].message
-        if len(sections) > 1:
-            remedy += f" And {counted(len(sections) - 1, 'more requirement')}."
-    return Task(group.severity, _name(result.name), "IDS", remedy, count, anchor)
+    demand = group.title if group.requirement else group.findings[0].message
+    instructions = group.findings[0].instructions
+    if len(sections) > 1:
+        demand += f" And {counted(len(sections) - 1, 'more requirement')}."
+        instructions = result.instructions
+    advice = list(filter(None, (result.description or demand, instructions)))
+    return Task(group.severity, _name(result.name), "IDS", advice, count, anchor)
 
 
 def _anchors(sections: list[Section]) -> dict[tuple[object, ...], str]:

@@ -5,6 +5,7 @@ import io
 import json
 import re
 import sys
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -101,6 +102,11 @@ def test_every_format_agrees_on_what_is_ignored(cli, same_name, ignored, outcome
     assert {each["status"] for each in report["specifications"]} == {"passed"}
     (suite,) = parse_xml(junit.out.encode())
     assert (len(suite), suite.get("failures")) == (len(outcomes), "0")
+
+
+def test_junit_fails_a_specification_whose_findings_were_beyond_the_limit():
+    report = replace(ids.check(WALL_AND_SLAB, SAME_NAME), findings=[])
+    assert parse_xml(reports.render(report, "junit")).get("failures") == "2"
 
 
 def test_text_has_the_title_of_a_rule_and_the_words_of_an_ids(cli, same_name):

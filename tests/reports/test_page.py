@@ -102,7 +102,8 @@ def test_it_leads_with_what_to_do_and_each_row_links_to_its_findings():
     assert texts(page, "//*[@id='rules']//a") == [bounds.title, "Walls", "Tags"]
     assert texts(page, "//*[@id='rules']//p") == [
         bounds.remedy,
-        "Open the wall.",
+        "About walls",
+        "Open the wall. Add P.",
         "Must have attribute 'Tag'.",
     ]
     assert texts(page, "//*[@id='rules']//td[3]") == ["1", "2", "3"]
@@ -152,6 +153,15 @@ def test_it_tells_what_the_baseline_has(tmp_path):
         "Of the baseline's findings, 4 known and left out here, 1 gone."
     ]
     assert len(page.xpath("//article/p[@class='warning']")) == 2
+
+
+def test_errors_and_common_messages_come_first_and_each_place_names_its_file():
+    warning = finding(severity="warning", layer="syntax", rule="W")
+    rare, common = finding(message="Rare", line=1), finding(message="Common", line=2)
+    a, b = ifcxml.Report("a", None, [warning, rare, common]), ifcxml.Report("b", None, [common])
+    page = written(a, b)
+    assert texts(page, "//*[@class='row']//p") == ["Common", "Rare", "M"]
+    assert texts(page, "//li") == ["a · line 2", "b · line 2", "a · line 1", "a"]
 
 
 def test_very_long_names_are_cut():

@@ -65,8 +65,8 @@ def _doubt(line: int | None, message: str) -> Mistake:
 def _anchors(restriction: Restriction) -> Iterator[Mistake]:
     if anchors := dict.fromkeys(each for p in restriction.patterns for each in p.anchors):
         message = (
-            f"The pattern has {listed(anchors, 'and')}, but XSD has no anchors, so a value must have "
-            "that very character. A pattern matches the whole value without any."
+            f"The pattern has {listed(anchors, 'and')}, but XSD has no anchors, so a value must "
+            "have that very character. A pattern matches the whole value without any."
         )
         yield _doubt(restriction.line, message)
 

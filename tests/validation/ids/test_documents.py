@@ -171,6 +171,10 @@ def test_a_slip_is_a_warning_with_its_line(old, new, line, words):
                 (prop("P", restriction(minLength=[1, 2])), "two values for xs:minLength"),
                 (prop("P", restriction(length="x")), "a number of characters"),
                 (prop("P", restriction(whiteSpace="trim")), "preserve, replace or collapse"),
+                (
+                    prop("P", restriction(minInclusive=5) + restriction(maxInclusive=1)),
+                    "one or all",
+                ),
                 (prop("P", restriction(pattern="a") * 2), "if one or all must hold"),
                 (prop("P", more='dataType="IFCTEXT" measure="IfcLabel"'), "two data types"),
                 (part_of("IFCSLAB", 'relation="IFCRELDEFINESBYTYPE"'), "cannot follow"),
