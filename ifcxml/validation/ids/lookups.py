@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from functools import cache
 
-from ifcxml.core.entity import Entity, entities_in, entity_type
+from ifcxml.core.entity import Entity, entities_in
 from ifcxml.core.population import Population
 from ifcxml.properties.kinds import KINDS, kind_of
 from ifcxml.properties.object_types import own_word, type_of
-from ifcxml.properties.read import measure_of, plain_item
+from ifcxml.properties.read import attribute_values, measure_of, plain_item
 from ifcxml.properties.sets import Attachment, attachments
 from ifcxml.properties.units import SiConverter
 from ifcxml.queries.structure import Relation
@@ -68,8 +68,8 @@ class Lookups:
         members = self._members[attachment] = {}
         definition = attachment.definition
         if attachment.is_predefined:
-            for name, attribute in entity_type(definition).attributes.items():
-                if attribute.owner.name != "IfcRoot" and getattr(definition, name) is not None:
+            for name, value in attribute_values(definition).items():
+                if value is not None:
                     members[name] = definition, (name,)
         for member in attachment.members:
             members[member.Name] = member, KINDS[str(kind_of(member))].attributes

@@ -257,6 +257,14 @@ def test_an_occurrence_inherits_property_by_property():
     assert failing(model, prop(restriction(pattern="P|Q"), "typed")) == [1]
 
 
+def test_a_material_has_sets_too():
+    model = step(
+        """#1=IFCMATERIAL('A',$,$);#2=IFCMATERIAL('B',$,$);#3=IFCMATERIALPROPERTIES('S',$,(#4),#1);
+        #4=IFCPROPERTYSINGLEVALUE('P',$,IFCLENGTHMEASURE(500.),$);"""
+    )
+    assert failing(model, prop("P", "0.5"), entity("IFCMATERIAL")) == [2]
+
+
 def test_a_classification_overrides_the_types_in_a_system_of_the_same_name():
     model = step(
         wall(1)
