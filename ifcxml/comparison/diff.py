@@ -1,5 +1,6 @@
 """`diff`: the differences in meaning between two models, each with the object that it is of."""
 
+import os
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -10,10 +11,10 @@ from ifcxml.comparison.pairing import pair_up
 from ifcxml.comparison.summary import Summary, summary_of, summary_of_releases
 from ifcxml.core.population import Population, population_of
 from ifcxml.editions import RELEASES
-from ifcxml.errors import DataLossWarning, InvalidValueError
+from ifcxml.errors import DataLossWarning, InvalidValueError, ReadError
 from ifcxml.findings import Finding, errors_in
-from ifcxml.formats.source import Input
-from ifcxml.model import Model, of_one_schema, read, schema_of
+from ifcxml.formats.source import Input, opened
+from ifcxml.model import Model, of_one_schema, read, read_quietly, schema_of
 from ifcxml.schema.assembled import Schema
 from ifcxml.support.collector import collector_paused
 
@@ -79,7 +80,13 @@ def diff(
     """
     options = DiffOptions.of(tolerance, ignore, across_releases)
     schema = schema or schema_of(a, b)
-    first, second = (e if isinstance(e, Model) else read(e, schema=schema) for e in (a, b))
+    models = []
+    for side in (a, b):
+        if not isinstance(side, Model):
+            file, own = with_own_schema(side, schema) if across_releases else (side, schema)
+            side = read(file, schema=own)
+        models.append(side)
+    first, second = models
     comparison = compare(first, second, options)
     if losses := comparison.losses:
         message = (
@@ -88,6 +95,26 @@ def diff(
         )
         warnings.warn(message, DataLossWarning, stacklevel=2)
     return comparison.differences
+
+
+def with_own_schema(file: Input, schema: Schema | None) -> tuple[Input, Schema | None]:
+    """What to read, and with which schema: none if the file is of another release than that."""
+    if schema is None:
+        return file, None
+    file = readable_twice(file)
+    try:
+        release = read_quietly(file).release
+    except ReadError:  # reading it with the schema will tell
+        return file, schema
+    return file, schema if release == schema.release else None
+
+
+def readable_twice(file: Input) -> Input:
+    """A plain file's path, or the bytes of any other input."""
+    if isinstance(file, str | os.PathLike) and os.path.isfile(file):
+        return file
+    with opened(file) as source:
+        return b"".join(source.chunks())
 
 
 def compare(a: Model, b: Model, options: DiffOptions, summarise: bool = False) -> Comparison:

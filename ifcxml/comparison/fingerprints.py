@@ -188,6 +188,8 @@ def nearby(entity: Entity, fingerprints: Fingerprints, most: int) -> Iterator[En
 
 
 _GOLDEN, _SILVER = 0.6180339887498949, 0.41421356237309515
+# With the same weights on two levels, y of a line's first point would count as x of its second.
+_FIRST_OF_REALS, _FIRST_OF_ITEMS, _FIRST_OF_ATTRIBUTES = 1, 11, 31
 
 # A number for everything but the floats, and two unrelated weighted means of those.
 FloatFingerprint = tuple[int, complex]
@@ -206,7 +208,10 @@ class FloatFingerprints(_OnDemand[FloatFingerprint]):
             return hash((type(value), _simple_token(value))), 0j
         item = item_type(type_, value)
         self._steps += len(value) // 10
-        return _joined([self.token(item, each) for each in value], not is_unordered(type_, value))
+        parts = [self.token(item, each) for each in value]
+        if is_unordered(type_, value):
+            return _joined(parts, None)
+        return _joined(parts, _FIRST_OF_ITEMS if item.underlying is not REAL else _FIRST_OF_REALS)
 
     def _of_key(self, key: object) -> FloatFingerprint:
         return hash(("is", key)), 0j
@@ -214,15 +219,17 @@ class FloatFingerprints(_OnDemand[FloatFingerprint]):
     def _made(self, entity: Entity) -> FloatFingerprint:
         type_ = entity_type(entity)
         pairs = zip(type_.attributes.values(), self.ignored.values(entity), strict=True)
-        rest, means = _joined([self.token(each.type, value) for each, value in pairs], True)
+        parts = [self.token(each.type, value) for each, value in pairs]
+        rest, means = _joined(parts, _FIRST_OF_ATTRIBUTES)
         return hash((type_, rest)), means
 
 
-def _joined(parts: list[FloatFingerprint], ordered: bool) -> FloatFingerprint:
+def _joined(parts: list[FloatFingerprint], first: int | None) -> FloatFingerprint:
+    """`first` chooses the weights of parts that have an order."""
     numbers, total = [number for number, _ in parts], 0j
-    for place, (_, means) in enumerate(parts, 1):
+    for place, (_, means) in enumerate(parts):
         # Irregular weights, so that the same numbers in another order give other means.
-        step = place if ordered else 1
+        step = 1 if first is None else first + place
         real, imaginary = 1 + step * _GOLDEN % 1, 1 + step * _SILVER % 1
         total += complex(means.real * real, means.imag * imaginary) / (2 * len(parts))
-    return hash(tuple(numbers if ordered else sorted(numbers))), total
+    return hash(tuple(sorted(numbers) if first is None else numbers)), total

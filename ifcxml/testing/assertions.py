@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from ifcxml.comparison.diff import DiffOptions, compare
+from ifcxml.comparison.diff import DiffOptions, compare, with_own_schema
 from ifcxml.comparison.round_trip import TIME_LIMIT, Route, Via, round_trip
 from ifcxml.errors import InvalidValueError
 from ifcxml.findings import errors_in
@@ -13,6 +13,7 @@ from ifcxml.formats.source import Input, name_of
 from ifcxml.model import Model, read_quietly, schema_of
 from ifcxml.schema.assembled import Schema
 from ifcxml.support.wording import and_more
+from ifcxml.testing.generation.files import SuiteFile
 from ifcxml.testing.program import Command, Program
 from ifcxml.testing.through import Function, round_trip_through
 from ifcxml.validation.runner import validate
@@ -60,12 +61,14 @@ def assert_equivalent(
     """
     options = DiffOptions.of(tolerance, ignore, across_releases)
     schema = schema or schema_of(a, b)
-    result = compare(_whole(a, schema), _whole(b, schema), options)
+    result = compare(
+        _whole(a, schema, across_releases), _whole(b, schema, across_releases), options
+    )
     _fail_with(f"{_name(a)} and {_name(b)} differ", [*result.losses, *result.differences])
 
 
 def assert_roundtrip(
-    file: Model | Input,
+    file: Model | SuiteFile | Input,
     *,
     via: Via = "ifcxml",
     through: Function | Command | None = None,
@@ -78,7 +81,7 @@ def assert_roundtrip(
     """Assert that reading, writing and reading again changes nothing.
 
     Args:
-        file: A model, or what `read` takes.
+        file: A model, a file of `suite`, or what `read` takes.
         via: The format to write: "ifcxml" or "step".
         through: Another program that is to read and write the file. Either a function of two
             paths, `through(input, output)`, or a command such as "mytool {input} {output}", also
@@ -94,14 +97,18 @@ def assert_roundtrip(
         InvalidValueError: An argument is not one of those above.
         FileError: The file cannot be opened, or there is no such program.
     """
+    if isinstance(file, SuiteFile):
+        name, file, schema = file.name, file.data, schema or file.schema
+    else:
+        name = _name(file)
     route = Route(via, DiffOptions.of(tolerance, ignore, across_releases), {"schema": schema})
     if through is None:
         trip = round_trip(file, route)
-        _fail_with(f"{_name(file)} does not survive {via}", [*trip.losses, *trip.differences])
+        _fail_with(f"{name} does not survive {via}", [*trip.losses, *trip.differences])
         return
     program = _failing_as_assertion(through) if callable(through) else Program.of(through, timeout)
     trip = round_trip_through(file, route, program)
-    heading = f"{_name(file)} does not survive {via} through the program"
+    heading = f"{name} does not survive {via} through the program"
     if trip.failure:
         kind, message, stderr = trip.failure
         _fail_with(heading, [f"{kind}. {message}", *stderr.splitlines()])
@@ -129,10 +136,11 @@ def _failing_as_assertion(function: Function) -> Function:
     return call
 
 
-def _whole(file: Model | Input, schema: Schema | None) -> Model:
+def _whole(file: Model | Input, schema: Schema | None, of_any_release: bool) -> Model:
     if isinstance(file, Model):
         return file
-    model = read_quietly(file, schema=schema)
+    source, schema = with_own_schema(file, schema) if of_any_release else (file, schema)
+    model = read_quietly(source, schema=schema)
     losses = errors_in(model.findings)
     _fail_with(f"{_name(file)} cannot be read whole", losses)
     return model

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 
+from ifcxml.comparison.diff import readable_twice, with_own_schema
 from ifcxml.comparison.round_trip import ProgramFailure, RoundTrip, Route
 from ifcxml.core.population import population_of
 from ifcxml.errors import IfcXmlError, ReadError
@@ -28,9 +29,7 @@ _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if ha
 
 def round_trip_through(file: Model | Input, route: Route, through: Program | Function) -> RoundTrip:
     """What comes back of a file. A function's exception is the caller's to handle."""
-    if not (isinstance(file, Model) or _is_a_plain_file(file)):
-        with opened(file) as source:  # it may not be readable twice
-            file = b"".join(source.chunks())
+    file = file if isinstance(file, Model) else readable_twice(file)
     model, findings = route.read_source(file)
     route.options.for_release_of(model)  # so that a wrong name is told even if the program fails
     with _unwound_by_signals(), TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -48,10 +47,6 @@ def round_trip_through(file: Model | Input, route: Route, through: Program | Fun
         return RoundTrip(model.release, findings, [], failure=back)
     findings += map(_of_the_output, errors_in(back.findings))
     return route.compared(model, back, findings, summarise=True)
-
-
-def _is_a_plain_file(file: Input) -> bool:
-    return isinstance(file, str | os.PathLike) and os.path.isfile(file)
 
 
 def _stem(file: Model | Input) -> str:
@@ -85,7 +80,7 @@ def _output_of(
         failure = ProgramFailure("no output", "It wrote nothing to {output}.")
     if failure is None:
         try:
-            return read_quietly(output, schema=schema)
+            return read_quietly(output, schema=with_own_schema(output, schema)[1])
         except IfcXmlError as error:
             why = error.finding.describe() if isinstance(error, ReadError) else str(error)
             failure = ProgramFailure("unreadable output", why.replace(str(output), "{output}"))

@@ -234,3 +234,51 @@ def test_ignoring_global_ids_hides_no_other_change(cli, tmp_path):
     assert any("IfcMechanicalFastener" in str(each) and each.b is None for each in found)
     with pytest.raises(ifcxml.InvalidValueError, match="Did you mean GlobalId"):
         ifcxml.diff(path, after, ignore=["GlobalIds"])
+
+
+def test_two_lines_of_a_corner_are_told_apart_within_the_tolerance():
+    def build(noise):
+        corners = [[(0, 1), (0, 0)], [(0, 0), (1, 0)]]
+        lines = [
+            ifc4.IfcPolyline(
+                Points=[ifc4.IfcCartesianPoint(Coordinates=(x + noise, y)) for x, y in line]
+            )
+            for line in (corners[::-1] if noise else corners)
+        ]
+        return model_of(ifc4.IfcGeometricSet(Elements=lines))
+
+    assert texts(build(0), build(1e-7), tolerance=1e-6) == []
+
+
+@pytest.mark.parametrize(("x", "y"), [(-1.0, -2.0), (512.0, 2.0**-52), (-1, -2)])
+def test_numbers_with_the_same_hash_are_told_apart(x, y):
+    def build(*numbers):
+        cls = ifc4.IfcReal if type(x) is float else ifc4.IfcInteger
+        points = [ifc4.IfcCartesianPoint(Coordinates=(n, 0)) for n in numbers]
+        values = [ifc4.IfcPropertySingleValue(NominalValue=cls(n)) for n in numbers]
+        return model_of(
+            ifc4.IfcGeometricSet(Elements=points), ifc4.IfcPropertySet(HasProperties=values)
+        )
+
+    assert texts(build(x, y), build(y, x)) == []
+
+
+def test_the_sign_of_zero_does_not_hide_a_new_order():
+    def build(*rows):
+        return model_of(
+            ifc4.IfcPolyline(Points=[ifc4.IfcCartesianPoint(Coordinates=row) for row in rows])
+        )
+
+    (text,) = texts(build((0.0, 1), (2, 3)), build((2, 3), (-0.0, 1)))
+    assert text == "IfcPolyline i1 Points: order (0, 1) -> (1, 0)"
+
+
+@pytest.mark.parametrize("tolerance", [0, 1e-6])
+def test_set_members_that_differ_only_at_the_end_of_long_chains_are_paired(tolerance):
+    def build(*ends):
+        chains = [ifc4.IfcBlock(XLength=each + tolerance * ends[0] / 10) for each in ends]
+        for _ in range(200):
+            chains = [ifc4.IfcBooleanResult(FirstOperand=each) for each in chains]
+        return model_of(ifc4.IfcShapeRepresentation(Items=chains))
+
+    assert texts(build(1, 2), build(2, 1), tolerance=tolerance) == []

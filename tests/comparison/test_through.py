@@ -12,7 +12,7 @@ import pytest
 from lxml import etree
 
 import ifcxml
-from ifcxml.testing import assert_roundtrip
+from ifcxml.testing import SuiteFile, assert_equivalent, assert_roundtrip
 from ifcxml.testing.program import words_of
 from tests.comparison import faulty_program
 from tests.support.documents import guid, step, written
@@ -345,3 +345,23 @@ def test_the_page_for_importers_shows_what_its_program_gives(cli, folder):
     assert cli(*arguments, "--via", "step").out.replace("\\", "/") == blocks(page, "text")[0]
     Path("ifcxml.toml").write_text(blocks(page, "toml")[0])
     assert cli(*arguments).out == "1 file via step: 1 the same\n"
+
+
+def test_a_file_of_the_suite_goes_by_its_name():
+    data = written(small_building(), format="step")
+    file = SuiteFile("doors.ifc", data, None, (), (), (), None)
+    with pytest.raises(AssertionError, match=r"doors\.ifc does not survive step(?s:.*)Tag lost"):
+        assert_roundtrip(file, via="step", through=faulty_program.convert)
+
+
+def test_an_output_of_another_release_is_not_read_with_the_fragments():
+    def upgrade(source, target):
+        ifcxml.migrate(ifcxml.read(source), "IFC4X3").write(target)
+
+    schema = ifcxml.assemble("IFC4", [SAMPLES / "shear_stud.xsd"])
+    model = ifcxml.read(SAMPLES / "bolted_beam.ifcxml", schema=schema)
+    assert_roundtrip(model, through=upgrade, across_releases=True)
+    newer = written(ifcxml.migrate(model, "IFC4X3"))
+    assert ifcxml.diff(model, BytesIO(newer), across_releases=True) == []
+    assert_equivalent(newer, model, across_releases=True)
+    assert_roundtrip(SAMPLES / "shear_studs.ifcxml", through=shutil.copy, schema=schema)
