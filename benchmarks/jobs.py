@@ -1,6 +1,7 @@
-"""One job in a process of its own: `python -m benchmarks.jobs JOB FILE` prints seconds and bytes.
+"""One job in a process of its own: `python -m benchmarks.jobs JOB FILE`.
 
-Imports, and reading what a job starts from, are not timed.
+It prints seconds, CPU seconds and peak megabytes. Imports, and reading what a job starts from, are
+not timed.
 """
 
 import gc
@@ -110,6 +111,16 @@ def ifcopenshell_open(file: Path) -> Job:
     return lambda: ifcopenshell.open(file)
 
 
+def ifcopenshell_values(file: Path) -> Job:
+    import ifcopenshell
+
+    def job() -> object:
+        model = ifcopenshell.open(file)
+        return model, [tuple(entity) for entity in model]
+
+    return job
+
+
 def lxml_parse(file: Path) -> Job:
     from lxml import etree
 
@@ -125,10 +136,10 @@ def _peak_memory() -> int:
 def main() -> None:
     job = (vars(edits) | globals())[sys.argv[1]](Path(sys.argv[2]))
     gc.collect()
-    start = time.perf_counter()
+    start, cpu_start = time.perf_counter(), time.process_time()
     with redirect_stdout(io.StringIO()):  # some peers print as they go
         result = job()
-    print(time.perf_counter() - start, _peak_memory())
+    print(time.perf_counter() - start, time.process_time() - cpu_start, _peak_memory() / 1e6)
     del result
 
 

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import openbim_ifc
 from lxml import etree
@@ -19,6 +19,8 @@ CORPUS = Path(os.environ.get("IFCXML_REFERENCE") or ROOT.parent / "shared") / "c
 BUILDINGS = CORPUS / "step" / "buildings"
 FOLDER = ROOT / "build" / "benchmarks"
 SMALL = ROOT / "samples" / "steel_connection.ifcxml"
+
+_E = TypeVar("_E", bound=ifcxml.Entity)
 
 _IFC2X3_NAMESPACE = b"http://www.iai-tech.org/ifcXML/IFC2x3/FINAL"
 _ARCHICAD_NAMESPACE = b"http://www.iai-international.org/ifcXML2/RC2/IFC2X3"
@@ -103,7 +105,7 @@ def _nested_house() -> bytes:
     return bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True))
 
 
-def _grid_mesh(columns: int, rows: int, lift: float = 0) -> Any:
+def _grid_mesh(columns: int, rows: int, lift: float = 0) -> ifc4.IfcTriangulatedFaceSet:
     points = [
         (x / 3, y / 3, lift + math.sin(x / 9) * math.cos(y / 7))
         for y in range(rows)
@@ -119,7 +121,7 @@ def _grid_mesh(columns: int, rows: int, lift: float = 0) -> Any:
     return ifc4.IfcTriangulatedFaceSet(Coordinates=mesh, CoordIndex=triangles)
 
 
-def _with_meshes(meshes: list[Any]) -> bytes:
+def _with_meshes(meshes: list[ifc4.IfcTriangulatedFaceSet]) -> bytes:
     model = ifcxml.read(SMALL)
     body = model.by_type(ifc4.IfcShapeRepresentation)[0]
     body.RepresentationType, body.Items = "Tessellation", meshes
@@ -177,7 +179,7 @@ def _archicad_duplex() -> bytes:
 def _walls(count: int) -> bytes:
     model = ifcxml.Model("IFC4")
 
-    def new(cls: Any, **values: object) -> Any:
+    def new(cls: Callable[..., _E], **values: object) -> _E:
         return model.add(cls(GlobalId=ifcxml.new_guid(), **values))
 
     walls = [new(ifc4.IfcWall) for _ in range(count)]
@@ -192,6 +194,7 @@ def _walls(count: int) -> bytes:
 
 
 _MAKERS: dict[str, Callable[[], bytes]] = {
+    "exported-house.ifc": (BUILDINGS / "AC20-FZK-Haus.ifc").read_bytes,
     "house.ifc": _house,
     "house.ifcxml": lambda: _by_the_peer(file("house.ifc").read_bytes()),
     "ten-houses.ifc": lambda: _ten_times("house.ifc"),

@@ -92,7 +92,7 @@ class ReadResult:
 
 
 def _within_limit(faults: list[Fault]) -> tuple[list[Fault], list[Fault]]:
-    """Those to list and those to leave out. The commonest rules give way, so that all are seen."""
+    """Those to list and those to leave out. Each rule keeps its first, so all are seen."""
     seen: dict[str, int] = {}
     ranks = []
     for fault in faults:
@@ -114,6 +114,8 @@ def _limit_reached(left_out: list[Fault]) -> Finding:
 
 
 class Builder:
+    """Collects the entities and faults of one file, and makes a `ReadResult` of them."""
+
     def __init__(
         self, release: str, line_of: Callable[[int], int] = int, schema: SchemaChoice | None = None
     ) -> None:
@@ -161,9 +163,9 @@ class Builder:
                 self._hints[name] = did_you_mean(name, known)
         return self._hints.get(name, "")
 
-    def create(self, type_: EntityType, id: str | None, position: int) -> Any:
+    def create(self, type_: EntityType, id: str | None, position: int) -> Entity:
         """A new entity with all attributes unset, which takes values unchecked."""
-        entity = type_.new_unchecked(id, position)
+        entity: Entity = type_.new_unchecked(id, position)
         if type_.abstract:
             self.faults.append(abstract_fault(entity))
         if position < self._last_position:
@@ -210,10 +212,10 @@ class Builder:
                 self.faults.append(Code.WRONG_TYPE.at(message, entity, attribute.name))
         self.unresolved.clear()
 
-    def resolved(self, value: Any, entity: Entity | None, name: str | None) -> Any:
+    def resolved(self, value: object, entity: Entity | None, name: str | None) -> object:
         """The value with its references looked up; dangling ones are reported and left out."""
 
-        def target(item: Any) -> Any:
+        def target(item: object) -> object:
             if type(item) is not Reference:
                 return item
             found = self.by_id.get(item.id)

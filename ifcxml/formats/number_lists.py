@@ -7,7 +7,11 @@ from array import array
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import chain
-from typing import Annotated, Any
+from types import GenericAlias
+from typing import TYPE_CHECKING, Annotated, Any
+
+if TYPE_CHECKING:
+    from msgspec.json import Decoder
 
 # Shorter lists do not pay for the import and the detour.
 FEWEST_CHARACTERS = 200
@@ -15,17 +19,17 @@ FEWEST_ITEMS = 32
 
 
 @cache
-def _decoder(number: Any, has_rows: bool) -> Any:
+def _decoder(number: type, has_rows: bool) -> "Decoder[tuple[object, ...]]":
     from msgspec import Meta
     from msgspec.json import Decoder
 
-    if number is int:  # larger ones are taken singly, and so judged as in a short list
-        number = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)]
-    row: Any = tuple[number, ...]
-    return Decoder(tuple[row, ...] if has_rows else row)
+    # Larger integers are taken singly, and so judged as in a short list.
+    item = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)] if number is int else number
+    row = GenericAlias(tuple, (item, ...))
+    return Decoder(GenericAlias(tuple, (row, ...)) if has_rows else row)
 
 
-def from_json(text: str, number: type, has_rows: bool = False) -> tuple[Any, ...] | None:
+def from_json(text: str, number: type, has_rows: bool = False) -> tuple[object, ...] | None:
     """The finite floats, or the ints, of a JSON array; as tuples."""
     from msgspec import DecodeError
 
@@ -35,7 +39,7 @@ def from_json(text: str, number: type, has_rows: bool = False) -> tuple[Any, ...
         return None
 
 
-def as_json(values: tuple[Any, ...], spell: Callable[[float], str]) -> bytes | None:
+def as_json(values: tuple[object, ...], spell: Callable[[float], str]) -> bytes | None:
     """A list of numbers, or of rows of them. `spell` writes those that need an exponent."""
     from msgspec.json import encode
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from math import isfinite
-from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, brief, position_of
@@ -43,12 +42,14 @@ class _UnfitError(Exception):
 
 
 class ParameterReader:
+    """Reads parameters in any form, and reports their faults to the builder."""
+
     def __init__(self, builder: Builder) -> None:
         self._builder = builder
         self._by_id = builder.by_id
-        self._entity: Any = None
-        self._attribute: Any = None
-        self._scalars: dict[DataType, Callable[[str], Any]] = {
+        self._entity: Entity  # with the attribute that is being read
+        self._attribute: Attribute
+        self._scalars: dict[DataType, Callable[[str], object]] = {
             STRING: self._string,
             INTEGER: self._integer,
             BOOLEAN: lambda token: BOOLEANS.get(token.upper()),
@@ -67,7 +68,7 @@ class ParameterReader:
         except _UnfitError as error:
             self._report(Code.UNREADABLE_VALUE, str(error))
 
-    def _value(self, parameter: Parameter, declared: DataType) -> Any:
+    def _value(self, parameter: Parameter, declared: DataType) -> object:
         type_ = declared.underlying
         if type(parameter) is str:
             if parameter[0] == "#":
@@ -76,8 +77,8 @@ class ParameterReader:
                     return target
                 return self._reference(parameter, type_)
             if type_ is REAL:
-                if (value := self._real(parameter, declared)) is not None:
-                    return value
+                if (real := self._real(parameter, declared)) is not None:
+                    return real
             elif type_ in self._scalars:
                 value = self._scalars[type_](parameter)
                 if value is not None:
@@ -107,7 +108,7 @@ class ParameterReader:
         self._builder.unresolved.append((self._entity, self._attribute))
         return Reference(id, position_of(self._entity))
 
-    def _typed(self, parameter: Typed, declared: DataType) -> Any:
+    def _typed(self, parameter: Typed, declared: DataType) -> object:
         schema = self._builder.schema
         type_ = schema.by_upper_name.get(parameter.name)
         if type_ is None or isinstance(type_, EntityType):
@@ -187,7 +188,7 @@ def id_of(number: str) -> str:
     return "i" + (number if number[0] != "0" else number.lstrip("0") or "0")
 
 
-def _enumeration(token: str, type_: EnumerationType) -> Any:
+def _enumeration(token: str, type_: EnumerationType) -> object:
     name = token[1:-1].upper()
     if name not in type_.values:
         hint = did_you_mean(name, type_.values)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, repeat
 from operator import sub
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
 from ifcxml.support.progress import report_progress
@@ -54,7 +54,7 @@ class NumberList(str):
     __slots__ = ("has_rows", "number", "values")
     number: type
     has_rows: bool
-    values: tuple[Any, ...] | None
+    values: tuple[object, ...] | None
 
     @classmethod
     def of(cls, text: str) -> "NumberList | None":
@@ -69,6 +69,7 @@ class NumberList(str):
         return token if token.values and () not in token.values else None
 
     def as_list(self) -> "Parameter":
+        """The list as it would be if its numbers had been taken singly."""
         return _parameters(re.findall(r"[(),]|[^ (),]+", self))
 
 
@@ -277,13 +278,19 @@ def _parameters(tokens: list[str]) -> list[Parameter]:
             current.append(token)
             separated = False
         else:
-            advice = "; an apostrophe in a string is written ''" * (str(current[-1])[0] == "'")
-            raise SyntaxError(f"a comma is missing before {token[:30]}{advice}")
+            raise SyntaxError(_missing_comma(current[-1], token))
     if enclosing:
         raise SyntaxError("a parenthesis is not closed")
     if whole and (len(whole) > 1 or not isinstance(whole[0], list)):
         raise SyntaxError("its parameters are not in one pair of parentheses")
     return whole[0] if whole and isinstance(whole[0], list) else []
+
+
+def _missing_comma(before: Parameter, token: str) -> str:
+    fault = f"a comma is missing before {token[:30]}"
+    if str(before)[0] == "'":
+        return f"{fault}; an apostrophe in a string is written ''"
+    return fault
 
 
 def spelt(parameter: Parameter) -> str:

@@ -3,7 +3,7 @@
 import re
 from itertools import count
 from math import isfinite
-from typing import IO, Any
+from typing import IO
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, entity_type
@@ -67,7 +67,7 @@ def _record(entity: Entity, names: dict[Entity, str], faults: list[Fault]) -> st
     return f"{names[entity]}={type_.name.upper()}({','.join(parameters)});\n"
 
 
-def _parameter(value: Any, names: dict[Entity, str], in_select: bool = False) -> str:
+def _parameter(value: object, names: dict[Entity, str], in_select: bool = False) -> str:
     if value is None:
         return "$"
     if type(value) is float:
@@ -91,7 +91,7 @@ def _parameter(value: Any, names: dict[Entity, str], in_select: bool = False) ->
     return str(value)
 
 
-def _number_list(values: tuple[Any, ...]) -> str | None:
+def _number_list(values: tuple[object, ...]) -> str | None:
     first = values[0][0] if type(values[0]) is tuple and values[0] else values[0]
     array = as_json(values, _real) if type(first) in (float, int) else None
     if array is None:

@@ -18,7 +18,10 @@ from ifcxml.formats.xml.parser.node_builder import NodeBuilder
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.parser.pull_parser import PullParser
 
-_PIECE_SIZE = 2048
+_OPENING_SIZE = 2048
+# The tree of so many bytes stays in the processor's cache until it is read and freed.
+_PIECE_SIZE = 1 << 14
+_FEW_TAGS = 32  # in such a piece
 _FRAME_TAGS = 20  # enough to reach the element that holds the entities
 
 
@@ -43,10 +46,12 @@ class Document:
 
     @property
     def root(self) -> Node:
+        """The root's node, with what has been parsed so far."""
         return self.nodes.top[0]
 
     @property
     def has_envelope(self) -> bool:
+        """Whether the root is that of ISO 10303-28."""
         return local_name(self.root.tag) == ENVELOPE
 
     @property
@@ -79,9 +84,7 @@ class Document:
 
     def parse_opening(self) -> Node | None:
         """Parses no further than the first entity, which it gives."""
-        pieces = (
-            c[at : at + _PIECE_SIZE] for c in self._chunks for at in range(0, len(c), _PIECE_SIZE)
-        )
+        pieces = (each for chunk in self._chunks for each in _pieces(chunk, _OPENING_SIZE))
         for _ in self._fed(pieces, drop_blanks=False):
             for container in self.containers if self.nodes.top else ():
                 if container:
@@ -97,7 +100,7 @@ class Document:
             chunks = while_blanks_are_safe_to_drop(chunks)
         tree = PullParser(self.file, self.faults, drop_blanks)
         try:
-            for root, finished in tree.parse(chunks):
+            for root, finished in tree.parse(chain.from_iterable(map(_cache_sized, chunks))):
                 self._check_root(root.tag)
                 self.nodes.take_new(root, finished)
                 yield None
@@ -118,3 +121,14 @@ class Document:
                 "only part of a model. Convert the original .ifc file with `ifcxml convert`."
             )
         raise Code.NOT_IFC.fatal(self.file, message, self.lines(0)) from None
+
+
+def _pieces(chunk: bytes, size: int) -> list[bytes]:
+    return [chunk[at : at + size] for at in range(0, len(chunk), size)]
+
+
+def _cache_sized(chunk: bytes) -> list[bytes]:
+    """The chunk in pieces, unless it seems to be long lists of numbers, which make little tree."""
+    if chunk.count(b"<", 0, _PIECE_SIZE) <= _FEW_TAGS:
+        return [chunk]
+    return _pieces(chunk, _PIECE_SIZE)

@@ -16,6 +16,7 @@ class BlanksMayMatterError(Exception):
 
 
 def while_blanks_are_safe_to_drop(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The chunks; raises `BlanksMayMatterError` at the first where a text could lose blanks."""
     before = b""
     for chunk in chunks:
         if _is_risky(before + chunk):

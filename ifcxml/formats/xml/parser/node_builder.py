@@ -9,6 +9,8 @@ from ifcxml.formats.xml.parser.nodes import Node, NodeTree
 
 
 class EntityReader(Protocol):
+    """What takes the finished elements in place of nodes."""
+
     def read_elements(self, elements: list[Element]) -> list[Node]:
         """Reads and numbers top-level elements; gives the nodes of those that are not entities."""
 

@@ -43,11 +43,13 @@ class NodeTree:
         self.stray_texts: list[tuple[str, int]] = []
 
     def new_node(self, tag: str, attrib: Mapping[str, str]) -> Node:
+        """A node with the next number."""
         node = Node()
         node.tag, node.attrib, node.text, node.position = tag, attrib, "", self.count
         self.count += 1
         return node
 
     def note_if_stray(self, text: str | None, position: int) -> None:
+        """Keeps text that is no value, unless it is blank."""
         if text and not text.isspace():
             self.stray_texts.append((text, position))

@@ -43,6 +43,7 @@ class PullParser:
 
     @property
     def root(self) -> Element | None:
+        """`None` until the parser has reached it."""
         root: Element | None = self._handle.getroottree().getroot()
         return root
 
@@ -61,7 +62,11 @@ class PullParser:
 
 
 def feed(
-    parser: Any, chunks: Iterable[bytes], file: str, faults: list[Fault], fed_before: int = 0
+    parser: Any,
+    chunks: Iterable[bytes],
+    file: str,
+    faults: list[Fault],
+    fed_before: int = 0,
 ) -> Iterator[bool]:
     """Pauses after each chunk, and after the end, to say which of the two it was."""
     finished, tail = False, b""
@@ -78,7 +83,7 @@ def feed(
     yield True
 
 
-def _close(parser: Any, faults: list[Fault]) -> None:
+def _close(parser: etree.XMLParser, faults: list[Fault]) -> None:
     """Ends the document. Faults of namespaces have not stopped the parser, and show only now."""
     try:
         parser.close()

@@ -1,12 +1,12 @@
 """Reads what an attribute's element holds: text, one entity or typed value, or an aggregate."""
 
 from itertools import groupby
-from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity
 from ifcxml.formats.xml.defects import select_defect
 from ifcxml.formats.xml.dialect import Respelling
+from ifcxml.formats.xml.layout import Member
 from ifcxml.formats.xml.names import list_items, local_name
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader import recovery
@@ -14,20 +14,22 @@ from ifcxml.formats.xml.reader.plans import MemberPlan, Read, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR, typed_parser_for
 from ifcxml.formats.xml.row_lengths import in_rows
-from ifcxml.schema.datatypes import BINARY, Aggregate, DefinedType, SelectType
+from ifcxml.schema.datatypes import Aggregate, DefinedType, SelectType
 from ifcxml.values import Bits
 
 _PADDINGS = frozenset("1234567")
 
 
 class AttributeReader:
+    """Each method gives a node's value, or `None` after it has reported why there is none."""
+
     def __init__(self, state: ReadState, read_item: Read, read_direct: Read) -> None:
         self._state = state
         self._read_item = read_item
         self._read_direct = read_direct
-        self._value_plans: dict[tuple[ValueType, Any], MemberPlan] = {}
+        self._value_plans: dict[tuple[ValueType, Member], MemberPlan] = {}
 
-    def text(self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool = False) -> Any:
+    def text(self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool = False) -> object:
         """A plain value."""
         if node:
             return self._text_around_elements(node, owner, plan, as_item)
@@ -43,13 +45,13 @@ class AttributeReader:
         except IRREGULAR:
             return self._state.parse_leniently(text, node, owner, plan, as_item)
         if (
-            plan.item is BINARY
+            isinstance(value, bytes)
             and (padding := node.attrib.get("extraBits", "").strip()) in _PADDINGS
         ):
             return Bits.padded(value, int(padding))
         return value
 
-    def wrapped(self, node: Node, owner: Entity, plan: MemberPlan) -> Any:
+    def wrapped(self, node: Node, owner: Entity, plan: MemberPlan) -> object:
         """The one entity or typed value inside the element."""
         if len(node) == 1 and not node.attrib:
             return self._read_item(node[0], owner, plan)
@@ -59,7 +61,7 @@ class AttributeReader:
             self._state.report(Code.CONFLICTING_VALUES, message, node, owner, plan.name)
         return items[0] if items else self._nothing(node, owner, plan)
 
-    def aggregate(self, node: Node, owner: Entity, plan: MemberPlan) -> Any:
+    def aggregate(self, node: Node, owner: Entity, plan: MemberPlan) -> object:
         """A list, set or list of lists; also an inverse."""
         if plan.accepts:
             items = self._instances(node, owner, plan)
@@ -75,11 +77,12 @@ class AttributeReader:
             return self._nothing(node, owner, plan)
         return arranged(self._state, node, items, owner, plan)
 
-    def typed_value(self, node: Node, type_: ValueType, owner: Entity, plan: MemberPlan) -> Any:
+    def typed_value(self, node: Node, type_: ValueType, owner: Entity, plan: MemberPlan) -> object:
         """The value in a wrapper, with its type."""
         cannot_hold = type_.holds_entities and not plan.item.holds_entities
         if cannot_hold or not isinstance(plan.item, SelectType):
-            return recovery.unfit(self._state, node, type_.name, owner, plan)
+            recovery.unfit(self._state, node, type_.name, owner, plan)
+            return None
         tag, item_tag = self._state.layout.wrapper(type_.name)
         if node.tag not in plan.regular_tags:
             self._state.check_value_tag(node.tag, tag, node.position, plan)
@@ -108,7 +111,7 @@ class AttributeReader:
             self._state.builder.unresolved.append((owner, plan.member.attribute))
         return value
 
-    def _instances(self, node: Node, owner: Entity, plan: MemberPlan) -> list[Any]:
+    def _instances(self, node: Node, owner: Entity, plan: MemberPlan) -> list[object]:
         """The entities and typed values in a container; or the one that the element itself is."""
         if (plan.direct or node.attrib) and recovery.is_instance(node, plan.direct):
             if not plan.direct:
@@ -120,7 +123,7 @@ class AttributeReader:
         read = self._read_item
         return [read(child, owner, plan) for child in node]
 
-    def _row_or_item(self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool) -> Any:
+    def _row_or_item(self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool) -> object:
         if node:
             return without_gaps([self.text(child, owner, plan, as_item) for child in node])
         if local_name(node.tag).startswith("Seq-"):
@@ -130,7 +133,7 @@ class AttributeReader:
             )
         return self.text(node, owner, plan, as_item)
 
-    def _nothing(self, node: Node, owner: Entity, plan: MemberPlan) -> Any:
+    def _nothing(self, node: Node, owner: Entity, plan: MemberPlan) -> object:
         """What an element without a usable item stands for."""
         if node or node.nil:
             return None
@@ -144,7 +147,7 @@ class AttributeReader:
 
     def _text_around_elements(
         self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool
-    ) -> Any:
+    ) -> object:
         inner = node[0]
         if len(node) == 1 and not inner and recovery.is_container(node):
             self._state.note_misplaced(node, owner, plan)
@@ -157,14 +160,14 @@ class AttributeReader:
 _IN_ORDER = [str(index) for index in range(100)]
 
 
-def without_gaps(items: list[Any]) -> tuple[Any, ...]:
+def without_gaps(items: list[object]) -> tuple[object, ...]:
     """The items but those that could not be read."""
     return tuple([item for item in items if item is not None] if None in items else items)
 
 
 def arranged(
-    state: ReadState, node: Node, items: list[Any], owner: Entity, plan: MemberPlan
-) -> Any:
+    state: ReadState, node: Node, items: list[object], owner: Entity, plan: MemberPlan
+) -> object:
     """The items in the order of their `pos`, and in rows if the type has rows."""
     places = _places(state, node) if len(items) == len(node) else None
     if places:

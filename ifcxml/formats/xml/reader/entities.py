@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable, Mapping
-from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.formats.builder import Reference
@@ -20,7 +19,7 @@ _OF_AN_ENTITY = {"id", "pos", XSI_TYPE}
 _OF_A_REFERENCE = {"ref", "href", "pos", XSI_NIL, XSI_TYPE}
 
 
-class _ByTag(dict[str, Any]):
+class _ByTag(dict[str, EntityPlan | None]):
     def __init__(self, find: Callable[[str], EntityPlan | None]) -> None:
         self._find = find
 
@@ -36,7 +35,7 @@ class ElementReader:
         self._state = state
         self._builder = state.builder
         self._by_id = state.builder.by_id
-        self._unfilled: deque[tuple[Any, EntityPlan, Node]] = deque()
+        self._unfilled: deque[tuple[Entity, EntityPlan, Node]] = deque()
         self.plans: dict[EntityType, EntityPlan] = {}
         self.concrete_plans = _ByTag(self._concrete_plan)
         self._kinds: dict[str, EntityPlan | ValueType] = {}
@@ -109,7 +108,7 @@ class ElementReader:
 
     def stand_in(
         self, id: str, position: int, owner: Entity | None, member_plan: MemberPlan | None
-    ) -> Any:
+    ) -> object:
         """For a reference to an entity that has not come yet, or is not of the right type."""
         return self._deferred(Reference(id.strip().removeprefix("#"), position), owner, member_plan)
 
@@ -124,10 +123,11 @@ class ElementReader:
         """For a reference that names a type which its target is not yet known to have."""
         self._state.typed_references[position] = id, named, owner, member_plan
 
-    def direct(self, node: Node, owner: Entity, member_plan: MemberPlan) -> Any:
+    def direct(self, node: Node, owner: Entity, member_plan: MemberPlan) -> object:
         """The entity that a member's node is, or refers to."""
         if not member_plan.item.holds_entities:
-            return recovery.unfit(self._state, node, "entity", owner, member_plan)
+            recovery.unfit(self._state, node, "entity", owner, member_plan)
+            return None
         if "ref" in node.attrib or "href" in node.attrib:
             return self._reference(node, None, owner, member_plan)
         if node and recovery.is_container(node):
@@ -135,17 +135,19 @@ class ElementReader:
             return self._attributes.wrapped(node, owner, member_plan)
         return None if recovery.is_nil(node) else self._entity(node, None, owner, member_plan)
 
-    def item(self, node: Node, owner: Entity, member_plan: MemberPlan) -> Any:
+    def item(self, node: Node, owner: Entity, member_plan: MemberPlan) -> object:
         """The entity or typed value that a node in a container stands for."""
         kind = self._kinds.get(node.tag) or self._kind(node)
         if isinstance(kind, EntityPlan):
             if not member_plan.item.holds_entities:
-                return recovery.unfit(self._state, node, kind.type.name, owner, member_plan)
+                recovery.unfit(self._state, node, kind.type.name, owner, member_plan)
+                return None
             if "ref" in node.attrib or "href" in node.attrib:
                 return self._reference(node, kind, owner, member_plan)
             return self._entity(node, kind, owner, member_plan)
         if kind is None:
-            return recovery.unknown_entity(self._state, node, node.tag, owner, member_plan.name)
+            recovery.unknown_entity(self._state, node, node.tag, owner, member_plan.name)
+            return None
         return self._attributes.typed_value(node, kind, owner, member_plan)
 
     def _reference(
@@ -154,7 +156,7 @@ class ElementReader:
         plan: EntityPlan | None,
         owner: Entity | None,
         member_plan: MemberPlan | None,
-    ) -> Any:
+    ) -> object:
         given = node.attrib
         id = given["ref" if "ref" in given else "href"]
         bare = len(given) == 2 or given.keys() <= _OF_A_REFERENCE
@@ -176,7 +178,7 @@ class ElementReader:
         plan: EntityPlan | None,
         owner: Entity | None,
         member_plan: MemberPlan | None,
-    ) -> Any:
+    ) -> object:
         if plan is None or XSI_TYPE in node.attrib:
             type_ = recovery.true_type(self._state, node, owner, member_plan)
             if type_ is None:
@@ -189,7 +191,9 @@ class ElementReader:
             return entity
         return self._deferred(entity, owner, member_plan)
 
-    def _deferred(self, value: Any, owner: Entity | None, member_plan: MemberPlan | None) -> Any:
+    def _deferred(
+        self, value: object, owner: Entity | None, member_plan: MemberPlan | None
+    ) -> object:
         """The value, with its attribute marked for a second look when the file is read."""
         if owner is None or member_plan is None:
             self._state.stray_references.append(value)

@@ -7,10 +7,9 @@ as a node to `ElementReader`, which is the one place that knows all forms and re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 from ifcxml.core.entity import Entity, entity_type
-from ifcxml.formats.xml.names import CONTAINER_ATTRIBUTES, XSI_NIL, XSI_TYPE, local_name
+from ifcxml.formats.xml.names import CONTAINER_ATTRIBUTES, XSI_NIL, XSI_TYPE, Element, local_name
 from ifcxml.formats.xml.parser.node_builder import NodeBuilder
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader.attributes import arranged
@@ -24,6 +23,11 @@ _DEEPEST = 40  # entities in one another; nodes, which need no stack, take over 
 
 
 class FastReader:
+    """Reads the top-level elements that `NodeBuilder` hands over.
+
+    Their tags are always strings, which the stubs of lxml cannot know.
+    """
+
     def __init__(self, state: ReadState, tree: NodeBuilder) -> None:
         self._state = state
         self._by_id = state.builder.by_id
@@ -32,6 +36,7 @@ class FastReader:
         self._nodes = ElementReader(state)
         self._pos = "pos"  # as this file spells it; some exporters give it a prefix
         self._prefixed: defaultdict[str, list[int]] = defaultdict(list)  # positions of such items
+        self._ref_index = 0  # 1 where this file has `ref` after `xsi:nil`
         self._plans = self._nodes.concrete_plans
 
     @property
@@ -46,12 +51,12 @@ class FastReader:
         for name, positions in self._prefixed.items():
             self._state.note_prefixed_pos(name, positions)
 
-    def read_elements(self, elements: list[Any]) -> list[Node]:
+    def read_elements(self, elements: list[Element]) -> list[Node]:
         """Reads top-level elements, and gives the nodes of those that are not entities."""
         others = []
         for element in elements:
             try:
-                if (plan := self._plans[element.tag]) is None:
+                if (plan := self._plans[element.tag]) is None:  # type: ignore[index]
                     raise IrregularFormError
                 self._entity(element.items(), element.getchildren(), plan, 0)
             except IRREGULAR:
@@ -60,8 +65,8 @@ class FastReader:
         return others
 
     def _entity(
-        self, pairs: Iterable[tuple[str, str]], members: list[Any], plan: EntityPlan, depth: int
-    ) -> Any:
+        self, pairs: Iterable[tuple[str, str]], members: list[Element], plan: EntityPlan, depth: int
+    ) -> object:
         tree, id = self._tree, None
         entity = plan.new_unchecked(None, tree.count)
         for name, text in pairs:
@@ -75,7 +80,7 @@ class FastReader:
         rank = -1
         for member in members:
             try:
-                member_plan = plan.elements[member.tag]
+                member_plan = plan.elements[member.tag]  # type: ignore[index]
                 if member_plan.rank <= rank or member_plan.has_rows:
                     raise IrregularFormError
                 if member_plan.direct:
@@ -105,19 +110,25 @@ class FastReader:
         return entity
 
     def _items(
-        self, member: Any, items: list[Any], owner: Entity, member_plan: MemberPlan, depth: int
-    ) -> Any:
+        self,
+        member: Element,
+        items: list[Element],
+        owner: Entity,
+        member_plan: MemberPlan,
+        depth: int,
+    ) -> object:
         accepts, tree = member_plan.accepts, self._tree
         if not (member_plan.many or (accepts and len(items) == 1)):
             raise IrregularFormError
-        values: list[Any] = []
+        values: list[object] = []
         start, is_regular = tree.count, True
         tree.count += 1
         for item in items:
-            tag, pairs = item.tag, item.items()
+            tag: str = item.tag  # type: ignore[assignment]
+            pairs = item.items()
             try:
                 # A value has one XML attribute with its `pos`, and a reference has three.
-                if len(pairs) & 1 and (place := (self._pos, f"{len(values)}")) in pairs:
+                if len(pairs) % 2 and (place := (self._pos, f"{len(values)}")) in pairs:
                     pairs.remove(place)
                     if self._pos != "pos":
                         self._prefixed[self._pos].append(tree.count)
@@ -133,14 +144,16 @@ class FastReader:
                 # Half of all elements are this one form, which is worth a short cut.
                 elif (
                     len(pairs) == 2
-                    and (ref := pairs[0] if pairs[1] == _NIL else pairs[0] == _NIL and pairs[1])
-                    and ref[0] == "ref"
+                    and pairs[1 - self._ref_index] == _NIL
+                    and (ref := pairs[self._ref_index])[0] == "ref"
                     and type(value := self._by_id.get(ref[1])) is plan.unchecked_class
                     and isinstance(value, accepts)
                     and not len(item)
                 ):
                     tree.count += 1
                 else:
+                    if len(pairs) == 2 and _NIL in pairs:
+                        self._ref_index = 1 - pairs.index(_NIL)
                     given = self._without_place(pairs, len(values))
                     value = self._instance(item, given, plan, owner, member_plan, depth)
             except IRREGULAR:
@@ -159,13 +172,13 @@ class FastReader:
 
     def _instance(
         self,
-        element: Any,
+        element: Element,
         given: dict[str, str],
         plan: EntityPlan | None,
         owner: Entity,
         member_plan: MemberPlan,
         depth: int,
-    ) -> Any:
+    ) -> object:
         """The entity that an item, or a member without a `plan`, is or refers to."""
         named, members = given.pop(XSI_TYPE, None), element.getchildren()
         if "ref" not in given:
@@ -201,7 +214,7 @@ class FastReader:
                 self._prefixed[name].append(self._tree.count)
         return given
 
-    def _check_tag(self, tag: str, value: Any, member_plan: MemberPlan) -> None:
+    def _check_tag(self, tag: str, value: object, member_plan: MemberPlan) -> None:
         typed = self._state.layout.wrapper(type(value).__name__)[0]
         proper = typed if member_plan.accepts else member_plan.item_tag
         self._state.check_value_tag(tag, proper, self._tree.count, member_plan)

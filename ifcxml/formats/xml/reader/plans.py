@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import builtins
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
+from ifcxml.core.entity import Entity
 from ifcxml.formats.xml.layout import Form, Layout, Member
 from ifcxml.formats.xml.names import qualified
 from ifcxml.formats.xml.parser.nodes import Node
@@ -14,7 +15,7 @@ from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.schema.datatypes import Aggregate, DataType, DefinedType, EnumerationType, SelectType
 from ifcxml.schema.declarations import EntityType
 
-Read = Callable[[Node, Any, "MemberPlan"], Any]
+Read = Callable[[Node, Entity, "MemberPlan"], object]
 ValueType = DefinedType | EnumerationType
 
 
@@ -28,7 +29,7 @@ class MemberPlan:
     read: Read
     rank: int  # its place among the entity's child elements
     item: DataType
-    accepts: tuple[Any, ...]  # the classes of entity or typed value that fit
+    accepts: tuple[builtins.type, ...]  # the classes of entity or typed value that fit
     parse: Parser
     parse_item: Parser
     direct: bool  # whether the member's element is itself an entity
@@ -42,6 +43,7 @@ class MemberPlan:
 
     @classmethod
     def of(cls, member: Member, type_: DataType, read: Read, rank: int = -1) -> MemberPlan:
+        """The plan for a member whose element holds that type."""
         item = type_.innermost
         accepts = item.classes if isinstance(item, EntityType | SelectType) else ()
         has_rows = row_type(type_) is not None
@@ -122,6 +124,7 @@ class Readers:
     aggregate: Read
 
     def for_member(self, member: Member) -> Read:
+        """The one that fits the member's type and form."""
         type_ = member.type.underlying
         if isinstance(type_, Aggregate) and member.form is not Form.TEXT:
             return self.aggregate

@@ -79,6 +79,7 @@ def own_name(state: ReadState, node: Node) -> str:
 def unknown_entity(
     state: ReadState, node: Node, tag: str, owner: Entity | None, name: str | None
 ) -> None:
+    """Skips an element that names no entity or type, and says what may be meant."""
     schema, given = state.builder.schema, local_name(tag)
     if given.removesuffix("-wrapper") in schema.types and owner is None:
         message = f"{given} is a value and cannot stand outside an entity."
@@ -87,12 +88,13 @@ def unknown_entity(
     else:
         suffix = "" if state.dialect.edition.enveloped else "-wrapper"
         known = chain(schema.entities, (each + suffix for each in schema.types if owner))
-        message = f"{given} is not an entity{' or type' * bool(owner)} of {schema.name}."
+        wanted = "an entity or type" if owner else "an entity"
+        message = f"{given} is not {wanted} of {schema.name}."
         message += state.builder.unknown_name_hint(given, known)
     state.lose(Code.UNKNOWN_ENTITY, message, node, owner, name)
 
 
-def unfit(state: ReadState, node: Node, found: str, owner: Entity, member_plan: MemberPlan) -> Any:
+def unfit(state: ReadState, node: Node, found: str, owner: Entity, member_plan: MemberPlan) -> None:
     """Skips an entity where only values can be, or the reverse."""
     message = f"{member_plan.name} holds an {found} but must be an {member_plan.item.name}."
     state.lose(Code.UNREADABLE_VALUE, message, node, owner, member_plan.name)
@@ -153,7 +155,7 @@ def child(state: ReadState, node: Node, entity: Entity, plan: EntityPlan, rank: 
         fault = "is given twice" if repeated else "is out of order"
         state.report(Code.CHILD_ORDER, f"{name} {fault}.", node, entity, member_plan.name)
     value = member_plan.read(node, entity, member_plan)
-    if many and not member.inverse and value is not None:
+    if many and not member.inverse and isinstance(value, tuple):
         state.further_items.setdefault((entity, member), []).extend(value)
     else:
         _store(state, node, entity, member_plan, value)
@@ -187,6 +189,7 @@ def attribute(state: ReadState, node: Node, name: str, entity: Entity, plan: Ent
 
 
 def stray_text(state: ReadState, text: str, position: int) -> None:
+    """Reports text that stands between elements."""
     message = f"The text {brief(text.strip())} belongs to no attribute."
     state.builder.faults.append(Code.STRAY_TEXT.at(message, position=position))
 

@@ -1,6 +1,6 @@
 """Holds what references say of their targets against the targets, once the file is read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ifcxml.core.codes import Code
@@ -83,7 +83,9 @@ class _Comparison:
             ]
         return None
 
-    def _read(self, target: Entity, node: Node, attrib: Any, children: Iterable[Node]) -> Entity:
+    def _read(
+        self, target: Entity, node: Node, attrib: Mapping[str, str], children: Iterable[Node]
+    ) -> Entity:
         scratch = self._scratch
         scratch.clear()
         part = Node(children)
@@ -122,14 +124,15 @@ class _Comparison:
                 return name
         return None
 
-    def _has(self, actual: Any, given: Any, type_: DataType) -> bool:
+    def _has(self, actual: object, given: object, type_: DataType) -> bool:
         if isinstance(given, Reference):
             return isinstance(actual, Entity) and actual.id == given.id
         if isinstance(given, Entity):
-            is_alike = (
-                isinstance(actual, Entity) and entity_type(given) in entity_type(actual).lineage
+            return (
+                isinstance(actual, Entity)
+                and entity_type(given) in entity_type(actual).lineage
+                and self._first_difference(given, actual) is None
             )
-            return is_alike and self._first_difference(given, actual) is None
         if not (isinstance(given, tuple) and isinstance(actual, tuple)):
             return type(given) is type(actual) and repr(given) == repr(actual)
         aggregate = (defined_type(given) if isinstance(given, AggregateValue) else type_).underlying
@@ -139,10 +142,12 @@ class _Comparison:
         pairs = zip(ours, theirs, strict=True)
         return len(ours) == len(theirs) and all(self._has(*p, type_.innermost) for p in pairs)
 
-    def _has_all(self, actual: tuple[Any, ...], given: tuple[Any, ...], type_: DataType) -> bool:
+    def _has_all(
+        self, actual: tuple[object, ...], given: tuple[object, ...], type_: DataType
+    ) -> bool:
         by_id = {each.id: each for each in entities_in(actual)}
 
-        def is_held(index: int, item: Any) -> bool:
+        def is_held(index: int, item: object) -> bool:
             # The likely partners come first, which keeps a faithful repeat linear.
             likely = (by_id.get(getattr(item, "id", None)), *actual[index : index + 1])
             return any(self._has(each, item, type_) for group in (likely, actual) for each in group)
@@ -154,6 +159,6 @@ def _is_loss(fault: Fault) -> bool:
     return fault.severity == "error" and fault.rule != Code.DUPLICATE_ID.rule
 
 
-def _items(value: tuple[Any, ...]) -> list[Any]:
+def _items(value: tuple[object, ...]) -> list[object]:
     """The innermost items, as content is not put into rows."""
     return [item for each in value for item in (each if type(each) is tuple else (each,))]

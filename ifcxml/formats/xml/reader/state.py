@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity
@@ -20,22 +19,24 @@ _PREFIXED_POS = "pos must have no prefix."
 
 
 class ReadState:
+    """The builder, the dialect, and what waits for the end of the document."""
+
     def __init__(self, line_of: Callable[[int], int], dialect: Dialect) -> None:
         self._line_of = line_of
         self.dialect = dialect
         self.builder = Builder(dialect.edition.release, line_of, dialect.schema)
         self.layout = layout_of(dialect.edition.name, self.builder.schema)
         # What can only be settled when all references are resolved:
-        self.nested_inverses: list[tuple[Entity, Member, Any]] = []
+        self.nested_inverses: list[tuple[Entity, Member, object]] = []
         self.misplaced: dict[tuple[Entity, Member], int] = {}
         self.repetitions: dict[tuple[Entity, Member], int] = {}
         self.select_defects: dict[tuple[Entity, str], tuple[str, int]] = {}
-        self.further_items: dict[tuple[Entity, Member], list[Any]] = {}
+        self.further_items: dict[tuple[Entity, Member], list[object]] = {}
         self.without_rows: list[tuple[Entity, Attribute]] = []
         self.references_with_content: list[tuple[str, Node, Entity | None, str | None]] = []
         # By position: the id, the type's name that the reference gives, and where it is.
         self.typed_references: dict[int, tuple[str, str, Entity | None, MemberPlan | None]] = {}
-        self.stray_references: list[Any] = []
+        self.stray_references: list[object] = []
 
     def scratch(self) -> "ReadState":
         """A state for reading content that is to be no part of the model."""
@@ -47,7 +48,7 @@ class ReadState:
         self.builder.faults.clear()
         self.nested_inverses, self.further_items, self.references_with_content = [], {}, []
 
-    def store(self, entity: Entity, plan: MemberPlan, value: Any) -> None:
+    def store(self, entity: Entity, plan: MemberPlan, value: object) -> None:
         """Sets an attribute, or keeps an inverse until its back pointers can be set."""
         if not plan.is_inverse:
             setattr(entity, plan.name, value)
@@ -57,6 +58,7 @@ class ReadState:
     def report(
         self, code: Code, message: str, node: Node, entity: Entity | None, name: str | None
     ) -> None:
+        """Adds a fault at the node, for the entity's attribute of that name."""
         self.builder.faults.append(code.at(message, entity, name, node.position))
 
     def note_respelling(self, position: int, respelling: Respelling, habit: str = "") -> None:
@@ -111,7 +113,7 @@ class ReadState:
 
     def parse_leniently(
         self, text: str, node: Node, entity: Entity, plan: MemberPlan, as_item: bool = False
-    ) -> Any:
+    ) -> object:
         """The value of text that the quick parser turned down, or `None`."""
         parser = LenientParser(self.layout.spellings, plan.member.real)
         try:

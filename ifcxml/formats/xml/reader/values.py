@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from math import isfinite
-from typing import Any
+from typing import NoReturn
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import brief
@@ -28,7 +28,8 @@ from ifcxml.schema.datatypes import (
 from ifcxml.support.wording import did_you_mean
 from ifcxml.values import UNKNOWN
 
-Parser = Callable[[str], Any]
+Parser = Callable[[str], object]
+_ListParser = Callable[[str], tuple[object, ...]]
 
 
 class IrregularFormError(Exception):
@@ -56,7 +57,7 @@ def _real(text: str) -> float:
     return value
 
 
-def _long_list(text: str, number: type) -> tuple[Any, ...] | None:
+def _long_list(text: str, number: type) -> tuple[object, ...] | None:
     array = f"[{text.strip(' ').replace(' ', ',')}]"
     # To JSON, a decimal comma parts two numbers, and -0 is an integer without a sign.
     if "," in text or (number is float and _NEGATIVE_ZERO.search(array)):
@@ -64,9 +65,9 @@ def _long_list(text: str, number: type) -> tuple[Any, ...] | None:
     return from_json(array, number)
 
 
-def _reals(text: str) -> tuple[float, ...]:
-    if len(text) > FEWEST_CHARACTERS and (values := _long_list(text, float)):
-        return values
+def _reals(text: str) -> tuple[object, ...]:
+    if len(text) > FEWEST_CHARACTERS and (long := _long_list(text, float)):
+        return long
     values = tuple(map(float, text.split()))
     if not isfinite(sum(values)) or not values or "_" in text or not text.isascii():
         raise IrregularFormError
@@ -79,9 +80,9 @@ def _integer(text: str) -> int:
     return int(text)
 
 
-def _integers(text: str) -> tuple[int, ...]:
-    if len(text) > FEWEST_CHARACTERS and (values := _long_list(text, int)):
-        return values
+def _integers(text: str) -> tuple[object, ...]:
+    if len(text) > FEWEST_CHARACTERS and (long := _long_list(text, int)):
+        return long
     values = tuple(map(int, text.split()))
     if not values or _is_python_only(text):
         raise IrregularFormError
@@ -98,7 +99,7 @@ def _is_guid(type_: DataType) -> bool:
     return isinstance(type_, DefinedType) and type_.width == GUID_LENGTH
 
 
-def _irregular(text: str) -> Any:
+def _irregular(text: str) -> NoReturn:
     raise IrregularFormError
 
 
@@ -120,7 +121,7 @@ def parser_for(type_: DataType) -> Parser:
             BINARY: bytes.fromhex,
         }
         return scalars.get(type_, _irregular)
-    lists: dict[DataType, Parser] = {REAL: _reals, INTEGER: _integers}
+    lists: dict[DataType, _ListParser] = {REAL: _reals, INTEGER: _integers}
     flat = lists.get(type_.innermost, _irregular)
     if (row := row_type(type_)) is None:
         return flat
@@ -148,7 +149,7 @@ class LenientParser:
         self._spellings = spellings
         self._reals_allowed = reals_allowed
 
-    def value(self, text: str, type_: DataType) -> Any:
+    def value(self, text: str, type_: DataType) -> object:
         """The value; for an aggregate, all its innermost items; `None` for nothing."""
         if isinstance(type_.underlying, Aggregate):
             return tuple([self._item(token, type_.innermost) for token in list_items(text)])
@@ -162,7 +163,7 @@ class LenientParser:
         allowed = text if isinstance(type_, EnumerationType) else text.strip(" \t\r\n")
         return value if token == allowed else self._trimmed(text, value)
 
-    def _item(self, token: str, type_: DataType) -> Any:
+    def _item(self, token: str, type_: DataType) -> object:
         try:
             return parser_for(type_)(token)
         except IRREGULAR:
@@ -203,7 +204,7 @@ class LenientParser:
             self._note(Code.WRONG_TYPE, f"is the real number {token} but must be an integer.")
         return int(value) if value.is_integer() else value
 
-    def _enumeration(self, token: str, type_: EnumerationType) -> Any:
+    def _enumeration(self, token: str, type_: EnumerationType) -> object:
         for name, spelling in self._spellings.get(type_.name, {}).items():
             if token == spelling:
                 return type_.values[name]
@@ -212,11 +213,11 @@ class LenientParser:
         hint = did_you_mean(token, (name.lower() for name in type_.values))
         raise UnreadableError(f"is {brief(token)}, which is not a value of {type_.name}.{hint}")
 
-    def _trimmed(self, text: str, value: Any) -> Any:
+    def _trimmed(self, text: str, value: object) -> object:
         self._note(Code.VALUE_SPELLING, f"is {brief(text)}, with spaces around it.")
         return value
 
-    def _respelt(self, token: str, value: Any) -> Any:
+    def _respelt(self, token: str, value: object) -> object:
         self._note(Code.VALUE_SPELLING, f"is {token!r} but is spelt {str(value).lower()!r} in XML.")
         return value
 
