@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ifcxml.core.entity import Entity, position_of
 from ifcxml.formats.builder import Builder, Reference
 from ifcxml.formats.step.blocks import Block, IrregularRecordError
-from ifcxml.formats.step.columns import Column, Lookup, Planner, RecordPlan, tokens_at
+from ifcxml.formats.step.columns import Column, Lookup, RecordPlan, planner_of, tokens_at
 from ifcxml.formats.step.parser import LONGEST_RECORD_NUMBER, Parser
 from ifcxml.schema.declarations import Attribute, EntityType
 
@@ -48,7 +48,7 @@ class BulkReader:
     def __init__(self, parser: Parser, builder: Builder) -> None:
         self._parser = parser
         self._builder = builder
-        self._planner = Planner(builder.schema)
+        self._planner = planner_of(builder.schema)
         self._unlinked: list[_References] = []  # of the block in hand
         self._forward: list[_References] = []  # of earlier blocks
         # Of each statement in the block: its start, its line, and its entity if it is regular.

@@ -7,6 +7,7 @@ report raises `IrregularRecordError` here.
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import chain, repeat
 from math import isfinite
 from typing import NamedTuple
@@ -34,6 +35,7 @@ _NESTED = rb"\((?:[^()]++|\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\))*+\)"
 _ITEM = re.compile(rb"((?:[^(),]++|%b)*+),|.+" % _NESTED)
 # Longer shapes are those of long lists, which seldom come twice.
 _LONGEST_KEPT_SHAPE = 200
+_MOST_KEPT = 4096
 
 
 class Lookup(NamedTuple):
@@ -62,25 +64,25 @@ class RecordPlan(NamedTuple):
 
 
 class Planner:
-    """Makes the plans for one file."""
+    """Makes the plans for one schema. It keeps them, as they are most of a small file's work."""
 
     def __init__(self, schema: Release) -> None:
-        self._plans: dict[tuple[EntityType, bytes], RecordPlan | None] = {}
-        self._columns: dict[tuple[DataType, bytes], Column] = {}
+        self._kept_plan = lru_cache(_MOST_KEPT)(self._plan_if_regular)
+        self._kept_column = lru_cache(_MOST_KEPT)(self._new_column)
         names = shape_of(",".join(schema.types).upper().encode()).split(b",")
         self._types_by_shape = dict(zip(names, schema.types.values(), strict=True))
 
     def plan(self, type_: EntityType, shape: bytes) -> RecordPlan | None:
         """`None` if no record of that entity and shape is regular."""
-        if (type_, shape) in self._plans:
-            return self._plans[type_, shape]
+        if len(shape) > _LONGEST_KEPT_SHAPE:
+            return self._plan_if_regular(type_, shape)
+        return self._kept_plan(type_, shape)
+
+    def _plan_if_regular(self, type_: EntityType, shape: bytes) -> RecordPlan | None:
         try:
-            plan = self._new_plan(type_, shape)
+            return self._new_plan(type_, shape)
         except IrregularRecordError:
-            plan = None
-        if len(shape) <= _LONGEST_KEPT_SHAPE:
-            self._plans[type_, shape] = plan
-        return plan
+            return None
 
     def _new_plan(self, type_: EntityType, shape: bytes) -> RecordPlan:
         record = _RECORD.fullmatch(shape)
@@ -103,18 +105,16 @@ class Planner:
         return RecordPlan(width, columns, has_integers)
 
     def _column(self, declared: DataType, shape: bytes) -> Column:
-        column = self._columns.get((declared, shape))
-        if column is None:
-            type_ = declared.underlying
-            if isinstance(type_, Aggregate):
-                column = self._aggregate(type_, shape)
-            elif isinstance(declared, SelectType) and shape != b"#":
-                column = self._typed(declared, shape)
-            else:
-                column = _scalar(declared, shape)
-            if len(shape) <= _LONGEST_KEPT_SHAPE:
-                self._columns[declared, shape] = column
-        return column
+        if len(shape) > _LONGEST_KEPT_SHAPE:
+            return self._new_column(declared, shape)
+        return self._kept_column(declared, shape)
+
+    def _new_column(self, declared: DataType, shape: bytes) -> Column:
+        if isinstance(type_ := declared.underlying, Aggregate):
+            return self._aggregate(type_, shape)
+        if isinstance(declared, SelectType) and shape != b"#":
+            return self._typed(declared, shape)
+        return _scalar(declared, shape)
 
     def _aggregate(self, type_: Aggregate, shape: bytes) -> Column:
         if not (shape.startswith(b"(") and shape.endswith(b")")):
@@ -134,6 +134,12 @@ class Planner:
         if typed is None or type_ is None or not issubclass(type_.cls, select.classes):
             raise IrregularRecordError
         return _typed_value(type_, self._column(type_, typed[2]))
+
+
+@lru_cache(maxsize=8)
+def planner_of(schema: Release) -> Planner:
+    """The planner of a release, or of a schema with a user's fragments."""
+    return Planner(schema)
 
 
 def tokens_at(tokens: list[str], start: int, width: int, step: int) -> list[str]:

@@ -30,10 +30,10 @@ _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
 LONGEST_RECORD_NUMBER = 30
 _DEEPEST = 8
 _PIECE_SIZE = 1 << 16
-_ROW = r"\([-\d.,E ]++\)"
+_ROW = r"\([-0-9.,E ]++\)"
 # A list of numbers, or of rows of them, that is a whole parameter; or a string, to step over it.
 _NUMBER_LIST = re.compile(
-    rf"{_STRING}|(?<=[(,]) ?(?P<list>\((?:{_ROW}(?:, ?{_ROW})*+|[-\d.,E ]++)\))", re.ASCII
+    rf"{_STRING}|(?<=[(,]) ?(?P<list>\((?:{_ROW}(?:, ?{_ROW})*+|[-0-9.,E ]++)\))", re.ASCII
 )
 _WORD = r"""[^\s(),'"/\\]++"""
 # Most records have only words, or one list of them: points, loops, faces and placements.
@@ -62,7 +62,10 @@ class NumberList(str):
         array, points = text.translate(_BRACKETS), text.count(".")
         if points not in (0, text.count(",") + 1):
             return None
-        array = array.replace(".,", ".0,").replace(".]", ".0]").replace(".E", ".0E")
+        if points:
+            array = array.replace(".,", ".0,").replace(".]", ".0]")
+        if "E" in array:
+            array = array.replace(".E", ".0E")
         token = cls(text)
         token.number, token.has_rows = float if points else int, text[1] == "("
         token.values = from_json(array, token.number, token.has_rows)

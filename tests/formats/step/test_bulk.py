@@ -183,6 +183,12 @@ def test_an_irregular_record_takes_few_others_with_it(left_over):
         "#2=IFCCURVE();#3=IFCREPRESENTATIONCONTEXT($,$);#4=IFCNAMEDUNIT($,$);",
         "#2=IFCPOLYLINE((#9));#3=IFCPOLYLINE((#1));#2=IFCPOLYLINE((#2));#4=IFCPOLYLOOP((#8));",
         "#2=IFCPOLYLOOP((#7));#3=IFCPOLYLINE((#08));#4=IFCFACE((#9));#5=IFCPOLYLOOP((#6));",
+        "#2=IFCPOLYLINE((#1E));#3=IFCFACE((#1e));#4=IFCPOLYLOOP((#1-));#5+=IFCVERTEX();",
+        f"#{'2' * 31}=IFCVERTEX();#3=IFCINDEXEDPOLYGONALFACE(({'3' * 301},1));",
+        "#2=IFCPROPERTYSINGLEVALUE('a',$,IFCLABL('b'),$);#3=IFCSIUNIT(#1,$,$,$);",
+        "#2=IFCCURVESTYLE($,$,IFCLABEL('b'),$,.U.);#3=IFCCURVESTYLE($,$,$,$,.U.);",
+        "#2=IFCCURVESTYLE($,$,IFCLABEL('b'),$,$);#3=IFCMATERIAL(*,$,$);",
+        "#2=IFCVERTEX();#3=IFCVERTEX();\n\n#4=IFCVERTEX();\n#5=IFCVERTEX();\n#6=IFCVERTEX();",
         "ANCHOR;#2=IFCPOLYLINE((#9));ENDSEC;#3=IFCPOLYLINE((#2));",
         "ENDSEC;#2=IFCDIRECTION((1.,0.));#3=IFCDIRECTION((1.,0.));DATA;",
     ],
@@ -243,6 +249,15 @@ def test_both_ways_agree_on_generated_and_damaged_files(release, count, monkeypa
         assert outcome(data) == expected, seed
         found.update(finding.rule for finding, *_ in expected["faults"])
     assert found >= {"malformed-record", "unreadable-value", "dangling-reference", "wrong-type"}
+
+
+def test_long_lists_of_numbers_are_left_to_the_parser_and_those_of_references_are_not(left_over):
+    points = f"#2=IFCCARTESIANPOINTLIST2D(({','.join(['(1.,2.E-3)'] * 100)}));"
+    line = f"#3=IFCPOLYLINE(({','.join(['#1'] * 400)}));"
+    model = ifcxml.read(step(f"#1=IFCCARTESIANPOINT((0.,0.));{points}{line}"), strict=True)
+    assert left_over == [1, 2]
+    assert model.by_id("i2").CoordList == ((1, 0.002),) * 100
+    assert model.by_id("i3").Points == (model.by_id("i1"),) * 400
 
 
 @pytest.mark.parametrize("release", ["IFC2X3", "IFC4X3"])
