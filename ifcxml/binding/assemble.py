@@ -11,7 +11,7 @@ from ifcxml.editions import release_named
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.source import Input
 from ifcxml.releases import load_release
-from ifcxml.schema.assembled import Schema, SchemaByRelease
+from ifcxml.schema.assembled import Recipe, Schema, SchemaByRelease
 from ifcxml.schema.declarations import Release
 from ifcxml.support.collector import collector_paused
 
@@ -19,7 +19,7 @@ from ifcxml.support.collector import collector_paused
 STORED_VERSION = 1
 
 # The same fragments always give the same classes, so that a pickle comes back to them.
-_ASSEMBLED: dict[tuple[str, tuple[Fragment, ...]], Schema] = {}
+_ASSEMBLED: dict[tuple[str, tuple[tuple[str, bytes], ...]], Schema] = {}
 _ASSEMBLING = RLock()
 
 
@@ -56,23 +56,27 @@ def restored(version: int, release: str, fragments: Iterable[tuple[str, bytes]])
 
 def assembled(release: str, fragments: tuple[Fragment, ...]) -> Schema:
     """As `assemble`, for fragments that have been loaded."""
-    from ifcxml.binding.extension import BoundFragments
-
     # A stored schema tells nothing of the folders on its author's machine.
-    stored = tuple(Fragment(PurePath(name).name, data) for name, data in fragments)
+    stored = tuple((PurePath(name).name, data) for name, data in fragments)
     with _ASSEMBLING, collector_paused():
         if (release, stored) not in _ASSEMBLED:
-            declarations, bound = load_release(release), BoundFragments(release, fragments)
-            if bound.changes:
-                classes = classes_for(bound.table, declarations)
-                declarations = Release(release, classes, bound)
-            recipe = restored, (STORED_VERSION, release, [tuple(each) for each in stored])
-            schema = Schema(declarations, bound.names, recipe)
-            if bound.changes:
-                declarations.assembled = schema
-                make_picklable(schema, classes)
-            _ASSEMBLED[release, stored] = schema
+            recipe = restored, (STORED_VERSION, release, stored)
+            _ASSEMBLED[release, stored] = _new_schema(load_release(release), fragments, recipe)
         return _ASSEMBLED[release, stored]
+
+
+def _new_schema(plain: Release, fragments: tuple[Fragment, ...], recipe: Recipe) -> Schema:
+    from ifcxml.binding.extension import BoundFragments
+
+    bound = BoundFragments(plain.name, fragments)
+    if not bound.changes:
+        return Schema(plain, bound.names, recipe)
+    classes = classes_for(bound.table, plain)
+    declarations = Release(plain.name, classes, plain, bound.table)
+    schema = Schema(declarations, bound.names, recipe)
+    declarations.extension, declarations.assembled = bound, schema
+    make_picklable(schema, classes)
+    return schema
 
 
 class FragmentsForAnyRelease(SchemaByRelease):

@@ -1,6 +1,6 @@
 """Checks bound fragments against the whole release, for what is legal in XSD but not in IFC."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from ifcxml.binding.assembly import Assembly
@@ -116,7 +116,7 @@ def _require_fitting_notes(binding: Binding, declarations: Mapping[Key, Node]) -
                 raise refusal(note, "An attribute cannot be renamed; it has its name in the XML.")
 
 
-def _levels(type_: TypeFacts, table: Table) -> tuple[list[TypeFacts], str]:
+def _levels(type_: TypeFacts, table: Table) -> tuple[Sequence[TypeFacts], str]:
     """A type's aggregates and what is innermost, with defined types looked through."""
     levels = []
     while not isinstance(type_, str) or type_ in table["types"]:

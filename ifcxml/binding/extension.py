@@ -11,7 +11,6 @@ from ifcxml.binding.fragments import Fragment, declarations_in
 from ifcxml.binding.legality import Facets
 from ifcxml.binding.standard_form import standard_form
 from ifcxml.editions import EDITIONS, xsd_path
-from ifcxml.releases import load_release
 from ifcxml.schema.tables import Table, lineage_in, load_table
 
 
@@ -44,7 +43,6 @@ class BoundFragments:
         self.with_facets = facets.names - binding.enumerations.keys()
         self.facet_complaint = facets.complaint
         self.without_order: Mapping[str, str] = _without_order(binding, self.table["entities"])
-        self.plain = load_release(release)
 
     def xsd(self, edition: str) -> str:
         """The text of the edition's XSD with the fragments in it."""

@@ -30,8 +30,8 @@ def check_step_reading(reading: ReadResult, file: str, relabelled: bool) -> None
     """Raises if the order of a record's values was a guess, and warns of another release."""
     population = reading.population
     for entities, reason in _without_order(population):
-        for entity in filter(_uses_additions, entities):
-            raise Code.ATTRIBUTE_ORDER.fatal(file, reason, population.line_of(position_of(entity)))
+        if first := next(filter(_uses_additions, entities), None):
+            raise Code.ATTRIBUTE_ORDER.fatal(file, reason, population.line_of(position_of(first)))
     declared = next(filter(None, map(release_of_label, population.file_schemas)), None)
     if declared not in (None, population.release) and not relabelled:
         message = f"The file declares {declared}, and is read as {population.schema.title}."
@@ -60,9 +60,10 @@ def writing_faults(population: Population, file: str, as_step: bool) -> list[Fau
 def _without_order(population: Population) -> Iterator[tuple[list[Entity], str]]:
     """The instances of each entity that STEP cannot hold, and the reason."""
     extension = population.schema.extension
-    for type_, entities in population.groups.items() if extension else ():
-        if extension and entities and type_.name in extension.without_order:
-            yield list(entities), extension.without_order[type_.name]
+    reasons = extension.without_order if extension else {}
+    for type_, entities in population.groups.items():
+        if entities and type_.name in reasons:
+            yield list(entities), reasons[type_.name]
 
 
 def _uses_additions(entity: Entity) -> bool:
@@ -75,15 +76,18 @@ def _additions(
     type_: EntityType, entities: Collection[Entity], as_step: bool
 ) -> Iterator[tuple[str, list[Entity], str | None]]:
     """Each addition that these instances use, those that use it, and its attribute."""
+    if not entities:
+        return
     if type_.plain is type_:
-        yield from [(type_.name, list(entities), None)] if entities else ()
+        yield type_.name, list(entities), None
         return
     for name, attribute in type_.attributes.items():
         standard = type_.plain.attributes.get(name)
         if standard is None:
             # A STEP record has a place for it even if it is unset.
             users = [each for each in entities if as_step or getattr(each, name) is not None]
-            yield from [(f"{type_.name}.{name}", users, name)] if users else ()
+            if users:
+                yield f"{type_.name}.{name}", users, name
         elif _has_more_members(attribute.type.innermost, standard.type.innermost):
             by_word: dict[str, list[Entity]] = {}
             for entity in entities:

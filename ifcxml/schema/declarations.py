@@ -200,7 +200,6 @@ _LAZY_DOCSTRING = _LazyDocstring()
 class Extension(Protocol):
     """What XSD fragments add to a release. `ifcxml.binding` makes one."""
 
-    plain: Release
     names: tuple[str, ...]  # of the fragments' files
     table: Table  # the release's, with the fragments' declarations
     without_order: Mapping[str, str]  # the entities that STEP cannot hold, each with the reason
@@ -215,13 +214,17 @@ class Release:
     """The entities and types of one release: a generated module's, or those of fragments too."""
 
     def __init__(
-        self, name: str, classes: Mapping[str, Any], extension: Extension | None = None
+        self,
+        name: str,
+        classes: Mapping[str, Any],
+        plain: Release | None = None,
+        table: Table | None = None,
     ) -> None:
-        table = extension.table if extension else load_table(name)
+        """`plain` and `table` are for a release with additions: it without them, and them in it."""
+        table = table or load_table(name)
         self.name = name
-        self.extension = extension
-        self.plain: Release = extension.plain if extension else self
-        self.title = f"{name} with {listed(extension.names, 'and')}" if extension else name
+        self.plain: Release = plain or self
+        self.extension: Extension | None = None
         self.assembled: Any = None  # the `Schema`, which lies above this module
         self.entity_facts: Table = table["entities"]
         self.entities: dict[str, EntityType] = {}
@@ -237,8 +240,15 @@ class Release:
         # The classes have each defined type after the one that it is built on.
         for each in (*table["enumerations"], *(n for n in classes if n in table["types"])):
             self.types[each] = self._value_type(classes[each], table)
-        for select in self.selects.values() if extension else ():
+        for select in self.selects.values() if plain else ():
             select.plain_classes = tuple(map(self._plain_class, select.classes))
+
+    @property
+    def title(self) -> str:
+        """The name with those of the fragments, for a message."""
+        if self.extension:
+            return f"{self.name} with {listed(self.extension.names, 'and')}"
+        return self.name
 
     def _value_type(self, cls: type[Any], table: Table) -> DefinedType | EnumerationType:
         name = cls.__name__

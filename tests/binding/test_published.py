@@ -170,3 +170,17 @@ def test_a_declaration_in_ifc2x3s_layout(release):
 def test_a_whole_published_xsd_adds_nothing_to_its_release(release):
     schema = ifcxml.assemble(release, STANDARD / "xsd" / f"{release}.xsd")
     assert schema.IfcWall is getattr(ifcxml, release.lower()).IfcWall
+
+
+@needs_shared
+@pytest.mark.parametrize("release", ["IFC4X2", "IFC4X3"])
+def test_migrate_keeps_what_the_target_has_too(release):
+    schema = ifc4_with_bridges()
+    model = model_with(schema, "IfcBearing", Tag="B1", PredefinedType="POT")
+    model.add(schema.IfcMechanicalFastener(GlobalId=guid(2), PredefinedType="STUDSHEARCONNECTOR"))
+    model.add(schema.IfcCartesianPointList3D(CoordList=[[0, 0, 1]], TagList=["a"]))
+    migrated = ifcxml.migrate(model, release)
+    bearing, fastener, points = migrated
+    assert type(bearing) is getattr(ifcxml, release.lower()).IfcBearing
+    assert (bearing.PredefinedType, fastener.PredefinedType) == ("POT", "STUDSHEARCONNECTOR")
+    assert (points.TagList, migrated.findings) == (("a",), [])

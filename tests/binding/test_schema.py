@@ -172,7 +172,7 @@ def test_a_file_of_another_release_is_read_with_a_warning():
 def rich():
     return assembled(
         entity(sequence(child("Mark", "xs:string")), "IfcPullTest", "IfcActorRole"),
-        entity(attribute("Mark"), "IfcTunnel", "IfcElement"),
+        entity(attribute("Mark"), "IfcRoad", "IfcElement"),
         entity(attribute("Mark"), "IfcLog", "Entity"),
         type_("IfcRoot", "Entity", attribute("Stage")),
         enumeration("IfcWallTypeEnum", "gabion"),
@@ -183,7 +183,7 @@ def rich():
 
 def rich_model(schema):
     model = model_with(schema, "IfcWall", PredefinedType="GABION", Stage="new")
-    model.add(schema.IfcTunnel(GlobalId=guid(2), Name="T"))
+    model.add(schema.IfcRoad(GlobalId=guid(2), Name="T"))
     model.add(schema.IfcPropertySingleValue(Name="S", NominalValue=schema.Slump(2)))
     model.add(schema.IfcPullTest(Role="OWNER"))
     model.add(schema.IfcLog(Mark="m"))
@@ -230,7 +230,7 @@ def test_migrate_gives_the_nearest_standard_class(rich, release):
         "USERDEFINED",
         "GABION",
     )
-    assert (proxy.is_a(), proxy.ObjectType) == ("IfcBuildingElementProxy", "IfcTunnel")
+    assert (proxy.is_a(), proxy.ObjectType) == ("IfcBuildingElementProxy", "IfcRoad")
     assert (type(value.NominalValue), value.NominalValue) == (module.IfcLengthMeasure, 2.0)
     assert (role.is_a(), role.Role) == ("IfcActorRole", "OWNER")
     losses = [(each.id, each.rule) for each in plain.findings if each.severity == "error"]

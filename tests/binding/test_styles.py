@@ -316,6 +316,13 @@ def test_styles_of_one_entity(fragment):
     assert "M1" in survives(model_with(schema, Mark="M1"))
 
 
+def test_xml_attributes_in_ifc2x3():
+    schema = assembled(entity(MARK, supertype="IfcMaterial"), release="IFC2X3")
+    model = ifcxml.Model(schema)
+    model.add(schema.IfcAnchor(Name="N", Mark="M"))
+    assert '<IfcAnchor id="i1" Mark="M">' in survives(model)
+
+
 def test_an_abstract_entity_and_subtypes_across_fragments():
     bare = '<xs:element name="Wedge" substitutionGroup="ifc:IfcAnchor"/>'
     schema = assembled(bare, entity(MARK).replace("/>", ' abstract="true"/>', 1))
