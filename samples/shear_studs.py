@@ -39,9 +39,7 @@ def build() -> ifcxml.Model:
 
 
 if __name__ == "__main__":
-    from samples.__main__ import numbered
-
-    file = Path(__file__).with_suffix(".ifcxml")
-    for warning in numbered(build()).write(file):
-        print(warning.message)
-    print(ifcxml.validate(file, schema=SCHEMA, rules=[head_is_wide_enough]))
+    model = build()
+    model.by_type(SCHEMA.IfcShearStud)[0].HeadDiameter = 25
+    for finding in ifcxml.validate(model, rules=[head_is_wide_enough]).findings:
+        print(finding)

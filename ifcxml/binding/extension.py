@@ -38,6 +38,7 @@ class BoundFragments:
         plain, bound = load_table(release), binding.release_table()
         self.table: Table = {section: plain[section] | bound[section] for section in bound}
         check_consistency(binding, self.table, plain, assembly.declarations)
+        self.release = release
         self.changes = bool(assembly.changed)
         self.names = tuple(PurePath(name).name for name in names)
         self.with_facets = facets.names - binding.enumerations.keys()
@@ -51,12 +52,12 @@ class BoundFragments:
     def layout(self, edition: str) -> Table:
         """The edition's layout table with the fragments in it."""
         table, bound = load_table(f"{edition}.layout"), self._binding.layout_table()
-        if edition != self._assembly.edition.name:
+        if edition != self.release:
             bound = self._for_older_edition(edition, table, bound)
         return table | {section: table[section] | bound[section] for section in bound}
 
     def _assembly_of(self, edition: str) -> Assembly:
-        if edition == self._assembly.edition.name:
+        if edition == self.release:
             return self._assembly
         assembly = Assembly(EDITIONS[edition])
         assembly.take_from(self._assembly)
@@ -64,7 +65,7 @@ class BoundFragments:
 
     def _for_older_edition(self, edition: str, table: Table, bound: Table) -> Table:
         """The standard's entities keep that edition's members, and get the added ones."""
-        own = load_table(f"{self._assembly.edition.name}.layout")
+        own = load_table(f"{self.release}.layout")
         entities = dict(bound["entities"])
         for name in entities.keys() & table["entities"].keys():
             old = table["entities"][name]

@@ -200,6 +200,7 @@ _LAZY_DOCSTRING = _LazyDocstring()
 class Extension(Protocol):
     """What XSD fragments add to a release. `ifcxml.binding` makes one."""
 
+    release: str
     names: tuple[str, ...]  # of the fragments' files
     table: Table  # the release's, with the fragments' declarations
     without_order: Mapping[str, str]  # the entities that STEP cannot hold, each with the reason

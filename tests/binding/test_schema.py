@@ -324,6 +324,7 @@ def test_the_commands(cli, tmp_path):
     run("diff", FILE, tmp_path / "a.ifc")
     run("validate", FILE, tmp_path / "a.ifc", "--jobs", 2)
     run("roundtrip", FILE, "--via", "step")
+    assert "GlobalId must be unique" in run("explain", "IfcRoot.UR1").out
     run("extract", FILE, tmp_path / "b.ifcxml", "--type", "IfcShearStud")
     assert "HeadDiameter" in run("schema", "IfcShearStud").out
     run("convert", FILE, tmp_path / "plain.ifc", "--to-release", "IFC4", "--allow-loss")

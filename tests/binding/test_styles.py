@@ -349,6 +349,7 @@ def test_notes_give_inverses_and_unique_keys():
     model.add(schema.IfcAnchor(GlobalId=guid(2), Mark="M"))
     assert anchor.Tests == tests
     assert rules(ifcxml.validate(model).findings) == ["inverse-count", "IfcAnchor.UR2"]
+    assert ifcxml.explain("IfcAnchor.UR2", schema=schema).title == "Mark must be unique"
 
 
 def test_a_restriction_makes_what_it_leaves_out_derived():
