@@ -33,6 +33,8 @@ USUAL_BUILT_IN_TYPES = (
     *("long", "int", "positiveInteger", "nonNegativeInteger", "date", "dateTime", "duration"),
     *("anyURI", "hexBinary"),
 )
+# Python and xmlschema recurse along derivations. The standard has about ten steps.
+_DEEPEST = 50
 _ONLY_FOR_IFCXML = ("ifcXML", "uos", "indices", "aggregateType", "Seq-anyURI")
 
 
@@ -68,6 +70,7 @@ class Assembly:
             elif add_to(self._own_copy(key), node, self.declarations):
                 self.changed[key] = None
         self._require_known_names()
+        self._require_short_derivations()
         self._restate_added_elements()
 
     def take_from(self, other: "Assembly") -> None:
@@ -141,6 +144,18 @@ class Assembly:
                     raise refusal(node, self._unknown(space, name), setting)
                 if name in _ONLY_FOR_IFCXML and from_fragment(node):
                     raise refusal(node, f"{name} is a part of ifcXML itself, and no type of IFC.")
+
+    def _require_short_derivations(self) -> None:
+        for key in self.changed:
+            node = self.declarations[key]
+            for _ in range(_DEEPEST):
+                base = next((each for _, how, each in mentions(node) if how == "base"), None)
+                if base is None:
+                    break
+                node = self.declarations[base]
+            else:
+                message = f"{key[1]} is derived from itself, or through over {_DEEPEST} types."
+                raise refusal(self.declarations[key], message)
 
     def _unknown(self, space: str, name: str) -> str:
         release = self.edition.release

@@ -14,6 +14,7 @@ from ifcxml.binding.nodes import (
     Node,
     children,
     derivation,
+    is_true,
     key_of,
     kind,
     mentions,
@@ -199,6 +200,8 @@ class _Rewriter:
             element.set("maxOccurs", "unbounded")
         if self._is_entity(element.get("type")):
             element.set("nillable", "true")
+        elif is_true(element.get("nillable")) and element.get("maxOccurs", "1") == "1":
+            element.set("minOccurs", "0")  # a writer leaves out what is unset
         self._name_enumeration(element, entity)
         for content in children(element, "complexType"):
             for choice in within(content, "choice")[:1]:

@@ -152,6 +152,12 @@ def test_facets_hold_in_models_and_both_formats(values, name, value, fault):
     assert rules(model.write(BytesIO())) == ["not-standard", "invalid-for-xsd"]
 
 
+def test_a_width_of_22_is_no_global_id():
+    width = restriction("xs:string", '<xs:maxLength value="22"/>', "Code")
+    model = model_with(assembled(entity(attribute("A", "ifc:Code")), width), A="a")
+    assert rules(model.write(BytesIO())) == ["not-standard"]
+
+
 def test_a_tiny_decimal_is_no_fault_of_the_model(values):
     assert ifcxml.validate(model_with(values, Code="", Load=1e-9)).findings == []
 
@@ -188,7 +194,7 @@ def children(prefix="ifc"):
                 child("One", '<xs:group ref="ifc:AnchorSelect"/>'),
                 child("Many", '<xs:group ref="ifc:AnchorSelect" maxOccurs="unbounded"/>'),
                 child("Either", f"<xs:choice>{choice}</xs:choice>"),
-                child("Text", "ifc:AnchorNumbers"),
+                child("Text", "ifc:AnchorNumbers", 'nillable="true"'),
                 child("Named", "ifc:AnchorPlates"),
             )
         )
