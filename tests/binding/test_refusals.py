@@ -149,7 +149,9 @@ CASES = {
     ),
     "needs a type of its own": "\n"
     + element("IfcAnchor", "IfcElement").replace('"ifc:IfcAnchor"', '"ifc:IfcWall"'),
-    "A is derived from itself": second_line(entity(name="A", supertype="B") + entity(name="B", supertype="A")),
+    "A is derived from itself": second_line(
+        entity(name="A", supertype="B") + entity(name="B", supertype="A")
+    ),
     # Names
     "'head-size' cannot be a name": entity(attribute("head-size")),
     "'__class__' cannot be a name": entity(attribute("__class__")),
