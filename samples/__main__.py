@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import ifcxml
-from samples import bolted_beam, pot_bearings, steel_connection, vibration_damper
+from samples import bolted_beam, pot_bearings, shear_studs, steel_connection, vibration_damper
 
 SCRIPTS = (steel_connection, bolted_beam, vibration_damper, pot_bearings)
 
@@ -23,3 +23,5 @@ if __name__ == "__main__":
         numbered(script.build()).write(
             Path(str(script.__file__)).with_suffix(".ifcxml"), strict=True
         )
+    # Not strictly, as writing warns of the entity that the fragment adds.
+    numbered(shear_studs.build()).write(Path(shear_studs.__file__).with_suffix(".ifcxml"))

@@ -10,7 +10,7 @@ from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError, MigrationError
 from ifcxml.findings import errors_in
 from ifcxml.migration.fitting import apply_map
-from ifcxml.migration.fragments import map_to_plain
+from ifcxml.migration.fragments import maps_from
 from ifcxml.migration.header import drop_foreign_views
 from ifcxml.migration.ifc2x3_ifc4.down import DOWN
 from ifcxml.migration.ifc2x3_ifc4.up import UP
@@ -67,7 +67,7 @@ def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
     """
     original = population_of(model)
     if original.schema.extension:
-        maps = [map_to_plain(original.schema), *maps]
+        maps = maps_from(original.schema, maps)
     release = maps[-1].target if maps else model.release
     faults: list[Fault] = []
     source_faults = SourceFaults(original)

@@ -67,6 +67,7 @@ class SchemaMap:
     # Entities that live on in the values that `value_conversion` or a conversion makes of them.
     absorbed: str = ""
     source_schema: Release | None = None  # the source release with fragments, if it has any
+    target_schema: Release | None = None  # likewise
 
     def __post_init__(self) -> None:
         self.reasons = {name: why for why, names in self.lost.items() for name in names.split()}
@@ -117,7 +118,7 @@ class Run:
         self.map, self.records, self.faults = schema_map, records, faults
         self.source_faults, self.original = source_faults, source_faults.population
         self.source = schema_map.source_schema or load_release(schema_map.source)
-        self.target = load_release(schema_map.target)
+        self.target = schema_map.target_schema or load_release(schema_map.target)
         self.release = release  # the one that the user asked for, which is what messages name
         self.touched: set[Record] = set()  # whose values may no longer be in the source's form
         self.made: set[Record] = set()

@@ -10,6 +10,7 @@ from ifcxml.editions import RELEASES, release_named
 from ifcxml.errors import InvalidValueError, NotFoundError
 from ifcxml.findings import Severity
 from ifcxml.releases import load_release
+from ifcxml.schema.assembled import Schema, checked_choice
 from ifcxml.schema.declarations import EntityType
 from ifcxml.support.wording import did_you_mean, first_few, listed
 from ifcxml.validation.rules.decorator import Binding, Check, bindings_of, labels_of
@@ -42,7 +43,13 @@ class Explanation:
     remedy: str
 
 
-def explain(rule: str, *, release: str | None = None, rules: Iterable[Check] = ()) -> Explanation:
+def explain(
+    rule: str,
+    *,
+    release: str | None = None,
+    rules: Iterable[Check] = (),
+    schema: Schema | None = None,
+) -> Explanation:
     """Explain a finding's `rule`.
 
     Args:
@@ -51,6 +58,7 @@ def explain(rule: str, *, release: str | None = None, rules: Iterable[Check] = (
         release: The release to prefer, as a few labels stand for different rules in different
             releases. By default IFC4, or else the newest that has the label.
         rules: Your own checks, made with `@rule`. Their docstrings explain them.
+        schema: A schema from `assemble`, for its release and the unique keys of its fragments.
 
     Returns:
         Its title, demand and remedy.
@@ -62,7 +70,16 @@ def explain(rule: str, *, release: str | None = None, rules: Iterable[Check] = (
     if not isinstance(rule, str):
         raise InvalidValueError(f"explain takes a finding's rule, such as 'bounds', not {rule!r}.")
     rules = tuple(rules)
-    if found := find_explanation(rule, release and release_named(release), rules):
+    release = release and release_named(release)
+    own: list[Explanation] = []
+    if checked_choice(schema, release):
+        declarations = load_release(release or "IFC4", schema)
+        release = declarations.name
+        own = [
+            each for type_ in declarations.entities.values() for each in unique_clauses_of(type_)
+        ]
+    clauses = (each for each in own if each.rule.lower() == rule.strip().lower())
+    if found := find_explanation(rule, release, rules) or next(clauses, None):
         return found
     known = [*labels_of(rules), *(each.rule for each in all_explanations())]
     # The name may be half of a label, such as IfcWall or WR1.

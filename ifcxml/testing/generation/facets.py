@@ -21,7 +21,7 @@ class Facets:
 
     def __init__(self, extension: Extension) -> None:
         self._extension = extension
-        self._xsd = etree.fromstring(extension.xsd(extension.plain.name).encode())
+        self._xsd = etree.fromstring(extension.xsd(extension.release).encode())
         self._declared: dict[str, list[tuple[str, str]]] = {}
 
     def fitted(self, value: object, type_: DataType, attribute: Attribute, serial: int) -> object:
@@ -38,7 +38,7 @@ class Facets:
         facets = [facet for name in sizes for facet in self._facets_of(name)]
         for candidate in chain([value], _candidates(type_.underlying, facets, serial)):
             texts = {name: " ".join([str(candidate)] * size) for name, size in sizes.items()}
-            if not any(self._extension.facet_complaint(*each) for each in texts.items()):
+            if not any(self._extension.facet_complaint(*each, "") for each in texts.items()):
                 return candidate
         return value
 

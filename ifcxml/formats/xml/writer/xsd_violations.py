@@ -18,7 +18,6 @@ from ifcxml.core.population import Population
 from ifcxml.formats.number_lists import are_longs
 from ifcxml.formats.xml.defects import select_defect
 from ifcxml.formats.xml.layout import Form, Layout, Member
-from ifcxml.guid import GUID_LENGTH
 from ifcxml.schema.datatypes import (
     INTEGER,
     REAL,
@@ -125,7 +124,7 @@ def _of_integers(layout: Layout, member: Member, values: list[float]) -> _Violat
 
 def _of_texts(member: Member, width: int, values: list[str]) -> _Violation | None:
     for size in set(map(len, values)):
-        if size > width or (width == GUID_LENGTH and size < width):
+        if size > width or (member.item.name == "IfcGloballyUniqueId" and size < width):
             return _refused(f"{member.tag} has {size} characters")
     return None
 
