@@ -32,6 +32,7 @@ nav:
       - editing.md
       - properties.md
       - migration.md
+      - modernizing.md
       - fragments.md
       - formats.md
   - Checks:

@@ -710,6 +710,13 @@ class Code(Enum):
         "default one, such as NOTDEFINED, an empty text or the identity.",
         "Check the value that the message names, and set the true one if you know it.",
     )
+    NOT_MODERNIZED = _warning(
+        "migration",
+        "Something could not be modernized",
+        "A modernized model has nothing deprecated, and keeps each normative rule that its source "
+        "kept. What could only be changed by a guess or a loss stays as it is.",
+        "Mend what the message names in the authoring tool, or accept it.",
+    )
     ENTITY_LOST = _error(
         "migration",
         "An entity must have a counterpart in the new release",

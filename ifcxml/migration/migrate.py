@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import deepcopy
+from functools import partial
 from itertools import pairwise
 
 from ifcxml.core.faults import Fault
@@ -27,7 +28,9 @@ from ifcxml.support.progress import report_progress
 MAPS = {(each.source, each.target): each for each in (UP, DOWN, *later.MAPS)}
 
 
-def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
+def migrate(
+    model: Model, release: str, *, allow_loss: bool = False, modernize: bool = False
+) -> Model:
     """Convert a model to another release. The model itself stays as it is.
 
     Args:
@@ -35,6 +38,7 @@ def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
         release: The release to convert it to, such as "IFC4X3". What fragments have added
             becomes the nearest that the plain release has, even if that is the model's own.
         allow_loss: Leave out what the release cannot hold, instead of raising.
+        modernize: Also replace what the release deprecates, even if it is the model's own.
 
     Returns:
         A new model with the same ids and GlobalIds. Its `findings` have a warning for each change
@@ -48,6 +52,10 @@ def migrate(model: Model, release: str, *, allow_loss: bool = False) -> Model:
         raise InvalidValueError(f"migrate takes a model, not {type(model).__name__}; use read.")
     release = release_named(release)
     migrated = converted(model, maps_between(model.release, release))
+    if modernize:
+        from ifcxml.migration.modern.modernize import modernized
+
+        migrated = modernized(model, migrated, partial(converted, migrated, []))
     if (losses := errors_in(migrated.findings)) and not allow_loss:
         raise MigrationError(release, losses)
     return migrated

@@ -39,8 +39,8 @@ class Case(NamedTuple):
         return f"{self.source}-{self.target}-{'-'.join(self.conversions[:1])}-{self.remark or ''}"
 
 
-def cases():
-    for file in sorted(FOLDER.glob("*.txt")):
+def cases(folder=FOLDER):
+    for file in sorted(folder.glob("*.txt")):
         for text in file.read_text(encoding="utf-8").split("== ")[1:]:
             head, *lines = filter(None, text.splitlines())
             source, target, names, remark = _HEAD.fullmatch(head).groups()
@@ -69,10 +69,10 @@ def model_from(release, lines):
     return model
 
 
-def outcome(case):
+def outcome(case, **options):
     """The lines that the case must have after `--`."""
     model = model_from(case.source, case.before)
-    migrated = ifcxml.migrate(model, case.target, allow_loss=True)
+    migrated = ifcxml.migrate(model, case.target, allow_loss=True, **options)
     ids = {each.id for each in model}
     before = {each.id: _written_out(each, ids) for each in model}
     used = {

@@ -37,6 +37,7 @@ _MOST_NAMED = 3
     callback=known_release,
     help=f"Convert the model to another release: {', '.join(RELEASES)}.",
 )
+@click.option("--modernize", is_flag=True, help="Replace what the release deprecates.")
 @format_option()
 @click.option(
     "--edition",
@@ -55,6 +56,7 @@ def convert(
     target: str,
     to: Format | None,
     to_release: str | None,
+    modernize: bool,
     format: str,
     edition: str | None,
     namespace: str | None,
@@ -69,11 +71,11 @@ def convert(
         raise click.UsageError("--format json needs the standard output, so OUT must be a file.")
     model = read_model(source, reading, warn_of_relabelling=True)
     release, findings = model.release, list(model.findings)
-    if to_release:
+    if to_release or modernize:
         from ifcxml.migration.migrate import migrate
 
         with progress_shown(source):
-            model = migrate(model, to_release, allow_loss=True)
+            model = migrate(model, to_release or release, allow_loss=True, modernize=modernize)
         findings += model.findings
         if format == "text":
             show = console.tell if target == STANDARD_STREAM else console.show

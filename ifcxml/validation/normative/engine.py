@@ -61,14 +61,21 @@ def codes() -> list[str]:
     return sorted(set(map(code_of, labels_of(normative_checks()))))
 
 
-def normative_faults(population: Population, faulty: Collection[Place]) -> list[Fault]:
-    """What the rules find. `faulty` has the places that the lower layers have reported."""
+def normative_faults(
+    population: Population, faulty: Collection[Place], only: Collection[str] | None = None
+) -> list[Fault]:
+    """What the rules find, or `only` those with some codes.
+
+    `faulty` has the places that the lower layers have reported.
+    """
     faults: list[Fault] = []
     failures: list[Failure] = []
     lacks_pyproj = False
     with checking(population, faulty):
         with remembering():
             for rule, entity in _tasks(population):
+                if only is not None and code_of(rule.label) not in only:
+                    continue
                 try:
                     if entity is None:
                         for subject, message in rule.check(population.model):
