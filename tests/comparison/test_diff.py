@@ -5,8 +5,8 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc4
-from ifcxml.comparison.fingerprints import is_unordered
-from ifcxml.values import Enumeration, TypedValue, mapped
+from ifcxml.comparison.fingerprints import Fingerprints, is_unordered
+from ifcxml.values import Bits, Enumeration, TypedValue, mapped
 from tests.support.documents import guid, model_of, written
 from tests.support.shared import CORPUS, SAMPLES, needs_shared
 
@@ -236,9 +236,10 @@ def test_ignoring_global_ids_hides_no_other_change(cli, tmp_path):
         ifcxml.diff(path, after, ignore=["GlobalIds"])
 
 
-def test_two_lines_of_a_corner_are_told_apart_within_the_tolerance():
+@pytest.mark.parametrize("size", range(1, 9))
+def test_two_lines_of_a_corner_are_told_apart_within_the_tolerance(size):
     def build(noise):
-        corners = [[(0, 1), (0, 0)], [(0, 0), (1, 0)]]
+        corners = [[(4.7, 0.3 + size), (4.7, 0.3)], [(4.7, 0.3), (4.7 + size, 0.3)]]
         lines = [
             ifc4.IfcPolyline(
                 Points=[ifc4.IfcCartesianPoint(Coordinates=(x + noise, y)) for x, y in line]
@@ -282,3 +283,62 @@ def test_set_members_that_differ_only_at_the_end_of_long_chains_are_paired(toler
         return model_of(ifc4.IfcShapeRepresentation(Items=chains))
 
     assert texts(build(1, 2), build(2, 1), tolerance=tolerance) == []
+
+
+def test_the_order_in_a_set_does_not_hide_a_new_order_of_the_list_around_it():
+    def build(*groups):
+        shapes = [
+            ifc4.IfcShapeRepresentation(Items=[ifc4.IfcBlock(XLength=each) for each in group])
+            for group in groups
+        ]
+        return model_of(ifc4.IfcProductDefinitionShape(Representations=shapes))
+
+    (text,) = texts(build((1, 2), (3, 4)), build((4, 3), (2, 1)))
+    assert text.endswith("Representations: order (0, 1) -> (1, 0)")
+
+
+def test_the_work_for_nested_sets_grows_linearly(monkeypatch):
+    def build():
+        item = ifc4.IfcPropertySingleValue()
+        for _ in range(40):
+            item = ifc4.IfcComplexProperty(HasProperties=[item, ifc4.IfcPropertySingleValue()])
+        return model_of(item)
+
+    made, real = [], Fingerprints._made
+    monkeypatch.setattr(Fingerprints, "_made", lambda *args: made.append(1) or real(*args))
+    assert texts(build(), build()) == []
+    assert len(made) == 2 * 81
+
+
+def test_a_style_may_be_on_any_copy_of_a_part_that_the_other_model_shares():
+    def build(shared, styled):
+        blocks = [ifc4.IfcBlock(XLength=1) for _ in range(2)]
+        shapes = [ifc4.IfcShapeRepresentation(Items=[blocks[n * (not shared)]]) for n in range(2)]
+        walls = [
+            ifc4.IfcWall(
+                GlobalId=guid(n),
+                Representation=ifc4.IfcProductDefinitionShape(Representations=[shapes[n]]),
+            )
+            for n in range(2)
+        ]
+        return model_of(*walls, ifc4.IfcStyledItem(Item=blocks[styled]))
+
+    assert [texts(build(True, 0), build(False, styled)) for styled in (0, 1)] == [[], []]
+
+
+def test_a_cycle_that_nothing_leads_into_is_compared():
+    def build(usage):
+        loop = ifc4.IfcComplexProperty(UsageName=usage)
+        loop.HasProperties = [loop]
+        return model_of(loop)
+
+    assert texts(build("a"), build("b")) == ["IfcComplexProperty i1 UsageName: 'a' -> 'b'"]
+
+
+def test_what_python_takes_for_equal_may_differ():
+    def build(padding, cls):
+        texture = ifc4.IfcBlobTexture(RasterCode=Bits.padded(b"\xa0", padding))
+        return model_of(texture, ifc4.IfcPropertyListValue(ListValues=[cls("x")]))
+
+    found = ifcxml.diff(build(4, ifc4.IfcLabel), build(5, ifc4.IfcText))
+    assert sorted(each.path for each in found) == ["ListValues", "RasterCode"]

@@ -215,3 +215,29 @@ def test_the_duplex_without_quantities_and_door_tags():
     assert counts(a, b, ("IfcElementQuantity",)) == ["IfcDoor.Tag lost in 14 of 14"]
     assert counts(a, b)[0] == f"IfcElementQuantity lost in {quantities} of {quantities}"
     assert all(each.object_global_id for each in ifcxml.diff(a, b))
+
+
+def test_an_instance_of_another_class_is_not_in_the_totals_of_its_attributes():
+    def build(cls, tag):
+        return model_of(cls(GlobalId=guid(1), Tag="T"), ifc4.IfcWall(GlobalId=guid(2), Tag=tag))
+
+    expected = ["IfcWall.Tag lost in 1 of 1", "IfcWall changed class in 1 of 2"]
+    assert counts(build(ifc4.IfcWall, "T"), build(ifc4.IfcBeam, None)) == expected
+
+
+def test_a_property_set_that_another_object_has_too_is_compared(a, b):
+    for model in (a, b):
+        shared = [model.by_guid(guid(12))]
+        model.add(ifc4.IfcWallType(GlobalId=guid(99), HasPropertySets=shared))
+    b.by_guid(guid(12)).Name = "Other"
+    assert counts(a, b, ("IfcDoor",)) == ["IfcPropertySet.Name changed in 1 of 2"]
+
+
+def test_a_relationship_that_loses_only_an_optional_end_is_compared():
+    def build(name):
+        cls, ifc = ifcxml.ifc2x3.IfcRelSpaceBoundary, ifcxml.ifc2x3
+        return model_of(cls(GlobalId=guid(1), Name=name, RelatedBuildingElement=ifc.IfcDoor()))
+
+    assert counts(build("a"), build("b"), ("IfcDoor",)) == [
+        "IfcRelSpaceBoundary.Name changed in 1 of 1"
+    ]

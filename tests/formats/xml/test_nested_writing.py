@@ -135,3 +135,15 @@ def test_the_published_xsd_accepts_it(file, edition):
     model = ifcxml.read(CORPUS / "ifcxml" / file)
     model.remove(model.by_type("IfcRelDeclares") if edition == "IFC4_2013" else [])  # no context
     assert published_errors(written(model, edition=edition, nested=True), edition) == []
+
+
+def test_the_project_comes_first_and_an_item_keeps_its_pos():
+    project = ifc2x3.IfcProject()
+    line = ifc2x3.IfcPolyline(Points=[ifc2x3.IfcCartesianPoint() for _ in range(2)])
+    model = model_of(line, ifc2x3.IfcRelAggregates(RelatingObject=project))
+    elements = entity_elements(written(model, nested=True))
+    assert (next(iter(elements)), way_to(elements[project.id])) == (
+        project.id,
+        ["uos", "IfcProject"],
+    )
+    assert [elements[each.id].get("pos") for each in line.Points] == ["0", "1"]
