@@ -272,6 +272,18 @@ def _merged(sets: list[Attachment]) -> list[Entity] | None:
         return None
     members: dict[str, Entity] = {}
     for member in (member for each in sets for member in each.members):
-        if not equal_in_value(members.setdefault(member.Name, member), member):
+        first = members.setdefault(member.Name, member)
+        if not equal_in_value(first, member) or _value_types(first) != _value_types(member):
             return None
     return list(members.values())
+
+
+def _value_types(member: Entity) -> list[type]:
+    """The type of each value in a property, as a length of 5 equals a count of 5 as a number."""
+    values = list(entity_type(member).values_of(member))
+    for each in values:
+        if type(each) is tuple:
+            values += each
+        elif isinstance(each, Entity) and each.is_a("IfcSimpleProperty"):
+            values += entity_type(each).values_of(each)
+    return [type(each) for each in values]

@@ -122,6 +122,7 @@ def test_a_closed_mesh_is_called_a_brep():
         ("ViewDefinition[CoordinationView]\nOption [A: B]", "IFC4", "Option [A: B]"),
         ("ViewDefinition [ReferenceView, XAddOnView]", "IFC4", "ViewDefinition [ReferenceView]"),
         ("ViewDefinition [ReferenceView]", "IFC4X1", None),
+        ("ViewDefinition [ReferenceView_V1.2]", "IFC4X3", None),
         ("ViewDefinition [notYetAssigned]", "IFC4", "ViewDefinition [notYetAssigned]"),
         ("ViewDefinition [Our own]", "IFC2X3", "ViewDefinition [Our own]"),
     ],
@@ -211,6 +212,19 @@ def within_ifc4(conversion, *lines):
 
 def test_a_map_can_stay_within_a_release():
     assert within_ifc4(shout, "#1=IfcMaterial(Name='Oak')").by_id("i1").Name == "OAK"
+
+
+def test_a_remedy_that_another_rule_undoes_is_not_tried_again():
+    @converts("IfcDocumentReference.Location")
+    def forget(run, reference):
+        reference.pop("Location")
+
+    model = within_ifc4(
+        forget,
+        "#1=IfcDocumentInformation(Identification='1', Name='D')",
+        "#2=IfcDocumentReference(Location='d.pdf', ReferencedDocument=#1)",
+    )
+    assert [each.rule for each in model.findings] == ["value-set", "value-lost", "entity-lost"]
 
 
 def test_a_conversion_is_excused_for_a_faulty_value_that_it_read():

@@ -1,6 +1,7 @@
 """`migrate` and `convert --to-release`, on models of our own."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -95,3 +96,9 @@ def test_the_command_summarises_and_gives_json(cli, tmp_path):
     result = json.loads(done.out)
     assert (done.code, result["written"], ifcxml.read(target).release) == (0, True, "IFC2X3")
     assert all(each["line"] for each in result["findings"])
+
+
+def test_the_summary_names_the_header(cli, tmp_path):
+    source = Path(__file__).parent / "faults" / "header-view.ifc"
+    done = cli("convert", source, tmp_path / "new.ifc", "--to-release", "IFC4")
+    assert "warning value-changed: 1 (1 header)" in done.out

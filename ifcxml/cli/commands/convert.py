@@ -93,9 +93,9 @@ def convert(
 def _summarise(heading: str, findings: list[Finding], show: Callable[[str], None]) -> None:
     losses = len(errors_in(findings))
     show(f"{heading}, {counted(len(findings) - losses, 'change')}, {losses:,} lost")
-    kinds: dict[tuple[str, str], Counter[str | None]] = {}
+    kinds: dict[tuple[str, str], Counter[str]] = {}
     for each in findings:
-        kinds.setdefault((each.severity, each.rule), Counter())[each.entity] += 1
+        kinds.setdefault((each.severity, each.rule), Counter())[each.entity or "header"] += 1
     for (severity, rule), entities in sorted(kinds.items()):
         named = ", ".join(f"{n:,} {name}" for name, n in entities.most_common(_MOST_NAMED))
         rest = and_more(len(entities), _MOST_NAMED, ", ...")

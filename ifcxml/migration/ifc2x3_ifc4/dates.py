@@ -114,12 +114,8 @@ def as_entities(run: Run, record: Record, value: object, wanted: DataType) -> ob
         return None
     year, month, day, hour, minute, second, zone, sign, hours, minutes = match.groups()
     kind = "IfcDateAndTime" if year and hour else "IfcCalendarDate" if year else "IfcLocalTime"
-    if (
-        kind not in allowed
-        and year
-        and not zone
-        and not float(f"{hour or 0}{minute or 0}{second or 0}")
-    ):
+    is_midnight = not zone and not any(float(each or 0) for each in (hour, minute, second))
+    if kind not in allowed and year and is_midnight:
         kind, hour, minute = next(iter(allowed)), "0", "0"  # midnight stands for the day
     if kind not in allowed or not (year or hour) or (zone and not hour):
         return None
