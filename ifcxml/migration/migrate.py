@@ -1,6 +1,6 @@
 """`migrate`: the schema maps from one release to another, in turn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from functools import partial
 from itertools import pairwise
@@ -88,9 +88,7 @@ def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
         population.header, population.format = deepcopy(original.header), original.format
         population.header_entries, population.line_of = [*original.header_entries], original.line_of
         # No id of the original is given to anything else, even if its entity is gone.
-        population.last_number = max(
-            map(_number, original.entities.keys() | population.entities.keys()), default=0
-        )
+        population.last_number = _last_number(original.entities.keys() | population.entities.keys())
         migrated = new_model(population)
         if release == model.release:
             population.edition, population.namespace = original.edition, original.namespace
@@ -103,5 +101,6 @@ def converted(model: Model, maps: Sequence[SchemaMap]) -> Model:
     return migrated
 
 
-def _number(id: str) -> int:
-    return int(id[1:]) if id[1:].isdecimal() and len(id) < 10 else 0
+def _last_number(ids: Iterable[str]) -> int:
+    digits = filter(str.isdecimal, [id[1:] for id in ids if len(id) < 10])
+    return max(map(int, digits), default=0)

@@ -1,8 +1,10 @@
 """What is declared to map one schema to another, and the state while that map runs."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from ifcxml.core.codes import Code
@@ -128,10 +130,10 @@ class Run:
         self.lost: set[Record] = set()
         self.kept: dict[Record, set[str]] = {}
         self.shared: dict[object, Any] = {}  # what conversions make once and use again
-        self._by_type: dict[str, list[Record]] = {}
+        self._by_type: dict[str, list[Record]] = defaultdict(list)
         for record in records:
-            self._by_type.setdefault(record.type, []).append(record)
-        self.source_types = {each: name for name, group in self._by_type.items() for each in group}
+            self._by_type[record.type].append(record)
+        self.source_types = dict(zip(records, map(attrgetter("type"), records), strict=True))
 
     def of(self, *names: str) -> list[Record]:
         """The records that were of these entities, or of their subtypes, before this map."""

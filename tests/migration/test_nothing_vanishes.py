@@ -1,7 +1,5 @@
 """Each text and number of a source is in the result, or an error names it."""
 
-from itertools import permutations
-
 import pytest
 
 import ifcxml
@@ -97,10 +95,16 @@ def test_the_check_sees_a_value_that_is_gone():
     assert list(vanished(model, migrated)) == [("IfcColumn.Name", column.id, [name])]
 
 
-@pytest.mark.parametrize("source", RELEASES)
+@pytest.mark.parametrize(
+    "source",
+    [
+        pytest.param(each, marks=[pytest.mark.comparison] if each in ("IFC4X1", "IFC4X3") else [])
+        for each in RELEASES
+    ],
+)
 def test_with_every_entity(source):
     model = Everything(source).model
-    for target in (each for own, each in permutations(RELEASES, 2) if own == source):
+    for target in (each for each in RELEASES if each != source):
         migrated = ifcxml.migrate(model, target, allow_loss=True)
         assert list(vanished(model, migrated)) == [], target
         told = {each.id for each in migrated.findings}
