@@ -43,6 +43,7 @@ nav:
       - rule-list.md
       - views.md
       - reports.md
+      - bcf-and-xlsx.md
       - ci.md
   - Interoperability:
       - round-trips.md

@@ -18,6 +18,8 @@ FORMATS = {
     "junit": Format("junit", (".xml",)),
     "csv": Format("csv_report", (".csv",)),
     "html": Format("page", (".html", ".htm")),
+    "xlsx": Format("workbook", (".xlsx",), is_binary=True),
+    "bcf": Format("bcf", (".bcf", ".bcfzip"), is_binary=True),
 }
 
 

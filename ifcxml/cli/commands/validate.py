@@ -32,7 +32,7 @@ _NEVER_BY_SUFFIX = ("json", "junit", "csv")
 @click.option(
     "--format",
     type=click.Choice(list(FORMATS)),
-    help="The form of the output. By default text, or html for an --output that ends in .html.",
+    help="The form of the output. By default text, unless --output ends in .html, .xlsx or .bcf.",
 )
 @click.option("--output", "-o", metavar="FILE", help="Write the report to this file.")
 @click.option(

@@ -26,7 +26,8 @@ class _DegenerateError(Exception):
 class Outline:
     """`points` is empty for a curve that is not made of lines and arcs."""
 
-    def __init__(self, curve: Entity) -> None:
+    def __init__(self, curve: Entity, radians: float | None = None) -> None:
+        self._radians = radians  # in the project's unit of angle; a normative check knows it
         self.has_arcs, self._segments = False, 0
         try:
             self.points = self._of(curve, 0)
@@ -88,7 +89,7 @@ class Outline:
 
         def angle(trim: float | complex) -> float:
             if isinstance(trim, float):
-                return in_si(trim, "IfcPlaneAngleMeasure")
+                return trim * (self._radians or in_si(1.0, "IfcPlaneAngleMeasure"))
             local = (trim - centre) / axis
             return math.atan2(local.imag / b, local.real / a)
 
