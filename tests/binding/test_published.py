@@ -109,6 +109,7 @@ def ifc4_with_bridges():
 
 
 @needs_shared
+@pytest.mark.comparison
 def test_all_that_ifc4x2_adds_extends_ifc4():
     schema = ifc4_with_bridges()
     new = {n for n in schema.classes if not hasattr(ifc4, n)}
@@ -131,6 +132,7 @@ def test_all_that_ifc4x2_adds_extends_ifc4():
 
 
 @needs_shared
+@pytest.mark.comparison
 def test_what_those_write_is_ifc4x2_to_its_published_xsd_and_to_ifcopenshell():
     import ifcopenshell
 
@@ -147,6 +149,7 @@ def test_what_those_write_is_ifc4x2_to_its_published_xsd_and_to_ifcopenshell():
 
 
 @needs_shared
+@pytest.mark.comparison
 @pytest.mark.parametrize("release", ["IFC2X3", "IFC4"])
 def test_a_declaration_in_ifc2x3s_layout(release):
     cut = declarations("IFC2X3")["IfcTableRow"] + declarations("IFC2X3")["IfcDirection"]
@@ -173,6 +176,7 @@ def test_a_whole_published_xsd_adds_nothing_to_its_release(release):
 
 
 @needs_shared
+@pytest.mark.comparison
 @pytest.mark.parametrize("release", ["IFC4X2", "IFC4X3"])
 def test_migrate_keeps_what_the_target_has_too(release):
     schema = ifc4_with_bridges()

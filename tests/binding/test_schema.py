@@ -149,6 +149,13 @@ def test_diff_across_schemas(steel):
         ifcxml.diff(extended, ifcxml.Model(assembled(entity(attribute("Mark")))))
 
 
+def test_diff_sees_an_attribute_that_only_one_schema_has():
+    schema = assembled(type_("IfcWall", "IfcBuildingElement", attribute("Mark")))
+    marked, plain = model_with(schema, "IfcWall", Mark="M"), ifcxml.Model("IFC4")
+    plain.add(ifc4.IfcWall(GlobalId=guid(1)))
+    assert [(each.path, each.a) for each in ifcxml.diff(marked, plain)] == [("Mark", "'M'")]
+
+
 def test_describe_and_help():
     facts = ifcxml.describe("ifcshearstud", schema=SCHEMA)
     assert (facts["release"], facts["supertypes"][0]) == ("IFC4", "IfcMechanicalFastener")

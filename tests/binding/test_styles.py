@@ -322,6 +322,13 @@ def test_styles_of_one_entity(fragment):
     assert "M1" in survives(model_with(schema, Mark="M1"))
 
 
+def test_a_no_break_space_is_a_blank_only_outside_values():
+    pattern = restriction("xs:string", '<xs:pattern\xa0value="a\xa0b"/>')
+    schema = assembled(entity(in_place("Mark", pattern)))
+    assert ifcxml.validate(model_with(schema, Mark="a\xa0b")).valid
+    assert not ifcxml.validate(model_with(schema, Mark="a b")).valid
+
+
 def test_xml_attributes_in_ifc2x3():
     schema = assembled(entity(MARK, supertype="IfcMaterial"), release="IFC2X3")
     model = ifcxml.Model(schema)
@@ -423,6 +430,12 @@ def test_a_standard_step_record_keeps_its_meaning(added):
     model = ifcxml.read(data, schema=added)
     (wall,) = model
     assert (wall.Tag, wall.Phase, wall.PredefinedType, model.findings) == ("T", None, "SHEAR", [])
+
+
+def test_a_later_schema_has_nothing_of_an_earlier(added):
+    later = assembled(enumeration("IfcWallTypeEnum", "rammed"))
+    assert list(later.IfcWallTypeEnum)[-2:] == ["NOTDEFINED", "RAMMED"]
+    assert '"gabion"' in added.xsd and '"gabion"' not in later.xsd
 
 
 def test_xs_redefine_declares_again():
