@@ -1,15 +1,21 @@
 """Copies entities into another model, with their look, and in that model's units and contexts."""
 
-from ifcxml.core.entity import Entity, entities_in, entity_type, label
+from itertools import chain
+from weakref import WeakKeyDictionary
+
+from ifcxml.core.entity import Entity, entities_in, entity_type, label, targets_of
+from ifcxml.core.instances import Instance
 from ifcxml.core.population import Population, population_of
 from ifcxml.editing.appearance import members_attribute, presenters_of
 from ifcxml.editing.contexts import SUB_CONTEXT, matching_context, shared_values
-from ifcxml.editing.measures import MeasureConverter
+from ifcxml.editing.measures import MeasureConverter, may_have_measures
 from ifcxml.editing.twins import twins_of
 from ifcxml.errors import InvalidValueError
-from ifcxml.properties.units import project_of
+from ifcxml.properties.units import assigned_units, project_of
 
 _PLAIN_LAYER = "IfcPresentationLayerAssignment"
+# A model without a project is in the units of the first measures that were copied into it.
+_ADOPTED_UNITS: WeakKeyDictionary[Population, list[Instance]] = WeakKeyDictionary()
 
 
 def copy_into(population: Population, entities: list[Entity]) -> list[Entity]:
@@ -43,11 +49,15 @@ class _Copier:
     def copies(self) -> list[Entity]:
         self._collect()
         twins = twins_of(self._new, self._present.get)
-        self._convert(twins)
+        units = self._target_units()
+        if units is not None:
+            self._convert(twins, units)
         for entity, twin in twins.items():
             for name, value in self._taken_over(entity).items():
                 object.__setattr__(twin, name, value)
         self._target.add(twins.values())
+        if units is not None and self._project is None:
+            _ADOPTED_UNITS[self._target] = _detached(units)
         counterparts = self._present | twins
         self._extend_members(counterparts)
         self._join_project(twins)
@@ -98,16 +108,25 @@ class _Copier:
             return matching_context(entity, self._project)
         return None
 
-    def _convert(self, twins: dict[Entity, Entity]) -> None:
-        if self._project is None:
-            return  # it has no units yet
+    def _target_units(self) -> list[Instance] | None:
+        """Its own; or else those of a project that it is getting, or of its first measures."""
+        if (own := _units_of(self._target)) is not None:
+            return own
+        projects = [each for each in self._new if each.is_a("IfcProject")]
+        for entity in chain(projects, filter(may_have_measures, self._new)):
+            source = population_of(entity)
+            if source is not None and (units := _units_of(source)) is not None:
+                return units
+        return None
+
+    def _convert(self, twins: dict[Entity, Entity], units: list[Instance]) -> None:
         converters: dict[Population, MeasureConverter | None] = {}
         for entity, twin in twins.items():
             if (source := population_of(entity)) is None:
                 continue
             if source not in converters:
-                has_units = project_of(source) is not None
-                converters[source] = MeasureConverter(source, self._target) if has_units else None
+                old = _units_of(source)
+                converters[source] = None if old is None else MeasureConverter(source, old, units)
             if converter := converters[source]:
                 converter.convert(entity, twin)
 
@@ -137,6 +156,22 @@ class _Copier:
         for twin in twins.values():
             if twin.is_a("IfcRepresentationContext") and not twin.is_a(SUB_CONTEXT):
                 self._target.append(self._project, attribute, twin)
+
+
+def _units_of(population: Population) -> list[Instance] | None:
+    """`None` if they are unknown."""
+    if project_of(population) is None:
+        return _ADOPTED_UNITS.get(population)
+    return assigned_units(population)
+
+
+def _detached(units: list[Instance]) -> list[Instance]:
+    """Copies that do not keep the units' model alive."""
+    found: list[Entity] = list(units)
+    for entity in found:
+        found += [each for each in dict.fromkeys(targets_of(entity)) if each not in found]
+    twins = twins_of(found, lambda _: None)
+    return [twins[each] for each in units]
 
 
 def _layer_key(layer: Entity) -> list[object]:

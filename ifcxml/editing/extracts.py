@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from copy import deepcopy
 
-from ifcxml.core.entity import Entity, entities_in, entity_type, targets_of
+from ifcxml.core.entity import Entity, entities_in, entity_type
 from ifcxml.core.population import Population
 from ifcxml.editing.dependence import describes, is_end_of_relationship, must_place_a_product
 from ifcxml.editing.removal import bypass_and_remove
@@ -23,6 +23,19 @@ from ifcxml.schema.declarations import Attribute
 
 _DOWNWARDS = (*OWNERSHIPS, CONTAINMENT, GROUPING)
 _UPWARDS = (*_DOWNWARDS, FILLING)
+_SHAPES = (
+    "IfcRepresentation",
+    "IfcRepresentationItem",
+    "IfcProductRepresentation",
+    "IfcRepresentationMap",
+)
+# A rule demands that a type has these sets.
+_OF_A_TYPE = (
+    "IfcDoorLiningProperties",
+    "IfcDoorPanelProperties",
+    "IfcWindowLiningProperties",
+    "IfcWindowPanelProperties",
+)
 
 
 def extracted(source: Population, objects: list[Entity]) -> Population:
@@ -47,9 +60,8 @@ class _Selection:
         self._to_check: list[Entity] = []  # for inverses that may not be empty
         self._relationships: dict[Entity, None] = {}  # those that touch what was last chosen
         self._whole: set[Entity] = set()
-        relationships = [each for each in objects if each.is_a("IfcRelationship")]
-        ends = [end for each in relationships for end in targets_of(each)]
-        self._choose_whole([*objects, *ends], _DOWNWARDS)
+        given = _with_their_ends(objects)
+        self._choose_whole([*given, *_shown_by(source, given)], _DOWNWARDS)
         self._choose(*source.by_type("IfcProject")[:1])
         while self._to_follow or self._to_check:
             if self._to_follow:
@@ -121,6 +133,10 @@ class _Selection:
         """For an inverse that may not be empty, such as the members of a group in IFC2X3."""
         if must_place_a_product(entity):
             return  # it is bypassed instead
+        if entity.is_a(*_OF_A_TYPE):
+            types = referring(entity, "IfcTypeObject", "HasPropertySets")
+            if self.entities.isdisjoint(types):
+                self._choose(*types[:1])
         for inverse in entity_type(entity).inverses.values():
             referrers = self._source.inverse(entity, inverse) if inverse.low else ()
             if referrers and self.entities.isdisjoint(referrers):
@@ -129,6 +145,33 @@ class _Selection:
                     targets = list(entities_in(value))
                     if self.entities.isdisjoint(targets):
                         self._choose(*targets[:1])
+
+
+def _with_their_ends(given: list[Entity]) -> list[Entity]:
+    """A relationship or a layer that is asked for is not cut down: it brings all that it lists."""
+    found, seen = list(given), set(given)
+    for entity in found:
+        for attribute in entity_type(entity).references:
+            for target in entities_in(getattr(entity, attribute.name)):
+                is_end = entity.is_a("IfcRelationship") or _is_filtered(attribute, target)
+                if is_end and target not in seen:
+                    seen.add(target)
+                    found.append(target)
+    return found
+
+
+def _shown_by(source: Population, given: list[Entity]) -> list[Entity]:
+    """The products and types whose shapes are among the entities. A shape may not stand alone."""
+    shapes = [each for each in given if each.is_a(*_SHAPES)]
+    seen, owners = set(shapes), []
+    for shape in shapes:
+        for user, attribute in source.indexes.uses(shape):
+            if user.is_a("IfcProduct", "IfcTypeProduct"):
+                owners.append(user)
+            elif user.is_a(*_SHAPES) and user not in seen and not describes(attribute):
+                seen.add(user)
+                shapes.append(user)
+    return owners
 
 
 def _is_filtered(attribute: Attribute, target: Entity) -> bool:

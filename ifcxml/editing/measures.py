@@ -9,13 +9,7 @@ from ifcxml.core.instances import Instance
 from ifcxml.core.population import Population
 from ifcxml.editing.parameters import PARAMETER_ATTRIBUTES, Parameters
 from ifcxml.errors import InvalidValueError
-from ifcxml.properties.units import (
-    Conversion,
-    assigned_units,
-    conversion_of,
-    project_units,
-    unit_type_of,
-)
+from ifcxml.properties.units import Conversion, by_unit_type, conversion_of, unit_type_of
 from ifcxml.queries.structure import referring
 from ifcxml.schema.datatypes import (
     INTEGER,
@@ -64,12 +58,12 @@ class _Change(NamedTuple):
 class MeasureConverter:
     """From the units of one model's project to those of another's. A missing unit is the SI's."""
 
-    def __init__(self, source: Population, target: Population) -> None:
+    def __init__(self, source: Population, before: list[Instance], after: list[Instance]) -> None:
         self._source = source
         self._has_textures = any("IfcSurfaceTexture" in each.names for each in source.groups)
-        old, new = project_units(source), project_units(target)
+        old, new = by_unit_type(before), by_unit_type(after)
         changes = {name: _change(name, old.get(name), new.get(name)) for name in old | new}
-        changes[_CURRENCY] = _currency_change(source, target)
+        changes[_CURRENCY] = _currency_change(before, after)
         changes.pop("COMPOUNDPLANEANGLEUNIT", None)  # always degrees, minutes and seconds
         changes.pop("USERDEFINED", None)
         self._changes = {name: each for name, each in changes.items() if each != _Change()}
@@ -98,6 +92,8 @@ class MeasureConverter:
     def _check_whole(self, entity: Entity) -> None:
         if entity.is_a("IfcPcurve"):
             self._parameters().check_pcurve(entity)
+        elif entity.is_a("IfcProject"):
+            raise InvalidValueError("it has other units than the measures that are here")
         elif entity.is_a("IfcCoordinateOperation") and _LENGTH in self._changes:
             raise InvalidValueError("it places the source's coordinates on a map")
 
@@ -170,6 +166,12 @@ class MeasureConverter:
 
     def _parameters(self) -> Parameters:
         return Parameters(self._factor(_LENGTH), self._factor(_ANGLE), self._full_turn)
+
+
+def may_have_measures(entity: Entity) -> bool:
+    """Whether one of its attributes that can hold a measure is set."""
+    names = (name for name, _ in _numeric_attributes(entity_type(entity)))
+    return any(getattr(entity, name) is not None for name in names)
 
 
 def _refusal(subject: str, cause: InvalidValueError) -> InvalidValueError:
@@ -247,13 +249,13 @@ def _meaning(unit: object, depth: int = 8) -> object:
     return unit
 
 
-def _currency_change(source: Population, target: Population) -> _Change:
-    old, new = _currency(source), _currency(target)
+def _currency_change(before: list[Instance], after: list[Instance]) -> _Change:
+    old, new = _currency(before), _currency(after)
     if old is None or old == new:
         return _Change()
     return _Change(obstacle=f"it is in {old}, but this model's currency is {new or 'not set'}")
 
 
-def _currency(population: Population) -> str | None:
-    units = (each for each in assigned_units(population) if each.is_a("IfcMonetaryUnit"))
-    return next((str(each.Currency).upper() for each in units), None)
+def _currency(units: list[Instance]) -> str | None:
+    currencies = (each for each in units if each.is_a("IfcMonetaryUnit"))
+    return next((str(each.Currency).upper() for each in currencies), None)

@@ -64,12 +64,17 @@ def _based_conversion(unit: Instance, steps: int) -> Conversion | None:
         return None
     factor = base.factor * unit.ConversionFactor.ValueComponent
     offset = getattr(unit, "ConversionOffset", None) or 0.0
-    if unit.UnitType == "THERMODYNAMICTEMPERATUREUNIT" and _is_near(factor, 5 / 9, 9 / 5):
+    is_temperature, name = unit.UnitType == "THERMODYNAMICTEMPERATUREUNIT", str(unit.Name).upper()
+    if is_temperature and _is_near(factor, 5 / 9, 9 / 5):
         # The standard's example gives Fahrenheit the factor 1.8, against its own definition of a
         # factor. Files follow either, and so have the offset on either side of the equation.
-        if _is_near(abs(offset), *_FAHRENHEIT_OFFSETS) or "FAHRENHEIT" in str(unit.Name).upper():
+        if _is_near(abs(offset), *_FAHRENHEIT_OFFSETS) or "FAHRENHEIT" in name:
             return _FAHRENHEIT
         factor = 5 / 9
+    # So too for Celsius on the kelvin, to which IFC2X3 can give no offset at all.
+    is_celsius = _is_near(abs(offset), _ZERO_CELSIUS) or "CELSIUS" in name
+    if is_temperature and is_celsius and (factor, base.offset) == (1, 0):
+        return Conversion(1.0, _ZERO_CELSIUS)
     # The offset is what the unit reads at its base unit's zero.
     return Conversion(factor, base.offset - offset * factor)
 
@@ -108,8 +113,12 @@ def assigned_units(population: Population) -> list[Instance]:
 
 def project_units(population: Population) -> dict[str, Instance]:
     """The units that the project assigns, by their UnitType."""
-    units = reversed(assigned_units(population))
-    return {str(each.UnitType): each for each in units if hasattr(each, "UnitType")}
+    return by_unit_type(assigned_units(population))
+
+
+def by_unit_type(units: list[Instance]) -> dict[str, Instance]:
+    """The first unit of each UnitType. A currency has none."""
+    return {str(each.UnitType): each for each in reversed(units) if hasattr(each, "UnitType")}
 
 
 class SiConverter:

@@ -1,5 +1,6 @@
 """`copy_from` between projects with different units and contexts."""
 
+import gc
 import math
 
 import ifcopenshell
@@ -260,10 +261,27 @@ def test_what_cannot_be_converted_leaves_the_target_as_it_was(unit, body, words)
     assert project([unit], body, "IFC4X3").copy_from(source.by_id(10)).is_a(type(source.by_id(10)))
 
 
-def test_without_a_project_nothing_is_converted():
-    circle = project([MILLIMETRE], CIRCLE).by_id(11)
-    bare = ifcxml.Model("IFC4").copy_from(circle)
-    assert (bare.Radius, project([FOOT]).copy_from(bare).Radius) == (500, 500)
+def test_a_model_without_a_project_is_in_the_units_of_its_first_measures():
+    bare = ifcxml.Model("IFC4")
+    bare.copy_from(project([METRE], "#10=IFCMATERIAL('Steel',$,$);").by_id(10))
+    first = bare.copy_from(project([FOOT], CIRCLE).by_id(11))
+    gc.collect()
+    second = bare.copy_from(project([METRE], CIRCLE).by_id(11))
+    assert (first.Radius, second.Radius) == (500, pytest.approx(500 / 0.3048))
+    assert project([METRE]).copy_from(first).Radius == pytest.approx(152.4)
+    with pytest.raises(ifcxml.InvalidValueError, match="other units than the measures"):
+        bare.copy_from(project([METRE]).by_id(900))
+    assert bare.copy_from(project([FOOT]).by_id(900)).Name == "P"
+
+
+def test_a_project_that_is_copied_too_gives_the_units():
+    given = [project([MILLIMETRE], CIRCLE).by_id(11), project([METRE]).by_id(900)]
+    assert ifcxml.Model("IFC4").copy_from(given)[0].Radius == 0.5
+
+
+def test_measures_in_unknown_units_are_copied_as_they_are():
+    point = ifcxml.Model("IFC4").add(ifcxml.ifc4.IfcCartesianPoint(Coordinates=(1.0, 2.0)))
+    assert project([FOOT]).copy_from(point).Coordinates == (1, 2)
 
 
 BODY = "#5=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#4,$,.MODEL_VIEW.,$);"
@@ -374,3 +392,20 @@ def test_models_of_an_assembled_schema():
     with pytest.raises(ifcxml.InvalidValueError, match="IfcShearStud"):
         plain.copy_from(stud)
     assert contents(plain) == before
+
+
+@pytest.mark.parametrize(
+    ("name", "offset", "kelvin"),
+    [
+        ("C", -273.15, 293.15),
+        ("C", 273.15, 293.15),
+        ("degree Celsius", 0.0, 293.15),
+        ("K", 0.0, 20),
+    ],
+)
+def test_celsius_that_rests_on_the_kelvin(name, offset, kelvin):
+    kind = ".THERMODYNAMICTEMPERATUREUNIT."
+    unit = f"IFCCONVERSIONBASEDUNITWITHOFFSET(#906,{kind},'{name}',#11,{offset})"
+    body = f"""#10=IFCPROPERTYSINGLEVALUE('T',$,IFCTHERMODYNAMICTEMPERATUREMEASURE(20.),$);
+    #11=IFCMEASUREWITHUNIT(IFCREAL(1.),#12);#12=IFCSIUNIT(*,{kind},$,.KELVIN.);"""
+    assert copied(body, units=[unit]).NominalValue == pytest.approx(kelvin)

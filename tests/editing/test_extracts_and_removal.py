@@ -44,6 +44,32 @@ def test_a_host_comes_whole_and_a_storey_with_its_contents(number, expected):
     assert len(small.by_type("IfcRelFillsElement")) == expected.count("D")
 
 
+def test_a_boundary_brings_the_space_of_its_counterpart():
+    model = ifcxml.read(FAULTS / "extract-boundary.ifc")
+    small = model.extract(model.by_id(23))
+    assert [small.by_id(each).RelatingSpace.Name for each in (23, 24)] == ["A", "B"]
+    assert ifcxml.validate(small).findings == []
+
+
+@pytest.mark.parametrize("type_", ["IfcPresentationLayerAssignment", "IfcExtrudedAreaSolid"])
+def test_a_layer_or_a_shape_brings_the_products_that_it_shows(type_):
+    model = ifcxml.read(FAULTS / "copy-mm.ifc")
+    small = model.extract(model.by_type(type_))
+    assert names(small) == ["W"]
+    assert ifcxml.validate(small).findings == []
+
+
+@pytest.mark.parametrize("part", ["Lining", "Panel"])
+@pytest.mark.parametrize("kind", ["Door", "Window"])
+@pytest.mark.parametrize(("release", "ending"), [("IFC2X3", "Style"), ("IFC4", "Type")])
+def test_a_lining_or_a_panel_brings_one_type(release, ending, kind, part):
+    shop = Workshop(release)
+    types = [getattr(shop, f"Ifc{kind}{ending}")(Name=name) for name in "AB"]
+    definition = shop.give(getattr(shop, f"Ifc{kind}{part}Properties")(), *types)
+    assert names(shop.model.extract(definition), "IfcTypeObject") == ["A"]
+    assert names(shop.model.extract(types[1]), "IfcTypeObject") == ["B"]
+
+
 def test_a_host_brings_its_parts_and_its_other_ports():
     shop = Workshop()
     wall, layer, hole = (

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ifcxml.core.codes import Code
 from ifcxml.core.faults import Fault
 from ifcxml.errors import ReadError
-from ifcxml.formats.source import Input, opened
+from ifcxml.formats.source import Input, Source, opened
 from ifcxml.formats.xml.parser.encoding import utf8_chunks
 from ifcxml.support.wording import closest, did_you_mean, listed
 from ifcxml.validation.ids import facets
@@ -30,6 +30,7 @@ _WRONG_ENCODING = (
     "Its bytes are not in the encoding that it declares, or that encoding is unknown. "
     'Save it as UTF-8, and start it with <?xml version="1.0" encoding="UTF-8"?>.'
 )
+_READ_AS_UTF8 = "The file cannot be in the encoding that it declares. It is UTF-8, so declare that."
 
 
 class Document(NamedTuple):
@@ -48,10 +49,21 @@ def read_ids(file: Input) -> Document:
         except ReadError as error:
             found = error.finding
             cause = _WRONG_ENCODING if found.rule == Code.ENCODING.rule else found.message
-            raise Slips(source.name).refusal(found.line, cause) from None
+            data, faults = _as_utf8(source), [Code.ENCODING_DOUBT.at(_READ_AS_UTF8)]
+            if not data:
+                raise Slips(source.name).refusal(found.line, cause) from None
     document = _document(source.name, data)
     of_the_bytes = [in_ids(_code_in_an_ids(each), each.message, source.name, 1) for each in faults]
     return Document(document.specifications, [*of_the_bytes, *document.warnings])
+
+
+def _as_utf8(source: Source) -> bytes:
+    """The document, if it is UTF-8. Programs in .NET often declare that as UTF-16."""
+    try:
+        data = b"".join(utf8_chunks(replace(source, encoding="utf-8"), None, []))
+    except ReadError:
+        return b""
+    return b"" if b"\0" in data else data
 
 
 def _code_in_an_ids(fault: Fault) -> Code:
@@ -64,7 +76,7 @@ def _document(file: str, data: bytes) -> Document:
     root, schema_location = parse(data, slips)
     draft = draft_warning(root, schema_location)
     specifications = _Reader(slips, is_draft=draft is not None).specifications(root)
-    warnings = [in_ids(Code.IDS_NONSTANDARD, text, file, line) for line, text in sorted(slips)]
+    warnings = slips.warnings()
     if draft:
         warnings.insert(0, in_ids(Code.IDS_DRAFT, draft[1], file, draft[0]))
     return Document(specifications, warnings)

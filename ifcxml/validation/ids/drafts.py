@@ -5,6 +5,7 @@ import re
 from ifcxml.validation.ids.markup import FACETS, OCCURS, Element
 
 _DRAFT_LOCATION = re.compile(r"/0\.9[./]|ids[_-]0")
+_WHOLE_REAL = re.compile(r"[+-]?[0-9]+\.0*")
 _OF_VERSION_1 = ("cardinality", "dataType")
 _SINGLE_RELATIONS = ("IFCRELVOIDSELEMENT", "IFCRELFILLSELEMENT")
 
@@ -26,9 +27,8 @@ def _first_draft_form(elements: list[Element], names_draft: bool) -> tuple[Eleme
     for element in elements:
         if form := _draft_form(element):
             return element, form
-        # Only this and the schemaLocation tell 0.9.7 from 1.0.
-        if names_draft and _is_prohibited_with_requirements(element):
-            return element, "a prohibited specification with requirements"
+        if names_draft and (form := _form_of_the_last_draft(element)):
+            return element, form
     if any(map(_has_form_of_version_1, elements)):
         return None
     # The form fits both, so the weaker signs decide.
@@ -57,6 +57,22 @@ def _draft_form(element: Element) -> str | None:
     return None
 
 
+def _form_of_the_last_draft(element: Element) -> str | None:
+    """0.9.7 has the markup of 1.0, so these tell it only together with its schemaLocation."""
+    if _is_prohibited_with_requirements(element):
+        return "a prohibited specification with requirements"
+    if element.name == "entity" and _has_mixed_case(element):
+        return "a class name in mixed case"
+    if element.name in ("attribute", "property"):
+        data_type = element.attributes.get("dataType", "")
+        for text in _texts(element, "value"):
+            if text in ("TRUE", "FALSE") and data_type in ("", "IFCBOOLEAN", "IFCLOGICAL"):
+                return f"the value {text}"
+            if _WHOLE_REAL.fullmatch(text) and (data_type == "IFCINTEGER" or text.endswith(".")):
+                return "a whole number with a point"
+    return None
+
+
 def _has_form_of_version_1(element: Element) -> bool:
     if element.name == "applicability":
         return bool(element.attributes)
@@ -64,9 +80,12 @@ def _has_form_of_version_1(element: Element) -> bool:
 
 
 def _has_mixed_case(entity: Element) -> bool:
-    values = (each for name in entity.named("name") for each in name.walk())
-    texts = (each.attributes.get("value", each.text) for each in values)
-    return any(text.startswith("Ifc") for text in texts)
+    return any(text.startswith(("Ifc", "ifc")) for text in _texts(entity, "name"))
+
+
+def _texts(facet: Element, parameter: str) -> list[str]:
+    values = (each for found in facet.named(parameter) for each in found.walk())
+    return [each.attributes.get("value", each.text) for each in values]
 
 
 def _is_optional(facet: Element) -> bool:

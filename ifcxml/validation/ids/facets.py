@@ -85,6 +85,8 @@ def _is_absent(value: object) -> bool:
 def _shown(value: object) -> str:
     if isinstance(value, Entity):
         return label(value)
+    if isinstance(value, bytes):
+        return "binary data"
     return "a list" if isinstance(value, tuple) else repr(value)[:200]
 
 
@@ -180,7 +182,8 @@ class PropertyFacet(Facet):
         for set_name, members in self._sets(obj, model).items():
             present = [
                 self._judged(f"{set_name}.{name}", holder, values)
-                for name, (holder, attributes) in members.items()
+                for name, namesakes in members.items()
+                for holder, attributes in namesakes
                 if (values := list(_typed_values(holder, attributes, model)))
             ]
             found += present or [Found(f"{set_name} without it", None)]
@@ -194,12 +197,19 @@ class PropertyFacet(Facet):
 
     def _sets(self, obj: Entity, model: Lookups) -> dict[str, Members]:
         """The matching properties of each matching set; the object's own over its type's."""
+        sets = self._own_sets(obj, model)
+        if type_object := model.type_of(obj):
+            inherited = self._own_sets(type_object, model)
+            return {name: inherited.get(name, {}) | sets.get(name, {}) for name in inherited | sets}
+        return sets
+
+    def _own_sets(self, obj: Entity, model: Lookups) -> dict[str, Members]:
         sets: dict[str, Members] = {}
         for set_name, attachment in model.sets_of(obj):
             if self.property_set.allows(set_name):
                 members, matching = model.members_of(attachment), sets.setdefault(set_name, {})
                 for name in filter(self.name.allows, members):
-                    matching[name] = members[name]
+                    matching.setdefault(name, []).extend(members[name])
         return sets
 
     def _judged(self, path: str, holder: Entity, values: list[tuple[str, object]]) -> Found:
@@ -252,7 +262,9 @@ class ClassificationFacet(Facet):
             chain = associations.reference_chain(each.reference)
             codes = map(associations.identification_of, chain)
             complies = _allows(self.system, filter(None, [system])) and _allows(self.value, codes)
-            found.append(Found(f"{each.identification!r} in system {system!r}", complies))
+            code = repr(each.identification) if each.identification else "no code"
+            words = f"{code} in system {system!r}" if system else f"{code} in no named system"
+            found.append(Found(words, complies))
         return found
 
     def in_words(self, most_values: int) -> str:

@@ -15,8 +15,9 @@ from ifcxml.schema.declarations import EntityType, Release
 from ifcxml.schema.tables import load_table
 from ifcxml.values import plain
 
-# For each property of a set: the entity that has its values, and the attributes that they are in.
-Members = dict[str, tuple[Entity, tuple[str, ...]]]
+# For each name of a property: the entity that has its values, and the attributes that they are in.
+# An export may have several of one name.
+Members = dict[str, list[tuple[Entity, tuple[str, ...]]]]
 
 
 class Lookups:
@@ -54,11 +55,9 @@ class Lookups:
         return [word] if word else []
 
     def sets_of(self, obj: Entity) -> list[tuple[str, Attachment]]:
-        """The sets of the object's type and then its own, each with its name."""
+        """The object's own sets, each with its name."""
         if obj not in self._sets:
-            type_object = self.type_of(obj)
-            inherited = self.sets_of(type_object) if type_object else []
-            self._sets[obj] = inherited + [(each.name, each) for each in attachments(obj)]
+            self._sets[obj] = [(each.name, each) for each in attachments(obj)]
         return self._sets[obj]
 
     def members_of(self, attachment: Attachment) -> Members:
@@ -70,9 +69,12 @@ class Lookups:
         if attachment.is_predefined:
             for name, value in attribute_values(definition).items():
                 if value is not None:
-                    members[name] = definition, (name,)
+                    members[name] = [(definition, (name,))]
+        overriding = {each.Name: each for each in attachment.overriding}
         for member in attachment.members:
-            members[member.Name] = member, KINDS[str(kind_of(member))].attributes
+            if overriding.get(member.Name, member) is member:
+                attributes = KINDS[str(kind_of(member))].attributes
+                members.setdefault(member.Name, []).append((member, attributes))
         return members
 
     def parts_by(self, relation: Relation) -> dict[Entity, list[Entity]]:

@@ -8,8 +8,10 @@ from dataclasses import dataclass, field
 
 from lxml import etree
 
+from ifcxml.core.codes import Code
 from ifcxml.errors import InvalidValueError
 from ifcxml.support.wording import closest, did_you_mean, listed, times
+from ifcxml.validation.ids.faults import IdsFault, in_ids
 from ifcxml.validation.ids.values import BOUNDS, LENGTHS
 
 NAMESPACE = "http://standards.buildingsmart.org/IDS"
@@ -53,6 +55,12 @@ _ATTRIBUTES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(_XSD_FACETS, ("value", "fixed", "id")),
 }
 _REMARKS = ("description", "instructions", "documentation", "annotation", "comment", "note")
+# Attributes that only describe, and that some write as elements.
+_LABELS = ("name", "ifcVersion", "identifier", "uri", "description", "instructions")
+_NAMESPACE_SLIPS = {
+    "NS_ERR_UNDEFINED_NAMESPACE": "A namespace prefix is used but not declared.",
+    "WAR_NS_URI": "The name of a namespace is not a URI.",
+}
 # An unknown attribute with such a name or value was meant to change the check.
 _CARDINALITIES = ("required", "optional", "prohibited")
 _DEMANDS = ("cardinality", *OCCURS, "dataType", "relation", "location", "unit", *_CARDINALITIES)
@@ -85,20 +93,23 @@ class Slips:
 
     def __init__(self, file: str) -> None:
         self.file = file
-        self._lines: dict[str, list[int]] = {}
+        self._lines: dict[tuple[Code, str], list[int]] = {}
 
-    def note(self, line: int | None, message: str) -> None:
+    def note(self, line: int | None, message: str, code: Code = Code.IDS_NONSTANDARD) -> None:
         """Keep a slip for a warning."""
-        self._lines.setdefault(message, []).append(line or 1)
+        self._lines.setdefault((code, message), []).append(line or 1)
 
     def refusal(self, line: int | None, cause: str) -> InvalidValueError:
         """The error for what cannot be read in one way only."""
         return InvalidValueError(f"{self.file}:{line or 1}: not a usable IDS: {cause}")
 
-    def __iter__(self) -> Iterator[tuple[int, str]]:
-        """Each kind of slip once, with its first line."""
-        for message, lines in self._lines.items():
-            yield min(lines), message + times(len(lines))
+    def warnings(self) -> list[IdsFault]:
+        """Each kind of slip once, at its first line."""
+        found = [
+            in_ids(code, message + times(len(lines)), self.file, min(lines))
+            for (code, message), lines in self._lines.items()
+        ]
+        return sorted(found, key=lambda each: (each.source_line, each.message))
 
 
 def parse(data: bytes, slips: Slips) -> tuple[Element, str]:
@@ -128,11 +139,11 @@ def _tree(data: bytes, slips: Slips, recover: bool = False) -> etree._Element:
     except etree.XMLSyntaxError:
         root = None
     for error in parser.error_log.filter_from_errors():
-        if error.type_name != "NS_ERR_UNDEFINED_NAMESPACE":
+        if error.type_name not in _NAMESPACE_SLIPS:
             cause = f"It is not well-formed XML: {error.message.strip().rstrip('.')}."
             raise slips.refusal(error.line, cause)
         if recover:
-            slips.note(error.line, "A namespace prefix is used but not declared.")
+            slips.note(error.line, _NAMESPACE_SLIPS[error.type_name])
     if root is not None:
         return root
     if recover or not data.strip():
@@ -179,6 +190,9 @@ def _add_attribute(element: Element, key: str, value: str, slips: Slips) -> None
         return
     if namespace and namespace != NAMESPACE:
         return
+    if name in ("cardinality", "relation", *OCCURS) and not value.strip():
+        slips.note(element.line, f"The attribute {name} is empty; it is passed over.")
+        return
     if element.attributes.setdefault(name, value) != value:
         raise slips.refusal(element.line, f"<{element.name}> has two values for {name}.")
     if name != key:
@@ -203,10 +217,10 @@ def _add_child(element: Element, child: etree._Element, slips: Slips) -> None:
         element.children.append(_element(child, name, slips))
     elif written == "annotation" and is_restriction:
         element.documentation.append(" ".join(" ".join(child.itertext()).split()))
-    elif written in _REMARKS and written in _ATTRIBUTES.get(element.name, ()):
+    elif written in _LABELS and written in _ATTRIBUTES.get(element.name, ()):
         slips.note(child.sourceline, f"<{written}> should be an attribute of <{element.name}>.")
         element.attributes.setdefault(written, "".join(child.itertext()).strip())
-    elif element.name == "info" or element.name in _INFO or written.lower() in _REMARKS:
+    elif written.lower() in _REMARKS or _is_beside_the_specifications(element, child):
         message = f"<{element.name}> has no <{written[:80]}>; it is passed over."
         slips.note(child.sourceline, message)
     elif element.name == "restriction":
@@ -216,6 +230,13 @@ def _add_child(element: Element, child: etree._Element, slips: Slips) -> None:
         expected = f" Expected {listed(f'<{each}>' for each in known)}." if known else ""
         cause = f"<{written[:80]}> is not allowed in <{element.name}>."
         raise slips.refusal(child.sourceline, cause + (did_you_mean(written, known) or expected))
+
+
+def _is_beside_the_specifications(element: Element, child: etree._Element) -> bool:
+    if element.name not in ("ids", "specifications"):
+        return element.name == "info" or element.name in _INFO
+    names = {_split(each.tag)[1].lower() for each in child.iter()}
+    return names.isdisjoint(map(str.lower, (*FACETS, *_CHILDREN["specification"])))
 
 
 def _check_text(element: Element, slips: Slips) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ifcxml.core.codes import Code
 from ifcxml.editions import RELEASES
-from ifcxml.schema.datatypes import EnumerationType
+from ifcxml.schema.datatypes import INTEGER, REAL, EnumerationType
 from ifcxml.schema.declarations import EntityType, Release
 from ifcxml.support.wording import closest, did_you_mean, first_few, listed
 from ifcxml.validation.ids.facets import (
@@ -215,6 +215,10 @@ def _property_mistakes(facet: PropertyFacet, release: Release) -> Iterator[Mista
     if value is None or data_type in _TEXT_TYPES:
         return
     yield from _decimal_commas(value)
+    underlying = getattr(release.by_upper_name.get(data_type or ""), "underlying", None)
+    if underlying in (REAL, INTEGER) and (value.patterns or value.lengths):
+        message = f"No number meets a pattern or a length, and {data_type} is a number. Use bounds."
+        yield _doubt(value.line, message)
     if data_type in ("IFCBOOLEAN", "IFCLOGICAL") and not (
         value.allows(True) or value.allows(False)
     ):

@@ -1,5 +1,8 @@
 """Reads the simple value or the restriction that a facet gives for one of its parameters."""
 
+import re
+
+from ifcxml.core.codes import Code
 from ifcxml.validation.ids.markup import VALUE_FORMS, Element, Slips
 from ifcxml.validation.ids.patterns import Pattern
 from ifcxml.validation.ids.values import (
@@ -10,6 +13,9 @@ from ifcxml.validation.ids.values import (
     Restriction,
     decoded,
 )
+
+# The comma of 1,500 might also set off the thousands.
+_DECIMAL_COMMA = re.compile(r"(?![+-]?[1-9][0-9]{0,2},[0-9]{3}$)[+-]?[0-9]+,[0-9]+")
 
 
 def read_restriction(parameter: Element, slips: Slips, is_draft: bool) -> Restriction:
@@ -31,8 +37,7 @@ def read_restriction(parameter: Element, slips: Slips, is_draft: bool) -> Restri
     for facet in facets:
         if "value" not in facet.attributes:
             raise slips.refusal(facet.line, f"<xs:{facet.name}> has no attribute value.")
-    base = first.attributes.get("base", "").rpartition(":")[2].strip()
-    bound_type = base if base in TIME_TYPES else "double"
+    bound_type = _bound_type(first, [each for each in facets if each.name in BOUNDS], slips)
     single = _single_facets(facets, slips)
     return Restriction(
         enumeration=[each.attributes["value"] for each in facets if each.name == "enumeration"],
@@ -81,8 +86,26 @@ def _pattern(facet: Element, slips: Slips) -> Pattern:
     return pattern
 
 
+def _bound_type(restriction: Element, bounds: list[Element], slips: Slips) -> str:
+    """The base, if that is a kind of time. Editors often leave it at xs:string."""
+    base = restriction.attributes.get("base", "").rpartition(":")[2].strip()
+    if base in TIME_TYPES:
+        return base
+    texts = [each.attributes["value"] for each in bounds]
+    if all(decoded("double", each) is None for each in texts):
+        for name in TIME_TYPES if texts else ():
+            if all(decoded(name, each) is not None for each in texts):
+                slips.note(restriction.line, f"The base should be xs:{name}, as the bounds are.")
+                return name
+    return "double"
+
+
 def _bound(facet: Element, bound_type: str, slips: Slips) -> object:
-    text = facet.attributes["value"]
+    text = facet.attributes["value"].strip()
+    if bound_type == "double" and _DECIMAL_COMMA.fullmatch(text):
+        written, text = text, text.replace(",", ".")
+        message = f"The bound {written[:80]!r} has a decimal comma; it is read as {text[:80]}."
+        slips.note(facet.line, message, Code.IDS_DOUBTFUL_VALUE)
     bound: object = decoded(bound_type, text)
     if bound is None:
         cause = f"The bound {text[:80]!r} is not an xs:{bound_type}."

@@ -87,13 +87,15 @@ def the_spatial_breakdown_is_a_standard_one(
         return f"It is a part of {some_of(wholes)} but must be a part of an {listed(allowed)}."
     if not obj.is_a(*_LISTED_WHOLES):
         return None
-    for number, relation in enumerate(referring(obj, AGGREGATION.name, AGGREGATION.above)):
-        parts = list(entities_in(relation.RelatedObjects))
-        wrong = [each for each in parts if _is_foreign_part(each, obj)]
-        # One of the service's fixtures passes with elements in further relationships of their own.
-        is_apart = number > 0 and len(wrong) == len(parts) and not obj.is_a("IfcProject")
-        if wrong and not is_apart:
-            return f"It aggregates {some_of(wrong)}, which cannot be its part; use containment."
+    relations = referring(obj, AGGREGATION.name, AGGREGATION.above)
+    groups = [list(entities_in(each.RelatedObjects)) for each in relations]
+    # One of the service's fixtures passes with assemblies in relationships of their own, beside
+    # the parts of a railway.
+    others = [parts for parts in groups if not all(e.is_a("IfcElementAssembly") for e in parts)]
+    if others and obj.is_a("IfcFacility") and not obj.is_a("IfcBuilding"):
+        groups = others
+    if wrong := [each for parts in groups for each in parts if _is_foreign_part(each, obj)]:
+        return f"It aggregates {some_of(wrong)}, which cannot be its part; use containment."
     return None
 
 

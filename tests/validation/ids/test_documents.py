@@ -134,6 +134,11 @@ def test_the_schema_location_decides_only_where_the_form_fits_both():
         ('value="A"', r'value="A\/?"', 6, "a backslash before '/'"),
         ("<applicability", "<description>About</description><applicability", 5, "an attribute of"),
         ("<requirements>", "<requirements/><requirements>", 6, "only one <requirements>"),
+        ('"required"', '""', 6, "cardinality is empty"),
+        ('"unbounded"', '" "', 5, "maxOccurs is empty"),
+        ("<ids ", '<ids xmlns:xsi="http://a b" ', 1, "not a URI"),
+        ("</info>", "</info><editor><version>2</version></editor>", 2, "<ids> has no <editor>"),
+        (' ifcVersion="IFC4" >', "><ifcVersion>IFC4</ifcVersion>", 4, "an attribute of"),
     ],
 )
 def test_a_slip_is_a_warning_with_its_line(old, new, line, words):
@@ -150,6 +155,7 @@ def test_a_slip_is_a_warning_with_its_line(old, new, line, words):
         ("<html/>", 1, "The root must be <ids>"),
         (document(), 1, "no <specification>"),
         (SOUND.replace("attribute", "atribute"), 6, "Did you mean attribute?"),
+        (SOUND.replace("</info>", f"</info><rule>{entity('IFCSLAB')}</rule>"), 2, "not allowed"),
         (SOUND.replace("cardinality", "cardinalty"), 6, "Did you mean cardinality?"),
         (SOUND.replace('cardinality="required"', 'use="optional"'), 6, "meant as a demand"),
         (SOUND.replace('"required"', '"maybe"'), 6, "required, optional or prohibited"),
@@ -167,7 +173,7 @@ def test_a_slip_is_a_warning_with_its_line(old, new, line, words):
                 ("<material>Steel</material>", "may be meant as a value"),
                 ("<material><value/></material>", "<value> is empty"),
                 (facet("property", propertySet="S"), "has no <baseName>"),
-                (prop("P", restriction("double", minInclusive="0,5")), "decimal comma"),
+                (prop("P", restriction("double", minInclusive="1,500")), "decimal comma"),
                 (prop("P", restriction(minLength=[1, 2])), "two values for xs:minLength"),
                 (prop("P", restriction(length="x")), "a number of characters"),
                 (prop("P", restriction(whiteSpace="trim")), "preserve, replace or collapse"),
@@ -195,6 +201,46 @@ def test_what_is_ambiguous_is_refused_with_its_cause(text, line, cause):
 def test_specifications_need_not_be_in_their_element():
     report = check(MODEL, SOUND.replace("<specifications>", "").replace("</specifications>", ""))
     assert (warnings_of(report), errors_of(report)) == ([("ids-nonstandard", 4)], ["i2"])
+
+
+@pytest.mark.parametrize(
+    "requirement",
+    [
+        prop("P", "TRUE", 'dataType="IFCBOOLEAN"'),
+        prop("N", "42.", 'cardinality="required"'),
+        prop("N", "42.0", 'dataType="IFCINTEGER"'),
+        part_of("IfcSlabStandardCase", 'cardinality="required"'),
+    ],
+)
+def test_the_last_draft_is_told_by_its_values_and_its_location(requirement):
+    text = document(specification(requirement))
+    report = check(MODEL, located(text, "0.9.7"))
+    assert (warnings_of(report), errors_of(report)) == ([("ids-draft", 6)], ["i2"])
+    assert errors_of(check(MODEL, located(text, "1.0"))) == ["i1", "i2"]
+
+
+@pytest.mark.parametrize(
+    ("bound", "errors"), [("41,5", ["i2"]), ("42,5", ["i1", "i2"]), ("0,500", ["i2"])]
+)
+def test_a_decimal_comma_in_a_bound_is_read_with_a_warning(bound, errors):
+    text = document(specification(prop("N", restriction("double", minInclusive=bound))))
+    report = check(MODEL, text)
+    assert (warnings_of(report), errors_of(report)) == ([("ids-doubtful-value", 6)], errors)
+
+
+def test_dates_are_bounds_whatever_the_base():
+    model = step(wall(1, "'2024-12-31'") + wall(2, "'2025-01-02'"))
+    text = document(specification(attribute("Name", restriction(maxInclusive="2025-01-01"))))
+    report = check(model, text)
+    assert (warnings_of(report), errors_of(report)) == ([("ids-nonstandard", 6)], ["i2"])
+
+
+@pytest.mark.parametrize("declared", ["utf-16", "us-ascii", "windows-1252", "UTF_8_BOM"])
+def test_utf8_is_read_where_the_declared_encoding_cannot_be_true(declared):
+    text = f'<?xml version="1.0" encoding="{declared}"?>' + SOUND.replace("Spec", "Área")
+    report = check(MODEL, text)
+    assert (warnings_of(report), errors_of(report)) == ([("encoding-doubt", 1)], ["i2"])
+    assert report.specifications[0].name == "Área"
 
 
 def test_a_wrong_encoding_gets_advice_that_works():
@@ -231,6 +277,11 @@ def test_a_wrong_encoding_gets_advice_that_works():
         (attribute("Name", "A "), "ids-doubtful-value", "white space"),
         (attribute("Elevation", "2,5"), "ids-doubtful-value", "decimal comma"),
         (prop("P", "TRUE", 'dataType="IFCBOOLEAN"'), "ids-doubtful-value", "true and false"),
+        (
+            prop("P", restriction(pattern=".+"), 'dataType="IFCAREAMEASURE"'),
+            "ids-doubtful-value",
+            "No number meets a pattern",
+        ),
         (prop("P", more='dataType="IFCLABLE"'), "ids-doubtful-value", "Did you mean IFCLABEL?"),
     ],
 )

@@ -327,3 +327,25 @@ def test_part_of_is_linear_on_a_chain(monkeypatch, whole, failed):
     report = check(model, document(specification(part_of(whole, 'relation="IFCRELAGGREGATES"'))))
     assert report.specifications[0].failed == failed
     assert len(steps) < 30 * len(numbers)
+
+
+@pytest.mark.parametrize("order", ["AB", "BA"])
+def test_two_properties_of_one_name_must_both_comply(order):
+    first, second = (f"SINGLEVALUE('P',$,IFCLABEL('{each}'),$)" for each in order)
+    model = step(
+        wall(1)
+        + with_properties(1, first, second)
+        + wall(2)
+        + with_properties(2, first)
+        + with_properties(2, second, first=3000)
+    )
+    assert failing(model, prop("P", "A")) == [1, 2]
+    assert failing(model, prop("P", "A", NO)) == [1, 2]
+    assert failing(model, prop("P", restriction(enumeration=["A", "B"]))) == []
+
+
+def test_an_overriding_property_of_ifc2x3_stands_alone():
+    records = """#1=IFCWALL(@,$,$,$,$,$,$);#2=IFCPROPERTYSET(@,'S',$,(#3));
+    #3=IFCPROPERTYSINGLEVALUE('P',$,IFCLABEL('B'),$);#4=IFCPROPERTYSINGLEVALUE('P',$,IFCLABEL('A'),$);
+    #5=IFCRELOVERRIDESPROPERTIES(@,$,$,(#1),#2,(#4));"""
+    assert [failing(step(records, "IFC2X3"), prop("P", each)) for each in "AB"] == [[], [1]]

@@ -68,17 +68,22 @@ def test_converted_units(kind, name, factor, si_unit, complaint):
         ("IfcBuilding", ["IfcBuildingStorey IfcSpatialZone"], True),
         ("IfcBuilding", ["IfcRoof", "IfcBuildingStorey"], True),
         ("IfcBuilding", ["IfcBuildingStorey", "IfcSpace IfcRoof"], True),
-        ("IfcBuilding", ["IfcBuildingStorey", "IfcElementAssembly"], False),
+        ("IfcBuilding", ["IfcBuildingStorey", "IfcElementAssembly"], True),
+        ("IfcRailway", ["IfcRailwayPart", "IfcElementAssembly"], False),
+        ("IfcRailway", ["IfcRailwayPart IfcElementAssembly"], True),
+        ("IfcRailway", ["IfcRailwayPart", "IfcRail"], True),
+        ("IfcRailway", ["IfcElementAssembly"], True),
         ("IfcProject", ["IfcSite", "IfcElementAssembly"], True),
         ("IfcSpatialZone", ["IfcSpatialZone"], False),
     ],
 )
-def test_the_parts_of_a_spatial_element(whole, relationships, is_wrong):
-    ifc = Workshop("IFC4")
+@pytest.mark.parametrize("order", [list, reversed])
+def test_the_parts_of_a_spatial_element(whole, relationships, is_wrong, order):
+    ifc = Workshop("IFC4X3" if whole == "IfcRailway" else "IFC4")
     whole = ifc.some(whole)
-    if whole.is_a("IfcBuilding"):
+    if whole.is_a("IfcBuilding", "IfcRailway"):
         ifc.IfcRelAggregates(RelatingObject=ifc.IfcProject(), RelatedObjects=[whole])
-    for names in relationships:
+    for names in order(relationships):
         ifc.IfcRelAggregates(RelatingObject=whole, RelatedObjects=[*map(ifc.some, names.split())])
     assert ["cannot be its part" in each for each in messages(ifc, "SPS002")] == [True] * is_wrong
 
