@@ -223,15 +223,20 @@ def test_with_the_examples(file):
 
 
 @needs_shared
-@pytest.mark.parametrize(
-    ("name", "release"),
-    [
-        pytest.param("duplex.ifc", "IFC4X3", marks=pytest.mark.comparison),
-        pytest.param("duplex.ifc", "IFC4", marks=pytest.mark.slow),
-        pytest.param("AC20-FZK-Haus.ifc", "IFC4", marks=pytest.mark.slow),
-        pytest.param("AC20-FZK-Haus.ifc", "IFC4X3", marks=pytest.mark.slow),
-    ],
-)
+@pytest.mark.comparison
+def test_the_duplex_has_nothing_deprecated():
+    model = ifcxml.read(CORPUS / "step" / "buildings" / "duplex.ifc")
+    modern = ifcxml.migrate(model, "IFC4X3", modernize=True)
+    left = Counter(e.message[-8:] for e in modern.findings if e.rule == "not-modernized")
+    assert left == {"[PSE001]": 15, "[GRF003]": 1}
+    assert unexplained(model, modern) == []
+    assert ifcxml.validate(modern).valid
+
+
+@needs_shared
+@pytest.mark.slow
+@pytest.mark.parametrize("release", ["IFC4", "IFC4X3"])
+@pytest.mark.parametrize("name", ["duplex.ifc", "AC20-FZK-Haus.ifc"])
 def test_a_building_keeps_its_shapes_and_its_normative_rules(name, release, tmp_path):
     model = ifcxml.read(CORPUS / "step" / "buildings" / name)
     modern = assert_sound(model, release)

@@ -73,7 +73,9 @@ def general_elements_take_the_class_of_their_type(editor: Editor, element: Insta
         return
     type_ = type_of(element)
     own = general.release.entities.get(type_.is_a().removesuffix("Type")) if type_ else None
-    if own and own is not general and general.name in own.names and own.name not in deprecated:
+    # Some kinds have changed their supertype: a space heater was no terminal in IFC2X3.
+    family = "IfcDistributionElement" if element.is_a("IfcDistributionElement") else general.name
+    if own and family in own.names and own.name not in (*_GENERAL_ELEMENTS, *deprecated):
         editor.retype(element, own.name)
     elif general.name in deprecated:
         raise CannotModernizeError(f"no type says which kind of {general.name} it is")

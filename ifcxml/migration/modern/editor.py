@@ -130,7 +130,7 @@ class Editor:
 
     def leave(self, relationship: Instance, name: str, member: Entity) -> None:
         """Takes a member out of a relationship, which goes if that was the last."""
-        if set(getattr(relationship, name)) != {member}:
+        if any(each is not member for each in getattr(relationship, name)):
             self._touch(member)
             attribute = entity_type(relationship).attributes[name]
             self.population.discard(relationship, attribute, [member])
@@ -173,6 +173,10 @@ class Editor:
         self._touch(entity)
         self._retyped[entity] = name, values
         self.report(Code.ENTITY_CHANGED, entity, f"{old.name} becomes {name}.")
+
+    def is_retyped(self, entity: Entity) -> bool:
+        """Whether the entity waits for its new class."""
+        return entity in self._retyped
 
     def replace(self, entity: Instance, others: Sequence[Entity], how: str) -> None:
         """Takes an entity out. The aggregates that have it get the others in its place."""

@@ -56,11 +56,12 @@ def _unshared(editor: Editor, obj: Instance, attachment: Attachment) -> Instance
         editor.assign(obj, HasPropertySets=sets)
     elif link.RelatingPropertyDefinition is not shared:
         raise CannotModernizeError(f"{label(link)} gives it {shared.Name} among other sets")
-    elif set(link.RelatedObjects) == {obj}:
+    elif all(each is obj for each in link.RelatedObjects):
         editor.assign(link, RelatingPropertyDefinition=own)
     else:
         editor.leave(link, "RelatedObjects", obj)
-        editor.assign(editor.copy(link), RelatedObjects=(obj,), RelatingPropertyDefinition=own)
+        ends = {"RelatedObjects": (obj,), "RelatingPropertyDefinition": own}
+        editor.new(link.is_a(), link, Name=link.Name, Description=link.Description, **ends)
     editor.report(Code.VALUE_CHANGED, obj, f"It gets its own copy of {shared.Name}.")
     return own
 

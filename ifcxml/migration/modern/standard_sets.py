@@ -105,7 +105,7 @@ def _spelling(name: str) -> str:
 def _reform(editor: Editor, definition: Instance, member: Instance, name: str, form: Form) -> None:
     where, is_same_kind = f"{definition.Name}.{member.Name}", form.kind == kind_of(member)
     changes = [*_changes(member, form), *([f"is called {name}"] if name != member.Name else [])]
-    if not changes:
+    if not changes or editor.is_retyped(member):
         return
     own = member
     # Another set has another template, or none. A twin of this one gets the same change.
