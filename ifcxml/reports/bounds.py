@@ -63,6 +63,8 @@ class Bounds:
 
     def of_shape(self, obj: Instance) -> Points:
         """The extremes of the object's own shape in world coordinates and metres, if it has one."""
+        if _is_in_elevation(obj):
+            return []
         if obj not in self._boxes:
             shapes = getattr(getattr(obj, "Representation", None), "Representations", None) or ()
             bodies = [e for e in shapes if getattr(e, "RepresentationIdentifier", None) == "Body"]
@@ -142,6 +144,8 @@ class Bounds:
         return self._of_all(each for each in targets_of(item) if not each.is_a(*_UNBOUNDED))
 
     def _of_curve(self, curve: Instance) -> Points:
+        if curve.is_a("IfcGradientCurve", "IfcSegmentedReferenceCurve"):
+            return self._of(curve.BaseCurve)  # their own segments are not in the plan
         if curve.is_a("IfcConic"):
             return _placed(_centred(_size_of(curve)), curve.Position)
         if curve.is_a("IfcTrimmedCurve", "IfcIndexedPolyCurve") and curve.Dim == 2:
@@ -175,6 +179,14 @@ class Bounds:
         if profile.is_a("IfcCompositeProfileDef"):
             return [point for each in profile.Profiles for point in self._of_profile(each)]
         return _widened(self._of_parts(profile), getattr(profile, "Thickness", 0) / 2, depth=0)
+
+
+def _is_in_elevation(obj: Instance) -> bool:
+    """Whether the shape is drawn over the distance along an alignment, and not in the world."""
+    design = getattr(obj, "DesignParameters", None)
+    return design is not None and design.is_a(
+        "IfcAlignmentVerticalSegment", "IfcAlignmentCantSegment"
+    )
 
 
 def _scale(model: Model, unit_type: str) -> float:

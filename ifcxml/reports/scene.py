@@ -66,6 +66,7 @@ class _Located:
         self._bounds = Bounds(model)
         self._belonging = Belonging(population_of(model))
         self._components: dict[Instance, list[Component]] = {}
+        self._extremes: dict[Instance, Points] = {}
 
     @cached_property
     def extremes(self) -> Points:
@@ -118,10 +119,16 @@ class _Located:
 
     def _near(self, obj: Instance) -> Points:
         """Where an object is that has no shape, and nothing below it that has."""
-        if origin := self._bounds.of_placement(obj):
+        origin = self._bounds.of_placement(obj)
+        # A placement at the world's origin, or that of an empty storey, says nothing.
+        if origin and any(origin[0]) and not obj.is_a(*SPATIAL):
             return origin
-        places = (_around(self._shown_for(e), self._bounds.of_shape) for e in ancestors(obj))
-        return next(filter(None, places), [])
+        return next(filter(None, map(self._extremes_of, ancestors(obj))), [])
+
+    def _extremes_of(self, obj: Instance) -> Points:
+        if obj not in self._extremes:
+            self._extremes[obj] = _around(self._shown_for(obj), self._bounds.of_shape)
+        return self._extremes[obj]
 
 
 def _below(obj: Instance) -> list[Instance]:

@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -26,7 +27,9 @@ _LONGEST_TEXT = 32_767
 _JOINED_ESCAPES = re.compile("(?:_x[0-9A-Fa-f]{4}){2}_")
 _INSIDE_ESCAPE = re.compile("(?<=_)(?=x[0-9A-Fa-f]{4}_)")
 
-_SUMMARY_WIDTHS = (52, 64, 24, 12, 12, 12, 12, 32, 32)
+_LINE_HEIGHT = 15  # in points
+_MOST_LINES = 12
+_SUMMARY_WIDTHS = (52, 64, 30, 12, 14, 10, 10, 32, 48)
 _FINDING_WIDTHS = {
     "Severity": 11,
     "Rule": 22,
@@ -130,7 +133,8 @@ def _specification_rows(report: Report) -> Iterator[Row]:
         )
         counts = _counts(each.passed, each.failed)
         origin = each.ids_title or each.file, name_of(report)
-        yield each.name, each.description or each.applicability, outcome, *counts, *origin
+        scope = each.applicability and f"Applies to: {each.applicability}."
+        yield each.name, each.description or scope, outcome, *counts, *origin
         for part in each.requirements:
             yield None, part.description, None, *_counts(part.passed, part.failed)
 
@@ -189,6 +193,9 @@ class _Writer:
                 sheet.write_string(number, 0, table.title, self._title)
                 sheet.write_row(number + 1, 0, table.headings, self._heading)
                 self._write_rows(sheet, number + 2, table.rows, wrap=True)
+                # LibreOffice does not fit a row to its wrapped text by itself.
+                for each, row in enumerate(table.rows, number + 2):
+                    sheet.set_row(each, _LINE_HEIGHT * _lines_in(row) + 2)
                 number += len(table.rows) + 3
 
     def add_findings(self, name: str, rows: list[Row]) -> None:
@@ -222,6 +229,19 @@ class _Writer:
                 elif cell is not None:
                     kind = self._share if isinstance(cell, float) else self._count
                     sheet.write_number(number, column, cell, kind)
+
+
+def _lines_in(row: Row) -> int:
+    """About how many lines a row of the summary takes."""
+    counts = (
+        sum(
+            len(textwrap.wrap(line, width - 2)) or 1
+            for line in cell[: width * _MOST_LINES].splitlines()
+        )
+        for cell, width in zip(row, _SUMMARY_WIDTHS, strict=False)
+        if isinstance(cell, str)
+    )
+    return min(max(1, *counts), _MOST_LINES)
 
 
 def _runs_of(text: str) -> list[str]:

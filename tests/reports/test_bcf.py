@@ -226,6 +226,23 @@ def test_an_object_with_only_a_placement_is_seen_there():
     assert_frames(*topic.views, (7, 0, 0), (0.5,))
 
 
+def test_a_placement_at_the_origin_is_not_taken_for_a_place():
+    (topic,) = topics_for(wall(1, 0, shape="$") + wall(2, 20, "'Named'"))
+    assert_frames(*topic.views, (20, 0, 1), (2, 2, 2))
+
+
+@needs_shared
+def test_an_alignment_and_its_segments_are_seen_where_they_lie_in_the_plan():
+    model = ifcxml.read(CORPUS / "step/ifc4x3/linear-placement-of-signal.ifc")
+    scopes = map(ids.entity, ("IFCALIGNMENT", "IFCALIGNMENTSEGMENT"))
+    checks = (ids.specification(ids.attribute("Name", "none"), each) for each in scopes)
+    report = ids.check(model, ids.document(*checks))
+    topics = [e for e in topics_in(reports.render(report, "bcf", models=model)) if e.views]
+    assert len(topics) == 2
+    for each in topics:
+        assert math.dist(camera_of(*each.views)[0], (452_700, 4_539_600, 0)) < 2000
+
+
 def test_spaces_are_made_visible_when_they_are_selected():
     checks = ids.specification(NAME), ids.specification(NAME, scope=ids.entity("IFCSPACE"))
     topics = topics_for(wall(1, 0) + "#5=IFCSPACE(@,$,$,$,$,#804,$,$,$,$);", ids.document(*checks))

@@ -62,6 +62,12 @@ def test_the_summary_has_verdicts_remedies_and_pass_rates(walls):
     assert rows[14][2:] == ["not applicable", 0, 0, 0, "Title", walls]
 
 
+def test_a_row_of_the_summary_is_as_high_as_its_text(walls):
+    checks = ids.specification(more=f'description="{"word " * 40}"')
+    sheet = opened(ids.check(walls, ids.document(checks)))["Summary"]
+    assert [sheet.row_dimensions[each].height // 15 for each in (3, 7)] == [1, 4]
+
+
 def test_each_finding_is_a_row_under_filters(walls):
     report = ids.check(walls, NAMED)
     sheet = opened(report)["Findings"]
