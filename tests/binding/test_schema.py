@@ -330,6 +330,7 @@ def test_the_commands(cli, tmp_path):
     assert "other tools will not know it" in run("convert", FILE, tmp_path / "a.ifc").err
     run("diff", FILE, tmp_path / "a.ifc")
     run("validate", FILE, tmp_path / "a.ifc", "--jobs", 2)
+    run("validate", FILE, "--format", "bcf", "--output", tmp_path / "a.bcf")
     run("roundtrip", FILE, "--via", "step")
     assert "GlobalId must be unique" in run("explain", "IfcRoot.UR1").out
     run("extract", FILE, tmp_path / "b.ifcxml", "--type", "IfcShearStud")
