@@ -67,12 +67,13 @@ def _resources_that_serve(population: Population, gone: set[Entity]) -> set[Enti
     if not gone:
         return set()
     below = set(reachable_from(gone, lambda each: each in gone or not _is_rooted(each)))
-    referred = {target for entity in population for target in targets_of(entity)}
     rooted = [each for each in population if _is_rooted(each)]
     used = set(reachable_from(rooted, lambda each: each not in gone))
     unused = below - used
+    others = [each for each in population if each not in used]
+    referred = {target for entity in others for target in targets_of(entity)}
     describing = set()
-    for entity in population:
+    for entity in others:
         if entity in referred or entity in gone or _is_rooted(entity):
             continue
         attributes = entity_type(entity).references
@@ -80,8 +81,8 @@ def _resources_that_serve(population: Population, gone: set[Entity]) -> set[Enti
         if subjects and all(_has_only(entity, each, unused) for each in subjects):
             describing.add(entity)
             continue
-        others = (getattr(entity, each.name) for each in attributes if each not in subjects)
-        starts = [target for value in others for target in entities_in(value)]
+        values = (getattr(entity, each.name) for each in attributes if each not in subjects)
+        starts = [target for value in values for target in entities_in(value)]
         used.update(reachable_from(starts, lambda each: each not in gone and each not in used))
     return describing | (below - used)
 

@@ -98,7 +98,8 @@ def assert_roundtrip(
         FileError: The file cannot be opened, or there is no such program.
     """
     if isinstance(file, SuiteFile):
-        name, file, schema = file.name, file.data, schema or file.schema
+        name, schema = file.name, schema or file.schema
+        file = file.data
     else:
         name = _name(file)
     route = Route(via, DiffOptions.of(tolerance, ignore, across_releases), {"schema": schema})
