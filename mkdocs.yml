@@ -46,6 +46,7 @@ nav:
       - bcf-and-xlsx.md
       - ci.md
   - Interoperability:
+      - importers.md
       - round-trips.md
       - suite.md
   - Reference:
