@@ -188,7 +188,6 @@ def test_an_irregular_record_takes_few_others_with_it(left_over):
         "#2=IFCPROPERTYSINGLEVALUE('a',$,IFCLABL('b'),$);#3=IFCSIUNIT(#1,$,$,$);",
         "#2=IFCCURVESTYLE($,$,IFCLABEL('b'),$,.U.);#3=IFCCURVESTYLE($,$,$,$,.U.);",
         "#2=IFCCURVESTYLE($,$,IFCLABEL('b'),$,$);#3=IFCMATERIAL(*,$,$);",
-        "#2=IFCVERTEX();#3=IFCVERTEX();\n\n#4=IFCVERTEX();\n#5=IFCVERTEX();\n#6=IFCVERTEX();",
         "ANCHOR;#2=IFCPOLYLINE((#9));ENDSEC;#3=IFCPOLYLINE((#2));",
         "ENDSEC;#2=IFCDIRECTION((1.,0.));#3=IFCDIRECTION((1.,0.));DATA;",
     ],
@@ -207,6 +206,12 @@ def test_a_block_may_end_anywhere(monkeypatch):
         monkeypatch.setattr(bulk, "BLOCK_SIZE", size)
         monkeypatch.setattr(parser, "_PIECE_SIZE", size)
         assert outcome(data) == expected, size
+
+
+def test_an_empty_line_does_not_make_up_for_a_line_with_two_records(monkeypatch):
+    monkeypatch.setattr(bulk, "BLOCK_SIZE", 70)
+    text = "#1=V\n#2=V#3=V\n\n#4=V\n#5=V\n#6=V\n#7=V".replace("V", "IFCVERTEX();")
+    assert [position_of(each) for each in ifcxml.read(step(text))] == [3, 4, 4, 6, 7, 8, 9]
 
 
 def damaged(text, chance):
