@@ -263,6 +263,37 @@ def test_of_two_objects_with_one_global_id_the_failing_one_is_looked_at():
     assert_frames(*topic.views, (20, 0, 1), (2, 2, 2))
 
 
+def test_two_failing_objects_with_one_global_id_are_both_looked_at():
+    (topic,) = topics_for(wall(1, 10) + wall(2, 20, global_id=f"'{guid(1)}',$"))
+    assert topic.selected == [guid(1)]
+    assert_frames(*topic.views, (15, 0, 1), (12, 2, 2))
+
+
+def test_a_model_with_other_ids_than_the_reports_is_searched_by_global_id():
+    report = ids.check(ifcxml.read(ids.step(wall(1, 10) + CUBE)), NAMED)
+    renumbered = ifcxml.read(ids.step(wall(2, 10) + wall(1, 20) + CUBE))
+    (topic,) = topics_in(reports.render(report, "bcf", models=renumbered))
+    assert_frames(*topic.views, (10, 0, 1), (2, 2, 2))
+
+
+def test_the_body_is_looked_at_and_not_a_longer_axis():
+    axis = (
+        "#5=IFCPRODUCTDEFINITIONSHAPE($,$,(#6,#803));#6=IFCSHAPEREPRESENTATION($,'Axis',$,(#7));"
+        "#7=IFCCARTESIANPOINT((90000.,0.));"
+    )
+    (topic,) = topics_for(wall(1, 10, shape="#5") + axis)
+    assert_frames(*topic.views, (10, 0, 1), (2, 2, 2))
+
+
+def test_errors_and_warnings_of_one_rule_are_one_topic():
+    found = [
+        ifcxml.Finding(severity=each, layer="rule", rule="own", message="m")
+        for each in ("warning", "error")
+    ]
+    (topic,) = topics_in(reports.render(ifcxml.Report(None, "IFC4", found), "bcf"))
+    assert topic.markup.findtext("Topic/Priority") == "High"
+
+
 def test_findings_without_an_object_or_a_file_have_no_viewpoint(cli, tmp_path):
     (topic,) = topics_for("")
     assert (topic.markup.xpath("Topic/Labels/text()"), topic.views) == (["ids", "ids-missing"], [])
