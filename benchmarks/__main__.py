@@ -55,7 +55,7 @@ def main() -> None:
         print(*(row.job for row in chosen), sep="\n")
         return
     if not BUILDINGS.is_dir():
-        sys.exit("The benchmarks need the reference folder; see docs/architecture.md.")
+        sys.exit("The benchmarks need the reference folder; see CONTRIBUTING.md.")
     print("| Job | ifcxml | Peer | Ratio | Range | Target |\n|---|---|---|---|---|---|")
     for row in chosen:
         pairs = _rounds(row, options.rounds, options.seconds)

@@ -24,4 +24,4 @@ if __name__ == "__main__":
             Path(str(script.__file__)).with_suffix(".ifcxml"), strict=True
         )
     # Not strictly, as writing warns of the entity that the fragment adds.
-    numbered(shear_studs.build()).write(Path(shear_studs.__file__).with_suffix(".ifcxml"))
+    numbered(shear_studs.build()).write(Path(__file__).parent / "extended/shear_studs.ifcxml")

@@ -34,7 +34,7 @@ from tests.support.fragments import (
 from tests.support.shared import ROOT, SAMPLES
 
 SCHEMA = shear_studs.SCHEMA
-FILE = SAMPLES / "shear_studs.ifcxml"
+FILE = SAMPLES / "extended/shear_studs.ifcxml"
 
 
 @pytest.fixture

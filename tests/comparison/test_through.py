@@ -364,4 +364,4 @@ def test_an_output_of_another_release_is_not_read_with_the_fragments():
     newer = written(ifcxml.migrate(model, "IFC4X3"))
     assert ifcxml.diff(model, BytesIO(newer), across_releases=True) == []
     assert_equivalent(newer, model, across_releases=True)
-    assert_roundtrip(SAMPLES / "shear_studs.ifcxml", through=shutil.copy, schema=schema)
+    assert_roundtrip(SAMPLES / "extended/shear_studs.ifcxml", through=shutil.copy, schema=schema)

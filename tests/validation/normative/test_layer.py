@@ -12,7 +12,6 @@ import ifcxml
 from ifcxml import ifc4, properties
 from ifcxml.findings import errors_in
 from ifcxml.validation.normative.polygons import self_contact
-from samples import shear_studs
 from tests.support.shared import SAMPLES
 
 
@@ -22,8 +21,7 @@ def rules(model, **options):
 
 @pytest.mark.parametrize("file", sorted(SAMPLES.glob("*.ifcxml")), ids=lambda file: file.name)
 def test_the_samples_have_no_error_but_for_a_release_that_the_service_refuses(file):
-    schema = shear_studs.SCHEMA if file.stem == "shear_studs" else None
-    report = ifcxml.validate(file, normative=True, schema=schema)
+    report = ifcxml.validate(file, normative=True)
     expected = ["IFC101"] if report.release == "IFC4X2" else []
     assert [each.rule for each in errors_in(report.findings)] == expected
 
