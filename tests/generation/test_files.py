@@ -37,6 +37,14 @@ FRAGMENT = b"""
   <xs:attribute name="Mark"><xs:simpleType><xs:restriction base="xs:string">
     <xs:length value="30"/></xs:restriction></xs:simpleType></xs:attribute>
 </xs:extension></xs:complexContent></xs:complexType>
+<xs:complexType name="IfcSite"><xs:complexContent>
+  <xs:extension base="ifc:IfcSpatialStructureElement">
+    <xs:attribute name="Soil" type="ifc:IfcLabel" use="required"/>
+</xs:extension></xs:complexContent></xs:complexType>
+<xs:element name="IfcStudJob" type="ifc:IfcStudJob" substitutionGroup="ifc:IfcProject"
+  nillable="true"/>
+<xs:complexType name="IfcStudJob"><xs:complexContent><xs:extension base="ifc:IfcProject"/>
+</xs:complexContent></xs:complexType>
 <xs:element name="IfcStudBatch" type="ifc:IfcStudBatch" substitutionGroup="ifc:Entity"
   nillable="true"/>
 <xs:complexType name="IfcStudBatch"><xs:complexContent><xs:extension base="ifc:Entity">
@@ -49,9 +57,9 @@ FRAGMENT = b"""
 def few_cases(monkeypatch):
     def few(schema):
         families = cases_by_family(schema)
-        wanted = ("IfcProject", "IfcFastener", "IfcStud", "IfcStudBatch", "IfcShearStud")
+        wanted = re.compile("IfcProject|IfcFastener|.*Stud.*")
         return {
-            family: [cases for cases in groups if cases[0].title in wanted]
+            family: [cases for cases in groups if wanted.fullmatch(cases[0].title)]
             for family, groups in families.items()
         }
 
@@ -109,7 +117,10 @@ def test_pytest_can_name_a_file_and_a_program_can_open_it(tmp_path):
 def test_an_assembled_schema_gets_a_suite_too():
     schema = ifcxml.assemble("IFC4", [FRAGMENT])
     made = suite(schema)
-    assert [each.name for each in made if each.breaks] == ["project-breaks-rules.ifcxml"]
+    assert {rule for each in made for rule in each.breaks} == {"IfcProject.HasName"}
+    projects = [each.read().by_type("IfcProject") for each in made if "project" in each.name]
+    assert sorted(each.is_a() for (each,) in projects) == ["IfcProject"] * 3 + ["IfcStudJob"] * 3
+    assert len({each.name for each in made}) == len(made)
     (file,) = [each for each in made if each.name == "elements-01.ifcxml"]
     assert ifcxml.validate(file.data, schema=schema).findings == []
     studs = file.read().by_type("IfcStud")

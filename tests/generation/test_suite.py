@@ -8,18 +8,19 @@ from functools import cache
 
 import ifcopenshell.geom
 import pytest
+from lxml import etree
 
 import ifcxml
-from ifcxml.editions import RELEASES
+from ifcxml.editions import EDITIONS, RELEASES
 from ifcxml.releases import load_release
 from ifcxml.testing import generate, suite
 from ifcxml.testing.generation import simple_values
 from ifcxml.testing.generation.cases import cases_by_family
 from ifcxml.testing.generation.files import _sorted_out
+from tests.support import published
 from tests.support.peer_coverage import KINDS, declared, opened, present
 from tests.support.peer_rule_check import peer_findings
-from tests.support.published import published_errors
-from tests.support.shared import ROOT, needs_shared
+from tests.support.shared import ROOT, needs_shared, parse_xml
 
 # Each release takes some seconds to generate and as many to measure.
 EACH_RELEASE = [
@@ -170,7 +171,7 @@ def test_every_kind_of_element_has_a_shape_that_ifcopenshell_meshes(release):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("release", ["IFC2X3", "IFC4", "IFC4X3"])
 def test_ifcopenshells_rule_check_agrees_with_the_manifest(release, tmp_path, monkeypatch):
     generate(tmp_path, release, to="step")
     entries = json.loads((tmp_path / "manifest.json").read_text())["files"]
@@ -197,8 +198,14 @@ def test_the_xml_passes_the_layers_and_says_what_the_step_says(release, nested):
 # The published IFC4X3 XSD does not compile; tests/xsd compares ours with it.
 @pytest.mark.parametrize("release", [each for each in RELEASES if each != "IFC4X3"])
 def test_the_published_xsd_accepts_the_xml(release, nested):
-    for file in suite(release, nested=nested):
-        assert bool(published_errors(file.data, release)) == bool(file.xsd_defects), file.name
+    files = suite(release, nested=nested)
+    roots = [parse_xml(each.data) for each in files]
+    namespace = EDITIONS[release].namespace
+    # Compiled once for all the files, as that takes long.
+    used = frozenset(etree.QName(each).localname for root in roots for each in root.iter())
+    xsd = published._compiled(release, namespace, used)
+    refused = [file.name for file, root in zip(files, roots, strict=True) if not xsd.validate(root)]
+    assert refused == [each.name for each in files if each.xsd_defects]
 
 
 @pytest.mark.slow

@@ -90,21 +90,17 @@ def _of_attributes(type_: EntityType) -> Iterator[Case]:
 def _of_choices(type_: EntityType) -> Iterator[Case]:
     """Each value or member, in each attribute that the entity itself declares."""
     for attribute in (each for each in type_.positional if each.owner is type_):
-        carriers = [each for each in concrete_subtypes(type_) if attribute.name in each.attributes]
-        for choice, template in _choices(attribute) if carriers else ():
-            carrier = stand_in(type_) if stand_in(type_) in carriers else carriers[0]
-            if not type_.abstract:
-                carrier = type_
+        storing = [each for each in concrete_subtypes(type_) if attribute.name in each.attributes]
+        if not storing:
+            continue
+        entity = stand_in(type_) if type_.abstract and stand_in(type_) in storing else storing[0]
+        for choice, template in _choices(attribute):
             title = f"{attribute!r}={choice}"
-            companion = COMPANIONS.get(title) or COMPANIONS.get(repr(attribute))
-            if companion and companion.entity in type_.release.entities:
-                carrier = type_.release.entities[companion.entity]
             values: dict[str, object] = {attribute.name: Each(template)}
             if choice == "USERDEFINED":
-                values |= dict.fromkeys(_user_defined_names(carrier), USUAL)
-            yield Case(
-                title, Make(carrier.name, **values | (companion.values if companion else {}))
-            )
+                values |= dict.fromkeys(_user_defined_names(entity), USUAL)
+            companion = COMPANIONS.get(title) or COMPANIONS.get(repr(attribute), Make(entity.name))
+            yield Case(title, Make(companion.entity, **values | companion.values))
 
 
 def _choices(attribute: Attribute) -> Iterator[tuple[str, object]]:

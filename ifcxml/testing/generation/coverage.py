@@ -32,7 +32,7 @@ class Coverage:
 
 def coverage_of(model: Model) -> Coverage:
     """What the model has."""
-    groups = population_of(model).groups
+    groups = {type_: each for type_, each in population_of(model).groups.items() if each}
     given, unset, values, members = set(), set(), set(), set()
     for type_, entities in groups.items():
         columns = zip(*map(type_.values_of, entities), strict=True)

@@ -219,7 +219,8 @@ def _sorted_out(release: str | Schema, family: str, groups: list[list[Case]]) ->
     apart: dict[str, list[Case]] = {_BREAKS_RULES: [], _DISPUTED: [], _XSD_DEFECTS: []}
     number = 1
     # A model has one project, so each case of that needs a file.
-    for cases in _batches(groups, 1 if family == "project" else _MOST_CASES):
+    size = 1 if family == "project" else _MOST_CASES
+    for cases in _batches(groups, size):
         trial = _Checked(release, f"{family}-{number:02}", cases)
         flawed = trial.flawed_cases()
         sound: list[Case] = []
@@ -228,9 +229,11 @@ def _sorted_out(release: str | Schema, family: str, groups: list[list[Case]]) ->
         if sound:
             number += 1
             yield _Checked(release, trial.name, sound) if flawed else trial
-    for kind, cases in apart.items():
-        if cases:
-            yield _Checked(release, f"{family}-{kind}", cases)
+    for kind, flawed_ones in apart.items():
+        batches = _batches([flawed_ones], size)
+        for index, cases in enumerate(batches, 1):
+            name = f"{family}-{kind}" if len(batches) == 1 else f"{family}-{index:02}-{kind}"
+            yield _Checked(release, name, cases)
 
 
 def _batches(groups: list[list[Case]], size: int) -> list[list[Case]]:

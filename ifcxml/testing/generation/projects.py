@@ -54,6 +54,10 @@ class Project:
         self._make_repeatable()
         for case in cases:
             self._add(case)
+        if self._population.schema.extension:
+            # A fragment may require more of what the builder has made.
+            for entity in self.model:
+                self._maker.fill(entity, Make(entity.is_a()), Extent.NONE)
         for number, entity in enumerate(self.model.by_type("IfcRoot")):
             entity.GlobalId = guid_from(f"{self.model.release} {name} {number}")
 
@@ -98,11 +102,23 @@ class Project:
     def _fill_project(self, case: Case) -> Entity:
         """A model has one project, so the case is made of that."""
         project = self._builder.project
+        if project.is_a() != case.template.entity:
+            project = self._replace_project(case.template.entity)
         self._maker.fill(project, case.template, case.extent)
         if case.extent is Extent.NONE:
             for name, attribute in entity_type(project).attributes.items():
                 if not attribute.required:
                     setattr(project, name, None)
+        return project
+
+    def _replace_project(self, subtype: str) -> Entity:
+        old = self._builder.project
+        values = {name: getattr(old, name) for name in entity_type(old).attributes}
+        self._builder.project = project = self.model.add(self._builder.new(subtype, **values))
+        for relationship in self.model.by_type("IfcRelAggregates"):
+            if relationship.RelatingObject is old:
+                relationship.RelatingObject = project
+        self.model.remove(old)
         return project
 
     def _add_hosts(self, subject: Entity, case: Case) -> None:
