@@ -150,7 +150,7 @@ def test_resources_are_held_by_objects():
 NOT_MESHED = (
     "IfcGridPlacement", "IfcAsymmetricIShapeProfileDef", "IfcCraneRailFShapeProfileDef",
     "IfcRightCircularCone", "IfcRightCircularCylinder", "IfcSweptDiskSolidPolygonal",
-    "IfcFacetedBrepWithVoids", "IfcAdvancedBrepWithVoids",
+    "IfcFacetedBrepWithVoids", "IfcAdvancedBrepWithVoids", "IfcDistanceExpression",
 )  # fmt: skip
 
 

@@ -43,6 +43,7 @@ _IN_FACE_SET = _in(
 _EXTRUDED = _in("IfcExtrudedAreaSolid.SweptArea")
 _DECLARED = _in("IfcRelDeclares.RelatedDefinitions")
 _BOX = shape("SweptSolid", "Body", Make("IfcExtrudedAreaSolid"))
+_PLACED = _in("IfcBuildingElementProxy.ObjectPlacement", Representation=_BOX)
 
 # By the entity or its nearest supertype. `None` is for what stands alone.
 _HOSTS: dict[str, Make | OneOf | None] = {
@@ -74,7 +75,7 @@ _HOSTS: dict[str, Make | OneOf | None] = {
     "IfcStructuralLoadConfiguration": _in("IfcStructuralCurveReaction.AppliedLoad"),
     "IfcSurfaceReinforcementArea": _in("IfcStructuralLoadConfiguration.Values"),
     "IfcRepresentationContext": None,
-    "IfcObjectPlacement": _in("IfcBuildingElementProxy.ObjectPlacement", Representation=_BOX),
+    "IfcObjectPlacement": _PLACED,
     "IfcProductDefinitionShape": _in("IfcBuildingElementProxy.Representation"),
     "IfcProductRepresentation": _in("IfcAnnotation.Representation"),
     "IfcMaterialDefinitionRepresentation": None,
@@ -164,6 +165,7 @@ _REFERRERS = {
         "OperatesOn",
         _in("IfcRelAssignsToProcess.RelatingProcess", RelatedObjects=[Make("IfcActor")]),
     ),
+    "IfcLocalPlacement": ("PlacesObject", _PLACED),
     "IfcGridAxis": ("PartOfU PartOfV PartOfW", _IN_GRID),
     "IfcVirtualGridIntersection": (
         "",
