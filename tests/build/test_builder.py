@@ -213,6 +213,22 @@ def test_what_the_user_set_is_kept():
     assert works.model.by_type("IfcSite") == [site]
 
 
+def test_a_profile_stands_upright_along_any_level_axis():
+    works = Builder("IFC4", "Axes")
+    beam = works.place(ifc4.IfcBeam(), works.storey("S"), z_axis=(1, 0, 0))
+    assert queries.world_placement(beam)[:3] == ((0, 0, 1, 0), (1, 0, 0, 0), (0, 1, 0, 0))
+
+
+def test_a_product_that_is_nested_already_is_not_contained_too():
+    works = Builder("IFC4", "Nested")
+    floor = works.storey("S")
+    door, handle = works.place(ifc4.IfcDoor(), floor), ifc4.IfcDiscreteAccessory()
+    works.add(ifc4.IfcRelNests(RelatingObject=door, RelatedObjects=[handle]))
+    works.place(handle, door, Box(1, 1, 1))
+    assert (handle.Decomposes, handle.ContainedInStructure) == ((), ())
+    assert handle.ObjectPlacement.PlacementRelTo is door.ObjectPlacement
+
+
 BENT = [*APEX[:3], (0, 1000, 1), APEX[4]]
 FAR_HOLE = [(x + 2000, y) for x, y in HOLE]
 MIXED = Mesh(TWO.points, TWO.faces[:5] + [each[::-1] for each in TWO.faces[5:]])
