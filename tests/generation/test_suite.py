@@ -71,8 +71,8 @@ def test_every_entity_and_nearly_all_else_is_in_a_file_that_breaks_no_rule(relea
     wanted = declared(release)
     sound = [has for file, has in measured(release) if not file.breaks]
     missing = {kind: wanted[kind].difference(*(has[kind] for has in sound)) for kind in KINDS}
-    assert missing["entities"] == missing["attributes_set"] == set()
-    assert len(missing["enumeration_values"]) <= 1
+    for kind in ("entities", "attributes_set", "enumeration_values"):
+        assert missing[kind] == set(), kind
     for name, file in step_files(release).items():
         assert name[-1].isdigit() != bool(file.breaks or file.disputed or file.xsd_defects)
         assert file.data.count(b"=IFCPROJECT(") == 1
