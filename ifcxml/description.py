@@ -158,7 +158,7 @@ def _attributes(entity: EntityType) -> list[dict[str, object]]:
 def _cardinality(type_: object, required: bool) -> str:
     if isinstance(type_, Aggregate):
         return f"[{type_.low if required else 0}:{type_.high or '?'}]"
-    return f"[{int(required)}:1]"
+    return "[1:1]" if required else "[0:1]"
 
 
 def _inverses(entity: EntityType) -> list[dict[str, str]]:

@@ -8,7 +8,6 @@ import select
 import shutil
 import signal
 import stat
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -17,10 +16,10 @@ from typing import IO, Any
 
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.source import CHUNK_SIZE, Destination, file_errors, name_of
+from ifcxml.support.signals import ending_signals_handled
 
 _MOST_IN_MEMORY = 64 << 20
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/\d+(?:/task/\d+)?)/fd/(\d+)")
-_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 @contextmanager
@@ -101,20 +100,15 @@ def _renamed(path: Path) -> Iterator[IO[bytes]]:
 
 @contextmanager
 def _removed_in_the_end(temporary: Path) -> Iterator[None]:
-    """Also on a signal that ends the process. A program's own handlers are left alone."""
+    """Removes the file after the block, or when a signal ends the process."""
 
     def end(number: int, frame: object) -> None:
         temporary.unlink(missing_ok=True)
         signal.signal(number, signal.SIG_DFL)
         signal.raise_signal(number)
 
-    may_handle = threading.current_thread() is threading.main_thread()
-    unhandled = [n for n in _ENDING_SIGNALS if may_handle and signal.getsignal(n) is signal.SIG_DFL]
-    try:
-        for number in unhandled:
-            signal.signal(number, end)
-        yield
-    finally:
-        temporary.unlink(missing_ok=True)
-        for number in unhandled:
-            signal.signal(number, signal.SIG_DFL)
+    with ending_signals_handled(end):
+        try:
+            yield
+        finally:
+            temporary.unlink(missing_ok=True)

@@ -41,12 +41,14 @@ EBCDIC = "cp037"  # all its code pages spell a declaration alike
 
 @dataclass
 class Source:
+    """An open input: `size` bytes of a seekable stream, from the offset `start`."""
+
     name: str
     stream: IO[bytes]
     size: int
     start: int = 0
-    encoding: str | None = None  # the user's word, which overrules the file's
-    schema: SchemaChoice | None = None  # the user's, whose classes the entities get
+    encoding: str | None = None  # given by the user; it overrules the file's
+    schema: SchemaChoice | None = None  # given by the user; the entities get its classes
 
     def head(self) -> bytes:
         """The first chunk."""
@@ -64,7 +66,7 @@ class Source:
                 report_progress(stage, done, self.size)
 
     def marked_encoding(self) -> str | None:
-        """The encoding that a byte-order mark, or the first four bytes, give away."""
+        """The encoding that a byte-order mark, or else the first four bytes, indicate."""
         head = self.head()[:4]
         for mark, encoding in _MARKS.items():
             if head.startswith(mark):

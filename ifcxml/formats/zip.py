@@ -15,7 +15,7 @@ from ifcxml.core.faults import Fault
 from ifcxml.formats.source import CHUNK_SIZE, MODEL_SUFFIXES, Source, looks_like_ifcxml
 from ifcxml.support.wording import first_few
 
-# A real model shrinks to about a tenth. A small one may shrink as much as it likes.
+# A real model shrinks to about a tenth. The ratio is not limited for one below `SMALL` bytes.
 MOST_RATIO, SMALL = 200, 128 << 20
 
 _DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeError)
@@ -92,7 +92,7 @@ class _MemberStream:
 def _model_in(
     archive: zipfile.ZipFile, source: Source, faults: list[Fault], name: str | None
 ) -> zipfile.ZipInfo:
-    files = [each for each in archive.infolist() if not _is_of_the_system(each)]
+    files = [each for each in archive.infolist() if not _is_folder_or_metadata(each)]
     models = [each for each in files if _path(each).suffix.lower() in MODEL_SUFFIXES]
     models = models or [each for each in files if len(files) == 1 or _is_ifcxml(archive, each)]
     if name is not None:
@@ -121,7 +121,7 @@ def _path(member: zipfile.ZipInfo) -> PurePosixPath:
     return PurePosixPath(member.filename.replace("\\", "/"))
 
 
-def _is_of_the_system(member: zipfile.ZipInfo) -> bool:
+def _is_folder_or_metadata(member: zipfile.ZipInfo) -> bool:
     """Whether the member is a folder, or what macOS adds to one."""
     path = _path(member)
     is_folder = member.filename.endswith(("/", "\\"))

@@ -8,5 +8,6 @@ listener: ContextVar[Callable[[str, int, int], None] | None] = ContextVar("liste
 
 
 def report_progress(stage: str, done: int, total: int) -> None:
+    """Tells the listener, if there is one, that `done` of `total` units of the stage are done."""
     if (listen := listener.get()) is not None:
         listen(stage, done, total)

@@ -33,7 +33,7 @@ def first_few(items: Sequence[Any], most: int, text: Callable[[Any], str] = str)
 
 
 def times(count: int) -> str:
-    """The sentence that gives a habit's count."""
+    """The sentence that says how often a file repeats a fault; empty if it has it once."""
     return f" The file has this {count:,} times; this is the first." if count > 1 else ""
 
 

@@ -1,4 +1,4 @@
-"""All output. Text from a file is shown, never obeyed, whatever the terminal's encoding."""
+"""All output. Control characters, and those that the terminal's encoding lacks, are escaped."""
 
 import io
 import json
@@ -15,6 +15,7 @@ _COLOURS = {"error": "red", "warning": "yellow", "fine": "green"}
 
 
 def prepare() -> None:
+    """Sets stdout and stderr up so that no write is cut short or fails on a character."""
     # Unbuffered, as with PYTHONUNBUFFERED, Python drops the rest of a write that was cut short.
     if isinstance(sys.stdout, io.TextIOWrapper) and isinstance(sys.stdout.buffer, io.FileIO):
         buffer = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
@@ -25,7 +26,7 @@ def prepare() -> None:
 
 
 def show(text: str = "", tone: str | None = None) -> None:
-    """One line of the result."""
+    """Prints one line of the result. `tone` is error, warning, fine or heading."""
     text = harmless(text)
     if tone and sys.stdout.isatty() and not os.environ.get("NO_COLOR") and not is_dumb():
         styled = (
@@ -37,37 +38,40 @@ def show(text: str = "", tone: str | None = None) -> None:
 
 
 def is_dumb() -> bool:
+    """Whether the terminal can show neither colour nor a progress bar."""
     return os.environ.get("TERM") == "dumb"
 
 
 def tell(text: str) -> None:
-    """One line that is not part of the result."""
+    """Prints one line that is not part of the result, to stderr."""
     print(harmless(text), file=sys.stderr)
 
 
 def show_json(value: object) -> None:
-    """As ASCII, which every console passes on unharmed."""
+    """Prints JSON in ASCII, so that the console's encoding cannot change it."""
     print(json.dumps(value, indent=2, allow_nan=False))
 
 
 def show_table(rows: Iterable[Sequence[object]], indent: str = "") -> None:
+    """Prints the rows in aligned columns."""
     for line in table_lines(rows, indent):
         print(line)
 
 
 def table_lines(rows: Iterable[Sequence[object]], indent: str = "", widest: int = 60) -> list[str]:
-    """The rows in columns. A cell wider than `widest` pushes its own row on."""
+    """The rows in columns. A cell wider than `widest` shifts only the rest of its own row."""
     cells = [[harmless("" if cell is None else str(cell)) for cell in row] for row in rows]
     widths = [min(max(map(len, column)), widest) for column in zip(*cells, strict=True)]
     return [(indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in cells]
 
 
 def show_csv(rows: Iterable[Sequence[object]]) -> None:
+    """Prints the rows as CSV."""
     show_document(csv_text(rows))
 
 
 def show_document(text: str) -> None:
-    """The whole of a file's content; in UTF-8, unless a terminal is to show it."""
+    """Prints a whole document: in UTF-8, unless stdout is a terminal."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
     sys.stdout.write(text)

@@ -56,7 +56,7 @@ def _started() -> "Progress":
 
 @contextmanager
 def progress_shown(title: str) -> Iterator[None]:
-    """Shows what the block reports through `ifcxml.progress`."""
+    """Shows what the block reports through `report_progress`."""
     bar = _Bar(title)
     token = listener.set(bar.update if sys.stderr.isatty() and not console.is_dumb() else None)
     try:
