@@ -15,7 +15,7 @@ from ifcxml.schema.assembled import Recipe, Schema, SchemaByRelease
 from ifcxml.schema.declarations import Release
 from ifcxml.support.collector import collector_paused
 
-# Of what pickles and generated modules pass to `restored`. Keep loading every earlier one.
+# The version of what pickles and generated modules pass to `restored`. Keep loading earlier ones.
 STORED_VERSION = 1
 
 # The same fragments always give the same classes, so that a pickle comes back to them.

@@ -58,7 +58,7 @@ def main() -> NoReturn:
     # Windows' shells leave wildcards to the program.
     code = run(with_wildcards_expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:])
     if code in (PIPE_CLOSED, COULD_NOT_RUN):
-        # Or Python would try the failed output once more on its way out, and complain.
+        # Otherwise Python flushes the failed output again at exit, and prints an error.
         with suppress(OSError, ValueError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     gc.freeze()  # or Python would take the models apart on its way out, which takes a while

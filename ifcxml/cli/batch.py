@@ -130,7 +130,7 @@ def _in_parallel(
                     results.append(future.result())
                     report_progress("Working on", len(results), len(files))
             except BrokenExecutor:
-                # A worker was killed, most likely for its memory. Alone, the culprit shows itself.
+                # A worker was killed, probably for its memory. Go on singly to find the file.
                 if workers == 1:
                     results.append(Failure(f"{files[len(results)]}: its process was killed."))
                 workers = 1

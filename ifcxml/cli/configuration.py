@@ -71,7 +71,7 @@ def _read(path: Path, is_named: bool) -> tuple[Path, Mapping[str, object]] | Non
     with file_errors(str(path), "read"):
         data = path.read_bytes()
     is_shared = path.name == "pyproject.toml"
-    # Another tool's file is none of our business, even if it is faulty.
+    # A pyproject.toml without our table is not parsed, so its faults do not matter.
     if is_shared and not is_named and b"tool.ifcxml" not in data and b"[tool]" not in data:
         return None
     import tomllib
@@ -90,7 +90,7 @@ def _read(path: Path, is_named: bool) -> tuple[Path, Mapping[str, object]] | Non
 
 
 def _defaults(context: click.Context, path: Path, table: Mapping[str, object]) -> dict[str, object]:
-    """The defaults for the command that runs. All tables are checked, so that no slip waits."""
+    """The defaults for the command that runs. The other commands' tables are checked too."""
     root = context.find_root()
     assert isinstance(root.command, click.Group)
     names = root.command.list_commands(root)

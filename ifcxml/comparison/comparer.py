@@ -49,7 +49,7 @@ class Comparer:
     def run(self) -> None:
         """Compares the pairs, and all that they lead to."""
         while self._pairs or self._sets:
-            # Sets wait, as pairs that are found by a sure path help to pair their members.
+            # Sets come last, as the pairs that are certain help to pair their members.
             if self._pairs:
                 self._entities(*self._pairs.popleft())
             else:

@@ -170,7 +170,7 @@ def _with_objects(
         difference, entity = mismatch.difference(), mismatch.path.subject
         if difference in differences:
             continue
-        # A storey's relationship has many elements; the one that it has lost says most.
+        # A storey's relationship has many elements; name the one that it has lost.
         if mismatch.entity is not None and mismatch.entity.is_a("IfcObjectDefinition"):
             entity = mismatch.entity
         belonging = in_first if population_of(entity) is a else in_second

@@ -103,7 +103,7 @@ class SetMatcher:
         """The values in and below an entity, each with where it is."""
         if not isinstance(value, Entity) or self._is_identified(value):
             return
-        # Things with different names are not one thing changed, unless nothing else is left.
+        # Members with different names are paired only if no others are left.
         kind = entity_type(value), getattr(value, "Name", None)
         yield kind
         for place, each in enumerate(nearby(value, self._fingerprints, _MOST_DESCENDANTS)):

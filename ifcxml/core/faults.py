@@ -7,7 +7,7 @@ from typing import Any
 from ifcxml.core.entity import Entity
 from ifcxml.findings import Finding, Severity
 
-# Of one read or report. A last finding says how many more there were.
+# The limit for one read or report. A last finding says how many more there were.
 MOST_FINDINGS = 100_000
 
 Place = tuple[Entity | None, str | None]

@@ -23,7 +23,7 @@ from ifcxml.values import mapped
 # From positions to their columns and their nearest ancestors' ids.
 Pinpoint = Callable[[Collection[int]], Mapping[int, tuple[int, str | None]]]
 
-# A file with more unknown names than this has no mere misspellings.
+# After so many unknown names, no more spellings are suggested.
 _MOST_HINTS = 1000
 
 

@@ -28,7 +28,7 @@ def explain_mismatch(reading: ReadResult, read_as: Callable[[str], ReadResult]) 
     faults = _of_rules(reading, _MISMATCH_RULES)
     if not faults or not all(map(releases_with, reading.unknown_names)):
         return
-    # The later releases come first, as an export more often runs ahead of its label.
+    # The later releases come first, as most files that mismatch are newer than they declare.
     index = RELEASES.index(release)
     for other in (*RELEASES[index + 1 :], *reversed(RELEASES[:index])):
         if _may_fit(other, reading, faults) and not _of_rules(read_as(other), _MISMATCH_RULES):

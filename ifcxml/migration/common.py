@@ -116,4 +116,4 @@ def styles_become_types(run: Run, style: Record) -> None:
 def assignments_give_way_to_styles(run: Run, assignment: Record) -> None:
     styles = [each for each in assignment["Styles"] if type(each) is Record]
     run.note_kept(assignment, "Styles")  # NULL says nothing
-    run.replace(assignment, styles, "gives way to its styles")
+    run.replace(assignment, styles, "is replaced by its styles")

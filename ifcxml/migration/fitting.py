@@ -203,7 +203,7 @@ def _drop(run: Run, record: Record, old: EntityType | None, name: str) -> None:
 
 def _without_required(run: Run, record: Record, type_: EntityType, name: str) -> None:
     if "IfcProduct" in type_.names and record.type != _PROXY:
-        # Its shape, place and properties are worth more than its class.
+        # As a proxy it loses its class, but keeps its shape, placement and properties.
         run.retype(record, _PROXY)
         add_to_object_type(run, record, type_.name, first=True)
         _fit_attributes(run, record)

@@ -9,7 +9,7 @@ from ifcxml.migration.values import add_to_object_type
 
 @converts("IfcRelDefinesByType.RelatingType")
 def types_match_their_occurrences(run: Run, relationship: Record) -> None:
-    """The side that says less takes the other's kind.
+    """Gives the more general of the two the kind of the other.
 
     IFC2X3 lets any type define any object. Later, only our own retyping can part the two.
     """
@@ -44,7 +44,7 @@ def _type_for(run: Run, occurrence: Record) -> str | None:
 
 def _follow_type(run: Run, occurrence: Record, type_: Record) -> None:
     if run.is_a(occurrence, "IfcElectricDistributionPoint"):
-        # That it is a board was our reading. Its supertype takes any type.
+        # We only assumed that it is a distribution board. Its supertype takes any type.
         run.retype(occurrence, "IfcFlowController")
         add_to_object_type(run, occurrence, "IfcElectricDistributionPoint", first=True)
         occurrence.pop("PredefinedType")  # its property set has the same value

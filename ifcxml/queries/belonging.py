@@ -9,7 +9,7 @@ from ifcxml.core.population import Population
 from ifcxml.queries.structure import find_storey
 from ifcxml.schema.declarations import Attribute, EntityType
 
-# Of what describes something else, the attribute that leads to that.
+# The attributes that lead from a relationship, style or the like to what it describes.
 _DESCRIBED = (
     "RelatedObjects",
     "RelatedElements",

@@ -24,7 +24,7 @@ class Content:
     reports: list[Report]
     all_places: bool
     rules: tuple[Check, ...]  # the user's own, for their explanations
-    # It may read a file at each call, and gives `None` if the model is not to be had.
+    # It may read a file at each call, and gives `None` if the model cannot be read.
     model_of: Callable[[Report], Model | None]
 
 

@@ -71,7 +71,7 @@ class _Located:
     @cached_property
     def extremes(self) -> Points:
         products = self._model.by_type("IfcProduct")
-        # A site's terrain would make the building a speck.
+        # With a site's terrain in view, the building would be too small to see.
         built = [each for each in products if not each.is_a("IfcSite")]
         return (
             _around(built, self._bounds.of_shape)

@@ -3,7 +3,6 @@
 import os
 import re
 import signal
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -18,13 +17,13 @@ from ifcxml.findings import Finding, errors_in
 from ifcxml.formats.source import Input, opened
 from ifcxml.model import Model, read_quietly
 from ifcxml.schema.assembled import Schema
+from ifcxml.support.signals import ending_signals_handled
 from ifcxml.testing.program import Program
 
 # Reads the first file and writes the second.
 Function = Callable[[Path, Path], object]
 
 _SUFFIXES = {"ifcxml": ".ifcxml", "step": ".ifc"}
-_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 def round_trip_through(file: Model | Input, route: Route, through: Program | Function) -> RoundTrip:
@@ -103,14 +102,9 @@ def _unwound_by_signals() -> Iterator[None]:
         if len(received) == 1:  # a second signal must not cut the clearing up short
             raise SystemExit(128 + number)
 
-    may_handle = threading.current_thread() is threading.main_thread()
-    unhandled = [n for n in _ENDING_SIGNALS if may_handle and signal.getsignal(n) is signal.SIG_DFL]
     try:
-        for number in unhandled:
-            signal.signal(number, unwind)
-        yield
+        with ending_signals_handled(unwind):
+            yield
     finally:
-        for number in unhandled:
-            signal.signal(number, signal.SIG_DFL)
         if received:
             signal.raise_signal(received[0])

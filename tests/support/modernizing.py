@@ -17,7 +17,7 @@ def unexplained(model, modern):
     def is_named(path, id, gone):
         text = told.get(id, "")
         # A placement's numbers are worked into other coordinates. The cases have the results.
-        is_applied = "is applied to the corners" in text or "to the new placement" in text
+        is_applied = "is applied to the corners" in text or "by the new placement" in text
         is_attribute = path.endswith("NominalValue") and "becomes an attribute" in text
         return is_applied or is_attribute or all(str(each) in text for each in gone)
 

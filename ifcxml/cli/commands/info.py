@@ -81,7 +81,7 @@ def _spatial_tree(model: Model) -> Iterator[_Node]:
     nodes = dict.fromkeys([*model.by_type("IfcProject"), *model.by_type(spatial)])
     parts = {node: [each for each in _parts(node) if each in nodes] for node in nodes}
     inner = {each for found in parts.values() for each in found}
-    # After the true tops come all the others, of which only the members of a cycle are left.
+    # The roots come first. All nodes follow, so that those in a cycle are listed too.
     waiting = [(each, 0) for each in reversed([*(n for n in nodes if n not in inner), *nodes])]
     while waiting:
         node, depth = waiting.pop()

@@ -134,7 +134,7 @@ def validate(
 
 
 def _ignored(given: tuple[str, ...], labels: list[str]) -> list[str]:
-    """Commas part the names, but the name of a specification may have commas of its own."""
+    """Commas separate names, but the name of a specification may have commas of its own."""
     parts = ([each] if each in labels else each.split(",") for each in given)
     names = (name if name in labels else name.strip() for each in parts for name in each)
     return list(filter(None, names))

@@ -150,7 +150,7 @@ class Parser:
         report_progress("Reading", self.offset, len(self.text))
 
     def statements(self) -> Iterator[Statement]:
-        """Each statement. A faulty one costs only itself. The caller may `skip_to` a later one."""
+        """Each statement. A faulty one spoils no other. The caller may `skip_to` a later one."""
         text, line_ends = self.text, self._line_ends
         grammar = self._grammar(_STRING)
         self.skip_to(0)

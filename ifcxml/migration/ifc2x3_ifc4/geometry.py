@@ -65,7 +65,8 @@ def indexed_curves_become_polylines_and_arcs(run: Run, curve: Record) -> None:
         corners = [point_at(run, points, each) for each in segment.value]
         is_arc = segment.name == "IfcArcIndex" and _circle_through(corners) is not None
         if pieces and not is_arc and not pieces[-1][0]:
-            pieces[-1][1].extend(corners[corners[0] is pieces[-1][1][-1] :])
+            polyline = pieces[-1][1]
+            polyline.extend(corners[1:] if corners[0] is polyline[-1] else corners)
         else:
             pieces.append((is_arc, corners))
     if not any(is_arc for is_arc, _ in pieces):

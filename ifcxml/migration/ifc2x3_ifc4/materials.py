@@ -111,7 +111,7 @@ def _leave_associations(run: Run, objects: list[Record]) -> None:
         if rest:
             run.assign(old, "RelatedObjects", rest)
         else:
-            run.replace(old, [], "gives way to an association of a material profile")
+            run.replace(old, [], "is replaced by an association of a material profile")
 
 
 @converts("IfcMaterialProperties", "IfcProfileProperties")
@@ -176,7 +176,7 @@ def single_profiles_get_an_association(run: Run, relationship: Record) -> None:
 
 @converts("IfcMaterialProfileSetUsage")
 def usages_give_way_to_their_sets(run: Run, usage: Record) -> None:
-    run.replace(usage, [usage["ForProfileSet"]], "gives way to its materials; the shape stays")
+    run.replace(usage, [usage["ForProfileSet"]], "is replaced by its materials; the shape stays")
 
 
 @converts(*_MATERIAL_SETS)
@@ -186,12 +186,12 @@ def sets_become_materials_or_lists(run: Run, record: Record) -> None:
     if len(materials) > 1:
         run.become(record, "IfcMaterialList", Materials=materials)
     else:
-        run.replace(record, materials, "gives way to its material")
+        run.replace(record, materials, "is replaced by its material")
 
 
 @converts(*_MEMBERS)
 def members_give_way_to_their_materials(run: Run, member: Record) -> None:
-    run.replace(member, list(records_in(member["Material"])), "gives way to its material")
+    run.replace(member, list(records_in(member["Material"])), "is replaced by its material")
 
 
 @converts("IfcMaterialProperties")

@@ -109,7 +109,7 @@ def point_clouds_become_points(run: Run, shape: Record) -> None:
         else:
             items.append(each)
     shape["Items"] = tuple(dict.fromkeys(items))
-    run.report(Code.VALUE_CHANGED, shape, "Each list in Items gives way to its points.")
+    run.report(Code.VALUE_CHANGED, shape, "Each list in Items is replaced by its points.")
 
 
 @converts("IfcCartesianPointList.CoordList")

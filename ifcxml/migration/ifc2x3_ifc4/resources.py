@@ -58,7 +58,7 @@ def one_set_for_each_relationship(run: Run, relationship: Record) -> None:
         type_["HasPropertySets"] = tuple(dict.fromkeys((*(type_["HasPropertySets"] or ()), *sets)))
     objects = tuple(each for each in relationship["RelatedObjects"] if each not in types)
     if not objects:
-        run.replace(relationship, [], "gives way to the types' HasPropertySets")
+        run.replace(relationship, [], "is replaced by the types' HasPropertySets")
     elif types or type(relationship["RelatingPropertyDefinition"]) is Typed:
         relationship["RelatedObjects"], relationship["RelatingPropertyDefinition"] = objects, first
         for other in others:
@@ -117,7 +117,7 @@ def notations_become_references(run: Run, notation: Record) -> None:
     for each in facets:
         run.note_kept(each, "NotationValue")
     if len(facets) == 1 and ("item", facets[0]) in run.shared:
-        run.replace(notation, [run.shared["item", facets[0]]], "gives way to its item")
+        run.replace(notation, [run.shared["item", facets[0]]], "is replaced by its item")
     else:
         code = " ".join(each["NotationValue"] for each in facets)
         run.become(notation, "IfcClassificationReference", Identification=code)

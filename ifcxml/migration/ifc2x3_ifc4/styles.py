@@ -25,7 +25,7 @@ def shapes_hold_items_and_not_their_styles(run: Run, shape: Record) -> None:
 @converts("IfcOneDirectionRepeatFactor")
 def repeat_factors_give_way_to_vectors(run: Run, factor: Record) -> None:
     vectors = [factor[name] for name in ("RepeatFactor", "SecondRepeatFactor") if factor[name]]
-    run.replace(factor, vectors, "gives way to its vectors")
+    run.replace(factor, vectors, "is replaced by its vectors")
 
 
 @converts("IfcFillAreaStyleHatching.StartOfNextHatchLine")

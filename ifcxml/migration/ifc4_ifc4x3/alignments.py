@@ -221,7 +221,7 @@ def points_become_distances(run: Run, placement: Record) -> None:
 
 @converts("IfcAxis2PlacementLinear")
 def linear_axes_give_way_to_their_distance(run: Run, axes: Record) -> None:
-    run.replace(axes, [axes["Location"]], "gives way to its distance")
+    run.replace(axes, [axes["Location"]], "is replaced by its distance")
 
 
 @converts("IfcPointByDistanceExpression")

@@ -189,7 +189,7 @@ def _take_properties(editor: Editor, definition: Instance, set_name: str, entity
             unit = each.Unit
             editor.remove(each, f"{each.Name!r} becomes an attribute of an {entity}")
             if unit is not None:
-                editor.remove_unused(unit, "gives way to the MapUnit")
+                editor.remove_unused(unit, "is replaced by the MapUnit")
 
 
 def _description_of(member: Instance) -> object:

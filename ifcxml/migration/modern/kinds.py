@@ -90,7 +90,7 @@ def _take_class(editor: Editor, obj: Instance, name: str, values: dict[str, str 
         _keep_kind(editor, obj, "WC Seat")  # the standard's own word for it
     editor.retype(obj, name, **values)
     if values:
-        editor.report(Code.VALUE_CHANGED, obj, f"PredefinedType {kind} gives way to the class.")
+        editor.report(Code.VALUE_CHANGED, obj, f"PredefinedType {kind} is replaced by the class.")
 
 
 @modernizes("IfcSpace", "IfcSpaceType", releases=IFC4X3)

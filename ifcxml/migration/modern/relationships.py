@@ -85,7 +85,7 @@ def _place_relative_to(editor: Editor, part: Instance, whole: Instance) -> None:
     made = editor.new("IfcLocalPlacement", part, PlacementRelTo=parent, RelativePlacement=axes)
     editor.assign(part, ObjectPlacement=made)
     editor.report(Code.VALUE_CHANGED, part, f"Its placement is now relative to {label(whole)}.")
-    editor.remove_unused(own, f"gives way to the new placement of {label(part)}")
+    editor.remove_unused(own, f"is replaced by the new placement of {label(part)}")
 
 
 def _inverse(matrix: Matrix) -> Matrix:

@@ -12,7 +12,7 @@ def style_assignments_give_way_to_styles(editor: Editor, assignment: Instance) -
     styles = list(entities_in(assignment.Styles))
     if not styles and editor.users(assignment):
         raise CannotModernizeError("only an assignment can say that an item has no style")
-    editor.replace(assignment, styles, "gives way to its styles")
+    editor.replace(assignment, styles, "is replaced by its styles")
 
 
 @modernizes("IfcMaterialList", releases=SINCE_IFC4)

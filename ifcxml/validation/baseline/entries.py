@@ -11,7 +11,7 @@ from ifcxml.queries.belonging import Belonging
 from ifcxml.schema.datatypes import Aggregate, DataType
 from ifcxml.values import TypedValue, plain
 
-# From a shell down to its coordinates.
+# How many references a digest follows: enough to get from a shell to its coordinates.
 _DEEPEST = 6
 # Exporters make these anew on each run.
 _RENEWED = ("GlobalId", "OwnerHistory", "CreationDate", "LastModifiedDate")
@@ -55,7 +55,7 @@ class Describer:
             severity=fault.severity,
         )
         entity = fault.entity
-        # Which entity comes first with a habit of the file depends on the order.
+        # A repeated fault names its first entity, which depends on the order of the file.
         if entity is None or fault.repeats:
             return entry
         owner, shared = self._object_of(entity)

@@ -31,7 +31,7 @@ def _first_draft_form(elements: list[Element], names_draft: bool) -> tuple[Eleme
             return element, form
     if any(map(_has_form_of_version_1, elements)):
         return None
-    # The form fits both, so the weaker signs decide.
+    # The markup fits both a draft and 1.0, so letter case or the schemaLocation decides.
     for element in elements:
         if element.name == "entity" and _has_mixed_case(element):
             return element, "a class name in mixed case"

@@ -347,7 +347,7 @@ class PartOfFacet(Facet):
             for part in parts[whole]
         ]
         if self.is_draft and self._relations == (structure.CONTAINMENT,):
-            # There, the parts of a contained element are contained too.
+            # In a draft, the parts of a contained element are contained too.
             links.append(model.parts_by(structure.AGGREGATION))
         wholes: dict[Entity, Entity] = {}
         for part, whole in waiting:

@@ -40,7 +40,7 @@ class Lookups:
         return self._types[obj]
 
     def predefined_types(self, obj: Entity) -> list[str]:
-        """What the object's predefined type answers to: a user's own word, and USERDEFINED too."""
+        """The texts that match its predefined type. A user-defined one matches USERDEFINED too."""
         sources = [each for each in (self.type_of(obj), obj) if each is not None]
         stated = [(each, getattr(each, "PredefinedType", None)) for each in sources]
         for source, value in stated:

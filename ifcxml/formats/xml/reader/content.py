@@ -123,7 +123,8 @@ def _misses(layout: Layout, uses: set[_Use], enveloped: bool) -> tuple[int, int]
     for entity, name, text in uses:
         type_ = layout.schema.entities.get(entity)
         if type_ is None:
-            unknown += entity.removesuffix("-wrapper") not in layout.schema.types
+            if entity.removesuffix("-wrapper") not in layout.schema.types:
+                unknown += 1
         elif not layout.has(type_) or (type_.abstract and name):
             unknown += 1
         elif name:
@@ -132,7 +133,9 @@ def _misses(layout: Layout, uses: set[_Use], enveloped: bool) -> tuple[int, int]
                 unknown += 1
             elif member.attribute:
                 values = member.attribute.type
-                unknown += isinstance(values, EnumerationType) and text not in ("", *values.values)
-                undeclared += not member.declared
+                if isinstance(values, EnumerationType) and text not in ("", *values.values):
+                    unknown += 1
+                if not member.declared:
+                    undeclared += 1
     # In an envelope every attribute is an element, so only unknown names count.
     return unknown, 0 if enveloped else undeclared
