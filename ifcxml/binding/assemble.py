@@ -15,7 +15,7 @@ from ifcxml.schema.assembled import Recipe, Schema, SchemaByRelease
 from ifcxml.schema.declarations import Release
 from ifcxml.support.collector import collector_paused
 
-# The version of what pickles and generated modules pass to `restored`. Keep loading earlier ones.
+# The version of the arguments to `_stored_schema`. Keep loading earlier ones.
 STORED_VERSION = 1
 
 # The same fragments always give the same classes, so that a pickle comes back to them.
@@ -47,11 +47,15 @@ def assemble(release: str, fragments: Input | Iterable[Input]) -> Schema:
     return assembled(release_named(release), load_fragments(cast("Iterable[Input]", files)))
 
 
-def restored(version: int, release: str, fragments: Iterable[tuple[str, bytes]]) -> Schema:
-    """The schema that a pickle or a generated module has stored. They name this function."""
+def _stored_schema(version: int, release: str, fragments: Iterable[tuple[str, bytes]]) -> Schema:
+    """The schema that a pickle or a generated module has stored."""
     if version > STORED_VERSION:
         raise InvalidValueError("This schema is from a newer ifcxml; upgrade to load it.")
     return assembled(release, tuple(Fragment(*each) for each in fragments))
+
+
+# They name it as `ifcxml._stored_schema`, so that this module can move.
+_stored_schema.__module__ = "ifcxml"
 
 
 def assembled(release: str, fragments: tuple[Fragment, ...]) -> Schema:
@@ -60,7 +64,7 @@ def assembled(release: str, fragments: tuple[Fragment, ...]) -> Schema:
     stored = tuple((PurePath(name).name, data) for name, data in fragments)
     with _ASSEMBLING, collector_paused():
         if (release, stored) not in _ASSEMBLED:
-            recipe = restored, (STORED_VERSION, release, stored)
+            recipe = _stored_schema, (STORED_VERSION, release, stored)
             _ASSEMBLED[release, stored] = _new_schema(load_release(release), fragments, recipe)
         return _ASSEMBLED[release, stored]
 

@@ -21,6 +21,7 @@ from ifcxml.binding.nodes import (
     mentions,
     name_of,
     refusal,
+    unprefixed,
     within,
 )
 from ifcxml.binding.redeclaration import add_to, insert_member, lineage, members_of
@@ -71,6 +72,8 @@ class Assembly:
                 self.changed[key] = None
         self._require_known_names()
         self._require_short_derivations()
+        self._require_shallow_types()
+        self._drop_members_offered_already()
         self._restate_added_elements()
 
     def take_from(self, other: "Assembly") -> None:
@@ -156,6 +159,40 @@ class Assembly:
             else:
                 message = f"{key[1]} is derived from itself, or through over {_DEEPEST} types."
                 raise refusal(self.declarations[key], message)
+
+    def _require_shallow_types(self) -> None:
+        """Binding recurses into selects and lists, up to the entities and wrappers in them."""
+
+        @cache
+        def parts(key: Key) -> set[Key]:
+            named = (each for *_, each in mentions(self.declarations[key]) if each[0] != "element")
+            return {each for each in named if not self._supertype(each[1])}
+
+        for key in self.changed:
+            level = {key}
+            for _ in range(_DEEPEST):
+                level = {part for each in level for part in parts(each)}
+            if level:
+                message = f"{key[1]} holds a type that contains itself, or over {_DEEPEST} others."
+                raise refusal(self.declarations[key], message)
+
+    def _supertype(self, name: str) -> str:
+        element = self.declarations.get(("element", name))
+        return "" if element is None else unprefixed(element.get("substitutionGroup"))
+
+    def _drop_members_offered_already(self) -> None:
+        """A select takes the subtypes of its entities, and XSD forbids naming them as well."""
+        for key in [each for each in self.changed if each[0] == "group" and each not in self.new]:
+            select = self.declarations[key]
+            offered = {unprefixed(each.get("ref")) for each in within(select, "element")}
+            for member in _added(select):
+                type_ = self.declarations.get(("type", unprefixed(member.get("ref"))))
+                if type_ is None or not self._supertype(name_of(type_)):
+                    continue
+                if not offered.isdisjoint(map(name_of, lineage(type_, self.declarations)[1:])):
+                    children(select, "choice")[0].remove(member)
+            if not _added(select):
+                del self.changed[key]
 
     def _unknown(self, space: str, name: str) -> str:
         release = self.edition.release

@@ -75,6 +75,8 @@ def check_consistency(
         _require_usable(base, table, declarations["type", name])
         if innermost(base) in table["enumerations"] and isinstance(base, str):
             raise refusal(declarations["type", name], f"{name} only renames an enumeration.")
+    for name, members in binding.selects.items():
+        _require_unrelated(members, table["entities"], declarations["group", name])
     for name, (tag, item_tag) in binding.wrappers.items():
         if not item_tag:
             _require_separable(name, name, table, declarations["element", str(tag)])
@@ -99,6 +101,17 @@ def _require_distinct_names(table: Table, declarations: Mapping[Key, Node]) -> N
                 node = next(filter(from_fragment, nodes))
                 raise refusal(node, f"The names {other} and {name} are the same in STEP.")
             seen[name.upper()] = name
+
+
+def _require_unrelated(members: list[str], entities: Table, select: Node) -> None:
+    """libxml2 misses this where the concrete subtypes are in a part that it was not given."""
+    for member in filter(entities.__contains__, members):
+        for supertype in (each for each in lineage_in(entities, member)[:-1] if each in members):
+            message = (
+                f"{name_of(select)} offers {supertype} and its subtype {member}. No element may "
+                "stand for two members, as an entity and its subtype would."
+            )
+            raise refusal(select, message)
 
 
 def _require_fitting_notes(binding: Binding, declarations: Mapping[Key, Node]) -> None:

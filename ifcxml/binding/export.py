@@ -41,7 +41,7 @@ def _module(release: str, fragments: Sequence[Fragment]) -> str:
     lines = [
         f'"""The entities and types of {release} with fragments.\n\n{_REMARK}\n"""',
         "",
-        "from ifcxml.binding.assemble import restored as _restored",
+        "from ifcxml import _stored_schema",
         "",
         "_FRAGMENTS = [",
     ]
@@ -52,7 +52,7 @@ def _module(release: str, fragments: Sequence[Fragment]) -> str:
     lines += [
         "]",
         "",
-        f"schema = _restored({STORED_VERSION}, {release!r}, _FRAGMENTS)",
+        f"schema = _stored_schema({STORED_VERSION}, {release!r}, _FRAGMENTS)",
         "globals().update(schema.classes)",
         "",
     ]

@@ -9,6 +9,7 @@ from ifcxml.binding.consistency import check_consistency, require_free_names
 from ifcxml.binding.entities import order_refusal
 from ifcxml.binding.fragments import Fragment, declarations_in
 from ifcxml.binding.legality import Facets
+from ifcxml.binding.nodes import within
 from ifcxml.binding.standard_form import standard_form
 from ifcxml.editions import EDITIONS, xsd_path
 from ifcxml.schema.tables import Table, lineage_in, load_table
@@ -38,10 +39,17 @@ class BoundFragments:
         plain, bound = load_table(release), binding.release_table()
         self.table: Table = {section: plain[section] | bound[section] for section in bound}
         check_consistency(binding, self.table, plain, assembly.declarations)
+        for name, values in binding.enumerations.items():
+            facets.require_allowed(assembly.declarations["type", name], values.values())
         self.release = release
         self.changes = bool(assembly.changed)
         self.names = tuple(PurePath(name).name for name in names)
         self.with_facets = facets.names - binding.enumerations.keys()
+        self.has_decimals = any(
+            "xs:decimal" in node.attrib.values()
+            for key in assembly.changed
+            for node in within(assembly.declarations[key])
+        )
         self.facet_complaint = facets.complaint
         self.without_order: Mapping[str, str] = _without_order(binding, self.table["entities"])
 

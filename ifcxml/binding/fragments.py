@@ -43,6 +43,8 @@ _MARKUP = re.compile(
 )
 _SETTING = re.compile(r"""(?<=\s)([^\s=]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+')""")
 _FORMS = {"element": "qualified", "attribute": "unqualified"}
+# xmlschema recurses into what is nested. The standard has about ten levels.
+_DEEPEST_NESTING = 30
 _HARMLESS_IMPORTS = ("http://www.w3.org/1999/xlink", "http://www.w3.org/XML/1998/namespace")
 
 
@@ -90,6 +92,10 @@ def _require_bindable_parts(declaration: Node) -> None:
             raise refusal(node, f"{name} can never occur; leave it out.")
         if node.get("use") == "prohibited" and parent is not None and kind(parent) != "restriction":
             raise refusal(node, f"{name} is prohibited, which only an xs:restriction can mean.")
+        if {"#all", "extension", "substitution"} & set(node.get("block", "").split()):
+            raise refusal(node, f"In IFC a subtype can stand for {name}; leave block out.")
+        if len(list(node.iterancestors())) > _DEEPEST_NESTING:
+            raise refusal(node, f"This is nested in over {_DEEPEST_NESTING} other elements.")
         if is_true(node.get("mixed")):
             raise refusal(node, "Mixed content cannot be bound; give the text an element.")
         if node.get("form", _FORMS.get(kind(node))) != _FORMS.get(kind(node)):

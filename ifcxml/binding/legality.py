@@ -1,6 +1,7 @@
 """What libxml2 says of an assembled XSD, and of values under the fragments' facets."""
 
 import re
+from collections.abc import Iterable
 from threading import Lock
 
 from lxml import etree
@@ -48,6 +49,7 @@ class Facets:
         self._namespace = assembly.edition.namespace
         self._lock = Lock()
         root.extend(probes)
+        root.extend(_user_of(assembly, key) for key in assembly.changed if key[0] == "group")
         self._schema = _compiled(root, str(xsd_path(assembly.edition.name)))
 
     def complaint(self, name: str, text: str, subject: str) -> str | None:
@@ -61,6 +63,17 @@ class Facets:
         from ifcxml.validation.xsd.messages import Complaint
 
         return Complaint.of(message)._replace(element=subject).reworded(of_fragments=True)[1]
+
+    def require_allowed(self, enumeration: Node, spellings: Iterable[str]) -> None:
+        """Raises for a value that the enumeration's other facets exclude, as STEP would take it."""
+        name = name_of(enumeration)
+        for spelling in spellings if name in self.names else ():
+            if complaint := self.complaint(name, spelling, f"A value of {name}"):
+                listed = (
+                    e for e in within(enumeration, "enumeration") if e.get("value") == spelling
+                )
+                message = f"{complaint} List only the values that are allowed."
+                raise refusal(next(listed, enumeration), message)
 
 
 def _probes(assembly: Assembly, key: Key) -> list[Node]:
@@ -83,6 +96,14 @@ def _probes(assembly: Assembly, key: Key) -> list[Node]:
         if name_of(probe) not in map(name_of, probes):
             probes.append(probe)
     return probes
+
+
+def _user_of(assembly: Assembly, select: Key) -> Node:
+    """A type that holds the select, as libxml2 checks a group only where it is used."""
+    user = xs("complexType", xs("group", ref=f"ifc:{select[1]}"), name=f"_{select[1]}")
+    own = filter(from_fragment, within(assembly.declarations[select]))
+    user.set(ORIGIN, next((each.get(ORIGIN, "") for each in own), ""))
+    return user
 
 
 def _is_helper(assembly: Assembly, name: str) -> bool:

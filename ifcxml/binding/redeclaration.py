@@ -14,6 +14,7 @@ from ifcxml.binding.nodes import (
     from_fragment,
     is_true,
     kind,
+    mentions,
     name_of,
     refusal,
     unprefixed,
@@ -53,6 +54,8 @@ def _require_nothing_new(old: Node, new: Node) -> None:
     if more := names(new) - names(old) - {"id", "path", "pos"}:
         message = f"{name_of(new)} is a part of ifcXML itself, and cannot be given {min(more)}."
         raise refusal(new, message)
+    if any(name not in CORE_NAMES for *_, (_, name) in mentions(new)):
+        raise refusal(new, f"The name {name_of(new)} is reserved; choose another.")
 
 
 def _require_same_element(old: Node, new: Node) -> None:

@@ -230,7 +230,7 @@ class _Rewriter:
             if type_ is None or not children(type_, "restriction") or name == "ifc:logical":
                 break
             name = children(type_, "restriction")[0].get("base")
-        return name not in ("ifc:logical", "ex:logical") and unprefixed(name) not in _NUMBERS
+        return name not in ("ifc:logical", "ex:logical") and unprefixed(name) not in _NO_WORDS
 
     def _name_select(self, choice: Node, name: str) -> None:
         reference = _new(choice, "group", ref=f"ifc:{name}")
@@ -294,10 +294,11 @@ class _Rewriter:
             raise refusal(node, message)
 
 
-_NUMBERS = frozenset(
+_NO_WORDS = frozenset(
     {"decimal", "double", "float", "integer", "long", "int", "short", "byte", "boolean"}
     | {"positiveInteger", "nonNegativeInteger", "negativeInteger", "nonPositiveInteger"}
     | {"unsignedLong", "unsignedInt", "unsignedShort", "unsignedByte", "hexBinary"}
+    | {"date", "dateTime", "time", "duration", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"}
 )
 
 

@@ -101,7 +101,9 @@ class ValueTypes:
         """Whether a type is a list of words to choose from."""
         if not (type_.is_simple() and getattr(type_, "enumeration", None)):
             return False
-        return not type_.is_list() and not type_.is_union() and self.primitive(type_) == "string"
+        if type_.is_list() or type_.is_union() or self.primitive(type_) != "string":
+            return False
+        return all(isinstance(each, str) for each in type_.enumeration)  # not dates or durations
 
     def enumeration(self, type_: Component) -> dict[str, str]:
         """Each value of an enumeration in IFC's upper case, with its spelling in XML."""

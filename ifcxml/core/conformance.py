@@ -13,8 +13,8 @@ from ifcxml.values import AggregateValue
 def abstract_fault(entity: Entity) -> Fault:
     """The fault of an instance whose entity is abstract."""
     names = ", ".join(each.name for each in entity_type(entity).subtypes[:3])
-    message = f"{entity.is_a()} is abstract; use a subtype such as {names}."
-    return Code.ABSTRACT.at(message, entity)
+    advice = f"use a subtype such as {names}" if names else "declare a subtype of it"
+    return Code.ABSTRACT.at(f"{entity.is_a()} is abstract; {advice}.", entity)
 
 
 def misfit(name: str, type_: DataType, value: Any) -> str | None:

@@ -84,9 +84,8 @@ class Entity:
         type_ = getattr(self, "_type", None)
         if type_ is None or type_.abstract:
             names = ", ".join(each.name for each in type_.subtypes[:8]) if type_ else "IfcWall"
-            raise InvalidValueError(
-                f"{type(self).__name__} is abstract; use a subtype such as {names}."
-            )
+            advice = f"use a subtype such as {names}" if names else "declare a subtype of it"
+            raise InvalidValueError(f"{type(self).__name__} is abstract; {advice}.")
         for name in ("id", "_population", "_position", *type_.attributes):
             _store(self, name, None)
         for name, value in values.items():

@@ -1,7 +1,6 @@
 """What reading and writing must say of a model whose schema has fragments in it."""
 
 from collections.abc import Collection, Iterator
-from decimal import Decimal
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, entity_type, position_of
@@ -11,7 +10,7 @@ from ifcxml.editions import release_of_label
 from ifcxml.errors import WriteError
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.xml.layout import layout_of
-from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, formatter_for
+from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, decimal_text, formatter_for
 from ifcxml.schema.changes import members_of
 from ifcxml.schema.datatypes import (
     Aggregate,
@@ -102,7 +101,7 @@ def _has_more_members(own: DataType, standard: DataType) -> bool:
         has_new_values = any(
             issubclass(cls, Enumeration) and cls not in standard.classes for cls in own.classes
         )
-        return has_new_values or len(own.classes) > len(standard.classes)
+        return has_new_values or len(own.taken_classes) > len(standard.taken_classes)
     return isinstance(own, EnumerationType) and own is not standard
 
 
@@ -120,7 +119,10 @@ def _foreign_words(value: object, standard: DataType) -> Iterator[str]:
             yield value.name
     elif isinstance(standard, SelectType) and value is not None:
         is_new_entity = isinstance(value, Entity) and entity_type(value).plain is entity_type(value)
-        if not isinstance(value, standard.classes) and not is_new_entity:
+        is_new_type = (
+            isinstance(value, TypedValue) and defined_type(value).name not in standard.known_types
+        )
+        if is_new_type or not (isinstance(value, standard.classes) or is_new_entity):
             yield type(value).__name__
 
 
@@ -171,7 +173,7 @@ class _FacetChecker:
 
     def _judged(self, name: str, type_: DataType, value: object, subject: str) -> str | None:
         complaint = self._extension.facet_complaint(name, self._text(type_, value, False), subject)
-        if complaint and not self._as_written:
+        if complaint and (self._extension.has_decimals or not self._as_written):
             # xs:decimal has no exponent, and how a number is spelt is no fault of the model.
             return self._extension.facet_complaint(name, self._text(type_, value, True), subject)
         return complaint
@@ -180,7 +182,7 @@ class _FacetChecker:
         if isinstance(value, tuple):
             return " ".join(self._text(type_, each, without_exponent) for each in value)
         if isinstance(value, float) and without_exponent:
-            return f"{Decimal(repr(value)):f}"
+            return decimal_text(value)
         if isinstance(value, int | float) and not isinstance(value, bool):
             return repr(value).replace("nan", "NaN").replace("inf", "INF")
         if isinstance(value, str) and not isinstance(value, Enumeration):

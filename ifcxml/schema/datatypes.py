@@ -175,11 +175,18 @@ class SelectType(DataType):
 
     name: str
     classes: tuple[type[Any], ...]
+    known_types: Mapping[str, DefinedType | EnumerationType]  # all those of its schema
     plain_classes: tuple[type, ...] = ()  # in an assembled schema, the release's own are taken too
 
     @cached_property
     def holds_entities(self) -> bool:
         return any(hasattr(cls, "_type") and cls._type.holds_entities for cls in self.classes)
+
+    @cached_property
+    def taken_classes(self) -> frozenset[type[Any]]:
+        """Its classes, and those of the schema's defined types that are built on them."""
+        known = (each.cls for each in self.known_types.values())
+        return frozenset([*self.classes, *(cls for cls in known if issubclass(cls, self.classes))])
 
     @property
     def expectation(self) -> str:
@@ -189,10 +196,19 @@ class SelectType(DataType):
 
     def coerce(self, value: Any, where: str) -> Any:
         if isinstance(value, (self.classes, self.plain_classes)):
+            if isinstance(value, TypedValue) and not self._knows(defined_type(value)):
+                raise self.refusal(value, where, " That type is of another schema.")
             return value
         if isinstance(value, Enumeration) or hasattr(value, "_type"):
             raise self.refusal(value, where)
         raise self.refusal(value, where, " In a select, a value is given with its type.")
+
+    def _knows(self, type_: DefinedType) -> bool:
+        """Not a type that other fragments build on a member, which no file could name."""
+        known = self.known_types.get(type_.name)
+        return known is type_ or (
+            isinstance(known, DefinedType) and known.base.name == type_.base.name
+        )
 
 
 @dataclass(eq=False, repr=False)

@@ -205,6 +205,7 @@ class Extension(Protocol):
     table: Table  # the release's, with the fragments' declarations
     without_order: Mapping[str, str]  # the entities that STEP cannot hold, each with the reason
     with_facets: frozenset[str]  # defined types, and each `Entity.Attribute`, that XSD restricts
+    has_decimals: bool  # whether they use xs:decimal, which has no exponent
 
     def facet_complaint(self, name: str, text: str, subject: str) -> str | None: ...
     def layout(self, edition: str) -> Table: ...
@@ -231,7 +232,7 @@ class Release:
         self.entities: dict[str, EntityType] = {}
         self.types: dict[str, DefinedType | EnumerationType] = {}
         self.selects = {
-            select: SelectType(select, tuple(classes[member] for member in members))
+            select: SelectType(select, tuple(classes[member] for member in members), self.types)
             for select, members in table["selects"].items()
         }
         for entity, facts in table["entities"].items():

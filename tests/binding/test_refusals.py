@@ -195,6 +195,35 @@ CASES = {
     "has no formula": noted('<bind:derived name="Area" type="real"/>'),
     "bind:value is for an enumeration": noted('<bind:value name="a" binds="B"/>'),
     "A note has the prefix bind:": noted('<attribute name="Mark" position="1"/>'),
+    "The name Entity is reserved": second_line(entity(name="Entity")),
+    "The name uos is reserved": second_line(entity(name="uos")),
+    "a subtype can stand for IfcAnchor; leave block out": "\n"
+    + element("IfcAnchor", "IfcWall", 'block="#all"'),
+    "nested in over 30": f"\n{entity('<xs:sequence>' * 240 + '</xs:sequence>' * 240)}".replace(
+        ">\n", ">"
+    ),
+    "S0 holds a type that contains itself, or over 50": "\n"
+    + "".join(
+        f'<xs:group name="S{n}"><xs:choice><xs:group ref="ifc:S{n + 1}"/></xs:choice></xs:group>'
+        for n in range(400)
+    )
+    + select("S400", "IfcWall"),
+    "a-b holds a type that contains itself": (
+        f'\n<xs:complexType name="a-b">{sequence(child("Seq-a", "ifc:a-b"))}</xs:complexType>'
+    ),
+    "A value of Size has a length of 3 but may have at most 2": restriction(
+        "xs:string",
+        '<xs:enumeration value="s"/>\n<xs:enumeration value="xxl"/><xs:maxLength value="2"/>',
+        "Size",
+    ),
+    "A value of Kind is 'movable' but must match the pattern s.*": "\n"
+    + restriction("ifc:IfcWallTypeEnum", '<xs:pattern value="s.*"/>', "Kind"),
+    "as an entity and its subtype would": "\n"
+    + select("IfcStructuralActivityAssignmentSelect", "IfcProduct"),
+    "The content model is not determinist": (
+        '\n<xs:group name="IfcValue"><xs:choice><xs:group ref="ifc:IfcSizeSelect"/></xs:choice>'
+        "</xs:group>"
+    ),
     "belongs in the xs:annotation": entity(
         '<xs:attribute name="A" type="xs:int"><xs:annotation><xs:appinfo>'
         '<bind:attribute name="A" position="1"/></xs:appinfo></xs:annotation></xs:attribute>'

@@ -214,13 +214,53 @@ def test_pickles_load_in_a_fresh_process(rich, tmp_path):
     assert copy.deepcopy(model).by_id(1).Stage == "new"
 
 
+@pytest.fixture(scope="module")
+def graded():
+    return assembled(restriction("ifc:IfcLabel", name="Grade"))
+
+
+def test_a_type_built_on_a_member_of_a_select_is_warned_of_and_migrated(graded):
+    model = ifcxml.Model(graded)
+    model.add(graded.IfcPropertySingleValue(Name="Concrete", NominalValue=graded.Grade("C30")))
+    (warning,) = model.write(BytesIO(), format="step")
+    assert warning.message.startswith("Grade as IfcPropertySingleValue.NominalValue is not in IFC4")
+    plain = ifcxml.migrate(model, "IFC4")
+    assert repr(plain.by_id(1).NominalValue) == "IfcLabel('C30')"
+    assert rules(plain.findings) == ["value-changed"]
+
+
+def test_a_select_takes_no_type_of_another_schema(graded):
+    other = assembled(restriction("ifc:IfcReal", name="Grade"))
+    for module in (ifc4, other):
+        with pytest.raises(ifcxml.InvalidValueError, match="That type is of another schema"):
+            module.IfcPropertySingleValue(NominalValue=graded.Grade("C30"))
+
+
+def test_a_standard_type_built_on_a_member_of_a_select_is_migrated():
+    model = ifcxml.Model("IFC4")
+    model.add(ifc4.IfcTextStyleTextModel(LetterSpacing=ifc4.IfcNonNegativeLengthMeasure(2)))
+    assert repr(ifcxml.migrate(model, "IFC2X3").by_id(1).LetterSpacing) == "IfcLengthMeasure(2.0)"
+
+
+def test_a_view_names_what_fragments_declare(cli, tmp_path):
+    view, file = tmp_path / "studs.toml", tmp_path / "studs.ifc"
+    view.write_text('releases = ["IFC4"]\n[IfcShearStud]\nrequired = ["HeadDiameter"]')
+    model = model_with(SCHEMA, "IfcShearStud")
+    model.write(file)
+    expected = "HeadDiameter is required in studs but not set."
+    for report in (
+        ifcxml.validate(model, view=view),
+        ifcxml.validate(file, view=view, schema=SCHEMA),
+    ):
+        assert [each.message for each in report.findings] == [expected]
+    assert expected in cli("validate", file, "--view", view, "--fragment", STUD).out
+    with pytest.raises(ifcxml.InvalidValueError, match="no such entity in IFC4"):
+        ifcxml.validate(file, view=view)
+
+
 def test_a_stored_schema_from_a_later_version_is_refused():
     restore, (version, *rest) = SCHEMA.__reduce__()
-    assert (restore.__module__, restore.__name__, version) == (
-        "ifcxml.binding.assemble",
-        "restored",
-        1,
-    )
+    assert (restore.__module__, restore.__name__, version) == ("ifcxml", "_stored_schema", 1)
     with pytest.raises(ifcxml.InvalidValueError, match="newer ifcxml"):
         restore(2, *rest)
 

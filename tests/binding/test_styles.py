@@ -162,6 +162,90 @@ def test_a_tiny_decimal_is_no_fault_of_the_model(values):
     assert ifcxml.validate(model_with(values, Code="", Load=1e-9)).findings == []
 
 
+def test_decimals_are_written_without_an_exponent():
+    members = attribute("Flow", "xs:decimal") + attribute("Gap", "ifc:IfcLengthMeasure")
+    members += listed("Leaks", "ifc:Leak")
+    schema = assembled(entity(members), restriction("xs:decimal", name="Leak"))
+    model = model_with(schema, Flow=2.5e-7, Gap=1e-7, Leaks=[1e-5, 2, -1e17])
+    assert 'Flow="0.00000025" Gap="1e-07" Leaks="0.00001 2.0 -100000000000000000"' in survives(
+        model
+    )
+    assert rules(model.write(BytesIO())) == ["not-standard"]
+    doubles = assembled(entity(attribute("Flow", "xs:double")))
+    assert 'Flow="2.5e-07"' in survives(model_with(doubles, Flow=2.5e-7))
+
+
+def test_a_choice_of_dates_is_a_restricted_string():
+    dates = '<xs:enumeration value="2020-01-31"/>'
+    own = f'<xs:attribute name="Due">{restriction("xs:date", dates)}</xs:attribute>'
+    schema = assembled(
+        entity(own + attribute("Cast", "ifc:Day")), restriction("xs:date", dates, "Day")
+    )
+    assert attributes(schema.IfcAnchor) == {"Due": "STRING?", "Cast": "Day?"}
+    (finding,) = ifcxml.validate(model_with(schema, Due="2020-01-31", Cast="2021-01-31")).findings
+    assert finding.message.startswith("Cast is '2021-01-31'")
+
+
+def test_a_select_may_be_given_a_subtype_of_its_member():
+    rock = entity(name="IfcRock", supertype="IfcMaterial")
+    schema = assembled(rock, select("IfcMaterialSelect", "IfcRock"))
+    model = model_with(schema, "IfcWall")
+    model.add(
+        schema.IfcRelAssociatesMaterial(
+            GlobalId=guid(2),
+            RelatedObjects=list(model),
+            RelatingMaterial=schema.IfcRock(Name="Tuff"),
+        )
+    )
+    assert '<RelatingMaterial><IfcRockref="i3"' in "".join(survives(model).split())
+    assert '<xs:element ref="ifc:IfcRock"/>' not in schema.xsd
+
+
+def test_an_abstract_entity_without_subtypes_says_what_to_do():
+    schema = assembled(
+        element("IfcLining", "IfcWall", 'abstract="true"'), type_("IfcLining", "IfcWall")
+    )
+    with pytest.raises(ifcxml.InvalidValueError, match="is abstract; declare a subtype of it"):
+        schema.IfcLining()
+    found = ifcxml.validate(step(f"#1=IFCLINING('{guid(1)}',$,$,$,$,$,$,$,$);"), schema=schema)
+    assert found.findings[0].message == "IfcLining is abstract; declare a subtype of it."
+
+
+def test_documentation_may_quote_any_name():
+    words = (
+        '<xs:annotation><xs:documentation>Was type="ifc:IfcOld"</xs:documentation></xs:annotation>'
+    )
+    schema = assembled(entity(f'<xs:attribute name="A" type="xs:int">{words}</xs:attribute>'))
+    assert ' A="7"' in survives(model_with(schema, A=7))
+
+
+def test_a_list_with_spaces_in_an_entity_that_has_only_xml_attributes():
+    schema = assembled(entity(listed("Tags", "ifc:IfcLabel"), supertype="Entity"))
+    model = ifcxml.Model(schema)
+    model.add(schema.IfcAnchor(Tags=["a b"]))
+    model.add(ifc4.IfcTelecomAddress(TelephoneNumbers=["+49 89 1"], PagerNumber="1"))
+    report = ifcxml.validate(written(model), schema=schema)
+    assert (report.valid, rules(report.findings)) == (True, ["xsd-defect", "xsd-defect"])
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("\n <Fax>1</Fax>\n <Telex/>\n", ["unknown-attribute", "unknown-attribute"]),
+        ("\n <PagerNumber>1</PagerNumber>\n", ["misplaced"]),
+        ("words<PagerNumber>1</PagerNumber>", ["misplaced", "stray-text"]),
+        (" ", ["stray-text"]),
+    ],
+)
+def test_other_content_in_such_an_entity_is_still_an_error(content, expected):
+    report = ifcxml.validate(
+        xml(f'<IfcTelecomAddress id="i1" WWWHomePageURL="a">{content}</IfcTelecomAddress>')
+    )
+    assert sorted((each.rule, each.severity) for each in report.findings) == [
+        (each, "error") for each in expected
+    ]
+
+
 def test_a_required_xml_attribute_is_missed_once_and_not_in_references(values):
     assert rules(ifcxml.validate(written(model_with(values)), schema=values).findings) == [
         "required"

@@ -8,7 +8,7 @@ from typing import Any
 from ifcxml.editions import EDITIONS, Edition
 from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.releases import load_release
-from ifcxml.schema.datatypes import STRING, Aggregate, DataType, SelectType
+from ifcxml.schema.datatypes import REAL, STRING, Aggregate, DataType, SelectType
 from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute, Release
 from ifcxml.schema.tables import Table, load_table
 
@@ -100,6 +100,14 @@ class Layout:
     def has_wrapper(self, name: str) -> bool:
         """Whether the edition has an element for values of the type."""
         return name in self._wrappers
+
+    def may_be_decimal(self, type_: DataType) -> bool:
+        """Whether a fragment may have declared the type's reals as xs:decimal."""
+        if not (self.schema.extension and self.schema.extension.has_decimals):
+            return False
+        while isinstance(type_, Aggregate):
+            type_ = type_.item
+        return type_.innermost is REAL and type_.name not in self.schema.plain.types
 
     def _undeclared(self, attribute: Attribute) -> Member:
         type_ = attribute.type.underlying

@@ -10,6 +10,7 @@ from ifcxml.core.entity import Entity, brief, entity_type
 from ifcxml.core.faults import Fault
 from ifcxml.core.population import Population
 from ifcxml.errors import InvalidValueError, NotFoundError
+from ifcxml.schema.assembled import SchemaChoice
 from ifcxml.schema.declarations import EntityType
 from ifcxml.support.wording import did_you_mean
 from ifcxml.validation.views.view_file import Limits, read_view_file
@@ -87,8 +88,11 @@ def _is_set(entity: Entity, name: str) -> bool:
     return bool(value) if name in entity_type(entity).inverses else value is not None
 
 
-def load_view(name_or_path: str | os.PathLike[str]) -> View:
-    """The view that is shipped under that name, or that the TOML file describes."""
+def load_view(name_or_path: str | os.PathLike[str], schema: SchemaChoice | None = None) -> View:
+    """The view that is shipped under that name, or that the TOML file describes.
+
+    It may name what the fragments of `schema` declare.
+    """
     if not isinstance(name_or_path, str | os.PathLike):
         raise InvalidValueError(f"A view is a name or a path, not {brief(name_or_path)}.")
     path = Path(name_or_path)
@@ -100,4 +104,4 @@ def load_view(name_or_path: str | os.PathLike[str]) -> View:
                 f"{name_or_path!r} is neither a file nor a shipped view ({', '.join(shipped)})."
                 + did_you_mean(name_or_path, shipped)
             )
-    return View(*read_view_file(path))
+    return View(*read_view_file(path, schema))

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -9,11 +10,12 @@ from typing import Any
 
 from ifcxml.core.entity import brief
 from ifcxml.editions import release_named
-from ifcxml.errors import InvalidValueError
+from ifcxml.errors import FragmentError, InvalidValueError
 from ifcxml.formats.source import file_errors
 from ifcxml.releases import load_release
+from ifcxml.schema.assembled import Schema, SchemaByRelease, SchemaChoice, declarations_of
 from ifcxml.schema.datatypes import EnumerationType
-from ifcxml.schema.declarations import EntityType
+from ifcxml.schema.declarations import EntityType, Release
 from ifcxml.support.wording import did_you_mean
 
 _VIEW_KEYS = ("name", "releases")
@@ -32,12 +34,14 @@ class Limits:
     values: Mapping[str, tuple[str, ...]]
 
 
-def read_view_file(path: Path) -> tuple[str, tuple[str, ...], tuple[Limits, ...]]:
+def read_view_file(
+    path: Path, schema: SchemaChoice | None
+) -> tuple[str, tuple[str, ...], tuple[Limits, ...]]:
     """The view's name, releases and limits."""
     with file_errors(str(path), "read"):
         data = path.read_bytes()
     try:
-        return _view(tomllib.loads(data.decode("utf-8-sig")), path.stem)
+        return _view(tomllib.loads(data.decode("utf-8-sig")), path.stem, schema)
     except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
         raise InvalidValueError(
             f"{path}: a view is TOML in UTF-8, and this is not: {error}."
@@ -46,7 +50,9 @@ def read_view_file(path: Path) -> tuple[str, tuple[str, ...], tuple[Limits, ...]
         raise InvalidValueError(f"{path}: {error}") from None
 
 
-def _view(table: dict[str, Any], stem: str) -> tuple[str, tuple[str, ...], tuple[Limits, ...]]:
+def _view(
+    table: dict[str, Any], stem: str, schema: SchemaChoice | None
+) -> tuple[str, tuple[str, ...], tuple[Limits, ...]]:
     entities = {key: value for key, value in table.items() if isinstance(value, dict)}
     for key in table:
         if key not in entities:
@@ -60,13 +66,23 @@ def _view(table: dict[str, Any], stem: str) -> tuple[str, tuple[str, ...], tuple
     # A name is right if any of the releases has it.
     types: dict[str, list[EntityType]] = {}
     for release in releases:
-        for type_ in load_release(release).entities.values():
+        for type_ in _declarations(release, schema).entities.values():
             types.setdefault(type_.name, []).append(type_)
     for entity in entities:
         _require(entity, types, f"there is no such entity in {' or '.join(releases)}")
     limits = tuple(_limits(entity, entities[entity], types) for entity in entities)
     _refuse_contradictions(limits, types)
     return name, releases, limits
+
+
+def _declarations(release: str, schema: SchemaChoice | None) -> Release:
+    if isinstance(schema, SchemaByRelease):
+        # Fragments need not fit all of a view's releases. A file of such a release reports it.
+        with suppress(FragmentError):
+            schema = schema.schema_for(release)
+    if isinstance(schema, Schema) and schema.release == release:
+        return declarations_of(schema)
+    return load_release(release)
 
 
 def _limits(entity: str, table: dict[str, Any], types: Mapping[str, list[EntityType]]) -> Limits:

@@ -75,7 +75,8 @@ def own_schema(edition: str, used: frozenset[str], release: Release) -> Schema:
     ]
     seen = set(wanted)
     for name in wanted:
-        mentioned = set(_MENTION.findall(declarations[name])) - seen
+        # A fragment's documentation may seem to mention anything.
+        mentioned = (declarations.keys() & _MENTION.findall(declarations[name])) - seen
         seen |= mentioned
         wanted += mentioned
     text = opening + "".join(declarations[name] for name in sorted(seen)) + _BATCH_DECLARATION

@@ -72,6 +72,11 @@ class Complaint(NamedTuple):
         return self.text.startswith("This element is not expected")
 
     @property
+    def must_be_empty(self) -> bool:
+        """Whether the element has content, and its type has only XML attributes."""
+        return "because the content type is empty" in self.text
+
+    @property
     def mistyped(self) -> bool:
         """Whether the fault is in `xsi:type`."""
         return self.attribute == "type" and ("xsi:type" in self.text or "QName" in self.text)

@@ -158,6 +158,16 @@ class _Checker:
         parent = element.getparent()
         if complaint.unexpected and parent is not None:
             return self._unexpected(element, parent, complaint)
+        had_children = len(element) or self._positions[element] in self._emptied
+        if complaint.must_be_empty and had_children and self._entity(element):
+            # Each child is a fault of its own attribute, and the indentation around it is none.
+            for child in list(element):
+                if child.getparent() is element:
+                    self._unexpected(
+                        child, element, complaint._replace(element=local_name(child.tag))
+                    )
+            element.text = None
+            return True
         if complaint.mistyped and parent is not None:
             message = f"{complaint.element} may not have the xsi:type {element.get(XSI_TYPE)}."
             self._record(Code.XSI_TYPE, message, element, None)
