@@ -98,6 +98,7 @@ else:
         "Report": "validation.report",
         "RequirementResult": "validation.report",
         "SpecificationResult": "validation.report",
+        "_stored_schema": "binding.assemble",  # which pickles and generated modules name
         "assemble": "binding.assemble",
         "describe": "description",
         "diff": "comparison.diff",

@@ -54,7 +54,7 @@ def same_type(old: DataType, new: DataType) -> bool:
 
 def _members(select: SelectType) -> set[tuple[str, str]]:
     """Each class's name, with that of the class which holds its values."""
-    return {(cls.__name__, str(getattr(cls, "_plain", ""))) for cls in select.classes}
+    return {(cls.__name__, str(getattr(cls, "_plain", ""))) for cls in select.taken_classes}
 
 
 def fitted(run: Run, record: Record, old: EntityType | None, attribute: Attribute) -> object:

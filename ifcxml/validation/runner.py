@@ -16,7 +16,7 @@ from ifcxml.formats.read import ReadFile, read_file
 from ifcxml.formats.source import Input, name_of
 from ifcxml.model import Model, new_model
 from ifcxml.queries.belonging import Belonging
-from ifcxml.schema.assembled import Schema
+from ifcxml.schema.assembled import Schema, SchemaChoice
 from ifcxml.support.collector import collector_paused
 from ifcxml.support.wording import did_you_mean
 from ifcxml.validation import ids as ids_layer
@@ -92,7 +92,14 @@ def validate(
         NotFoundError: A view, or the entity that a rule names, does not exist.
     """
     options = options_from(
-        layers=layers, ignore=ignore, rules=rules, view=view, xsd=xsd, ids=ids, normative=normative
+        layers=layers,
+        ignore=ignore,
+        rules=rules,
+        view=view,
+        xsd=xsd,
+        ids=ids,
+        normative=normative,
+        schema=file.schema if isinstance(file, Model) else schema,
     )
     for message in unknown_rules(options).values():
         warnings.warn(message, stacklevel=2)
@@ -135,6 +142,7 @@ def options_from(
     view: str | PathLike[str] | None = None,
     xsd: str | PathLike[str] | None = None,
     normative: bool = False,
+    schema: SchemaChoice | None = None,
     **files: object,
 ) -> Options:
     """The arguments of `validate` as the layers take them; raises for one that is faulty.
@@ -150,7 +158,7 @@ def options_from(
     if view is not None:
         from ifcxml.validation.views.view import load_view
 
-        loaded_view = load_view(view)
+        loaded_view = load_view(view, schema)
     loaded = _loaded_layers(files)
     for layer in LAYERS:
         if layer.load and layer.name not in loaded and set(chosen) == {layer.name}:

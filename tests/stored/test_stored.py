@@ -15,6 +15,7 @@ from tests.support.shared import SAMPLES
 
 RELEASES = sorted(Path(__file__).parent.glob("version_*"))
 PICKLES = [each for release in RELEASES for each in sorted(release.glob("*.pickle"))]
+WITH_FRAGMENTS = Path(__file__).with_name("model-with-fragments_1.pickle")
 # The first release had neither IDS nor migration.
 since_the_second = pytest.mark.parametrize("stored", RELEASES[1:], ids=lambda each: each.name)
 
@@ -151,10 +152,24 @@ def test_a_migrated_model_and_a_refusal(stored):
     assert (error.release, error.findings) == ("IFC2X3", model.findings[:1])
 
 
+def test_a_model_with_fragments():
+    model = pickle.loads(WITH_FRAGMENTS.read_bytes())
+    anchor, wall, strength = model
+    assert (model.release, model.schema.fragments) == ("IFC4", ("anchors.xsd",))
+    assert (anchor.is_a(), anchor.Depth, anchor.Host) == ("IfcAnchor", 120.0, wall)
+    assert (wall.Stage, wall.PredefinedType) == ("new", model.schema.IfcWallTypeEnum.GABION)
+    assert repr(strength.NominalValue) == "Grade('C30')"
+    assert b"IFCANCHOR('0stored000000000000001',$,$,$,$,$,$,$,$,120.,#2)" in written(
+        model, format="step"
+    )
+
+
 PUBLIC = r"builtins|copyreg|ifcxml(\.(ifc\w+|model|findings|errors|header|values))?"
 
 
-@pytest.mark.parametrize("path", PICKLES, ids=lambda each: f"{each.parent.name}/{each.stem}")
+@pytest.mark.parametrize(
+    "path", [*PICKLES, WITH_FRAGMENTS], ids=lambda each: f"{each.parent.name}/{each.stem}"
+)
 def test_todays_pickles_name_no_internal_module(path):
     class PublicOnly(pickle.Unpickler):
         def find_class(self, module, name):

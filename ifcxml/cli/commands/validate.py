@@ -81,7 +81,9 @@ def validate(
 ) -> int:
     """Check files, or the models in folders, against the standard."""
     # A faulty option is one message, not one for each file.
-    options = runner.options_from(layers=layers, view=view, xsd=xsd, ids=ids or None)
+    options = runner.options_from(
+        layers=layers, view=view, xsd=xsd, ids=ids or None, schema=reading["schema"]
+    )
     options = replace(options, ignore=_ignored(ignore, runner.loaded_labels(options)))
     models, output = files_in(files), None if output == STANDARD_STREAM else output
     format = format or _format_for(output)

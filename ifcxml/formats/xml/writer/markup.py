@@ -5,7 +5,7 @@ from typing import cast
 
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.formats.xml.layout import Layout
-from ifcxml.formats.xml.writer.values import Formatter, NumberLists, formatter_for
+from ifcxml.formats.xml.writer.values import Formatter, NumberLists, decimal_text, formatter_for
 from ifcxml.schema.datatypes import Aggregate, DataType, SelectType
 from ifcxml.schema.declarations import EntityType
 
@@ -26,7 +26,8 @@ class Markup:
     def formatter(self, type_: DataType) -> Formatter:
         """The function that gives the text of a value of the type."""
         if type_ not in self._formatters:
-            self._formatters[type_] = formatter_for(type_, self._layout.spellings, self.numbers)
+            usual = formatter_for(type_, self._layout.spellings, self.numbers)
+            self._formatters[type_] = decimal_text if self._layout.may_be_decimal(type_) else usual
         return self._formatters[type_]
 
     def value(self, tag: str, type_: DataType, value: object, extra: str = "") -> str:

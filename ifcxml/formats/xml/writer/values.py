@@ -60,6 +60,16 @@ def _real(value: float) -> str:
     return _NON_FINITE[text] if not isfinite(value) else text
 
 
+def decimal_text(value: float | tuple[Any, ...]) -> str:
+    """A real, or those of a list, with no exponent, as xs:decimal demands."""
+    from decimal import Decimal
+
+    if isinstance(value, tuple):
+        return " ".join(map(decimal_text, value))
+    text = _real(value)
+    return f"{Decimal(text):f}" if "e" in text else text
+
+
 class NumberLists:
     """Spells lists of numbers. A long one goes past lxml, which has nothing to do to it."""
 
