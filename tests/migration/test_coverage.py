@@ -29,6 +29,11 @@ def claims(schema_map):
     return dict.fromkeys((name for table in tables for name in table), True)
 
 
+def concrete(type_):
+    below = [each for subtype in type_.subtypes for each in concrete(subtype)]
+    return below if type_.abstract else [*below, type_]
+
+
 def unaccounted(schema_map):
     source, target, known = (
         load_release(schema_map.source),
@@ -38,10 +43,6 @@ def unaccounted(schema_map):
 
     def is_gone(type_):
         return type_.name not in target.entities or target.entities[type_.name].abstract
-
-    def concrete(type_):
-        below = [each for subtype in type_.subtypes for each in concrete(subtype)]
-        return below + [type_] * (not type_.abstract)
 
     def fits(old, new, path):
         is_date = old.name in DATES or new.name in DATES

@@ -376,7 +376,8 @@ def published(issue):
         explicit = re.split(r"(?m)^\s*(?:DERIVE|INVERSE|UNIQUE|WHERE)\s*$", body)[0]
         pairs = re.findall(r"(\w+)\s*:\s*(?:OPTIONAL )?([^;]+);", explicit)
         own[name] = re.findall(r"SUBTYPE OF\s*\((\w+)", head), pairs
-        concrete += [name] * ("ABSTRACT" not in head)
+        if "ABSTRACT" not in head:
+            concrete.append(name)
 
     def attributes(name):
         return [each for supertype in own[name][0] for each in attributes(supertype)] + own[name][1]
