@@ -85,6 +85,11 @@ def project_unit(run: Run, unit_type: str) -> Record | None:
     return next((each for each in units if each["UnitType"] == unit_type), None)
 
 
+def unit_attribute(name: str) -> str:
+    """The attribute of a property that has the unit of the values in this one."""
+    return {"DefiningValues": "DefiningUnit", "DefinedValues": "DefinedUnit"}.get(name, "Unit")
+
+
 def texts_of(record: Record) -> dict[str, object]:
     """The Name and Description, for the records that take this one's place."""
     return {name: record[name] for name in ("Name", "Description")}

@@ -22,10 +22,11 @@ from ifcxml.values import UNKNOWN
 _GEOMETRY = ("IfcRepresentationItem", "IfcProfileDef", "IfcObjectPlacement")
 _COLLECTIONS = ("IfcGeometricSet", "IfcStyledItem")
 _PROXY, _PROXY_TYPE = "IfcBuildingElementProxy", "IfcBuildingElementProxyType"
-# What becomes one of these by a declaration has lost its kind, as a proxy has.
-_OF_ANOTHER_KIND = (
-    _PROXY, "IfcBuilding", "IfcBuildingStorey", "IfcSpace", "IfcDiscreteAccessory",
-    "IfcEnergyConversionDevice",
+# The maps make these into something of another kind, so they name their own as a proxy does.
+_LOSING_THEIR_KIND = (
+    "IfcBridge", "IfcBridgePart", "IfcEarthworksCut", "IfcExternalSpatialElement", "IfcFacility",
+    "IfcFacilityPart", "IfcProxy", "IfcSpaceHeater", "IfcSpatialZone", "IfcSpatialZoneType",
+    "IfcVibrationIsolator", "IfcVoidingFeature",
 )  # fmt: skip
 
 
@@ -126,7 +127,7 @@ def _fit_type(run: Run, record: Record) -> None:
     new = run.target.entities.get(record.type)
     if (name := run.map.entities.get(record.type)) is not None:
         run.retype(record, name)
-        if "IfcObjectDefinition" in old.names and name in _OF_ANOTHER_KIND:
+        if old.name in _LOSING_THEIR_KIND and not name.startswith(old.name):
             add_to_object_type(run, record, old.name, first=True)
     elif new is not None and (old.abstract or not new.abstract):
         return

@@ -49,6 +49,12 @@ class Record:
         self.values.pop(name, None)
         return value
 
+    def copy(self) -> "Record":
+        """A record with the same values, which is not part of the model."""
+        twin = Record(self.type, self.source)
+        twin.values = dict(self.values)
+        return twin
+
     def become(self, type_: str, /, **values: object) -> None:
         """Takes another type and other values, and keeps its id and its referrers."""
         self.type = type_

@@ -4,7 +4,7 @@ from functools import cache
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity
-from ifcxml.migration.common import add_property_set, single_value
+from ifcxml.migration.common import add_property_set, single_value, unit_attribute
 from ifcxml.migration.records import Record, Typed, shown
 from ifcxml.migration.schema_map import Run, declared
 from ifcxml.schema.datatypes import (
@@ -194,9 +194,20 @@ class _Fitter:
             except UnfitError:
                 continue
             if name != names[0]:
-                self._changed(f"becomes an {name}")
+                self._report_type(names[0], name)
             return typed
         raise UnfitError(f"{select.name} has no {names[0] or 'such type'} in {run.release}")
+
+    def _report_type(self, old: str, new: str) -> None:
+        run, record = self._run, self._record
+        units = (unit_attribute(self._name), "UnitComponent", "EnumerationReference")
+        has_unit = any(record[each] for each in units)
+        is_unknown_measure = old.endswith("Measure") and old not in run.target.types
+        if new == "IfcReal" and is_unknown_measure and not has_unit:
+            message = f"{self._name} loses its unit: {run.release} has no {old}."
+            run.report(Code.VALUE_LOST, record, message)
+        else:
+            self._changed(f"becomes an {new}")
 
     def _enumeration(self, value: str, type_: EnumerationType) -> str | None:
         run, record = self._run, self._record
@@ -220,8 +231,10 @@ class _Fitter:
 
     def _keep_name(self, value: str) -> bool:
         record, attributes = self._record, self._run.target.entities[self._record.type].attributes
-        own = f"UserDefined{self._name}"
-        if own in attributes and record[own] is None:
+        # Such as UserDefinedRole for Role, or UserDefinedType for UnitType.
+        names = (each for each in attributes if each.startswith("UserDefined"))
+        own = next((e for e in names if self._name.endswith(e.removeprefix("UserDefined"))), None)
+        if own and record[own] is None:
             record[own] = str(value)
             return True
         run = self._run

@@ -16,7 +16,6 @@ from tests.support.documents import step
 from tests.support.migration_cases import cases, model_from, outcome
 
 FOLDER = Path(__file__).parent / "faults"
-REPORT_NOT_RUN = fitting._report_not_run
 
 
 def migrated(name, release, **options):
@@ -55,11 +54,18 @@ def test_a_styled_layer_is_kept():
 
 def test_what_constituents_and_profiles_say_is_kept_or_lost():
     model = migrated("constituents", "IFC2X3", allow_loss=True)
-    assert {(id, name) for rule, id, name in losses(model) if rule == "value-lost"} == {
-        *[("i23", "Name"), ("i23", "Description"), ("i23", "Category")],
-        *[("i24", "Name"), ("i24", "Category"), ("i25", "Name"), ("i25", "Description")],
-        *[("i28", "Properties"), ("i33", "Name"), ("i33", "Priority"), ("i33", "Category")],
-        *[("i34", "Name"), ("i35", "CardinalPoint")],
+    assert [id for _, id, _ in losses(model)] == ["i28", "i28"]
+    aluminium, glass, steel = map(model.by_id, ("i21", "i22", "i31"))
+    frame = {"Name": "Framing", "Description": "Powder coated", "Category": "Frame"}
+    assert properties.property_sets(model.by_id("i20"))["IfcMaterialConstituentSet"] == {
+        "Name": "Window 900",
+        "Description": "Set text",
+        "1": {**frame, "Material": aluminium},
+        "2": {"Name": "Glazing", "Category": "Pane", "Material": glass},
+    }
+    assert properties.property_sets(model.by_id("i30"))["IfcMaterialProfileSet"] == {
+        "1": {"Name": "Main", "Priority": 50, "Category": "LoadBearing", "Material": steel},
+        "CardinalPoint": 8,
     }
     assert model.by_type("IfcMaterialProperties") == []
     (association,) = model.by_type("IfcRelAssociatesProfileProperties")
@@ -233,11 +239,11 @@ def test_a_conversion_is_excused_for_a_faulty_value_that_it_read():
 
 
 @pytest.mark.parametrize("other", ["#2=IfcMaterial(Name='Ash')", "#2=IfcMaterialLayer()"])
-def test_a_bug_is_not_excused_by_a_fault_elsewhere(other, monkeypatch):
+def test_a_bug_is_not_excused_by_a_fault_elsewhere(other, monkeypatch, conversion_bugs_raise):
     lines = "#1=IfcMaterial(Name='Oak')", other
     with pytest.raises(KeyError):
         within_ifc4(has_a_bug, *lines)
-    monkeypatch.setattr(fitting, "_report_not_run", REPORT_NOT_RUN)
+    monkeypatch.setattr(fitting, "_report_not_run", conversion_bugs_raise)
     findings = within_ifc4(has_a_bug, *lines).findings
     assert [(each.rule, each.severity) for each in findings if each.id == "i1"] == [
         ("not-run", "error"),

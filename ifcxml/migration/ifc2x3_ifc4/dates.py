@@ -2,8 +2,9 @@
 
 import re
 
+from ifcxml.migration.common import single_value, texts_of
 from ifcxml.migration.records import Record, Typed, records_in
-from ifcxml.migration.schema_map import Run
+from ifcxml.migration.schema_map import Run, converts
 from ifcxml.properties.units import SiConverter
 from ifcxml.schema.datatypes import DataType
 
@@ -43,6 +44,44 @@ def as_text(run: Run, record: Record, value: object, wanted: DataType) -> object
         if each["Zone"] or not each["DaylightSavingOffset"]:  # ISO 8601 has it only within the zone
             run.note_kept(each, "DaylightSavingOffset")
     return text
+
+
+@converts("IfcPropertyReferenceValue.PropertyReference")
+def dates_of_properties_become_values(run: Run, record: Record) -> None:
+    if text := _as_value(run, record["PropertyReference"]):
+        run.note_kept(record, "PropertyReference")
+        run.become(record, "IfcPropertySingleValue", **texts_of(record), NominalValue=text)
+
+
+@converts(*_TEXT_TYPES)
+def unused_dates_become_unused_properties(run: Run, moment: Record) -> None:
+    if "used dates" not in run.shared:
+        run.shared["used dates"] = _used_dates(run)
+    if moment not in run.shared["used dates"] and (text := _as_value(run, moment)):
+        made = single_value(run, moment, moment.type, text)
+        run.replace(moment, [made], "is used by nothing, and becomes a property of nothing")
+
+
+def _used_dates(run: Run) -> set[Record]:
+    """Looks only at the entities that can have a date, which are few."""
+    kinds = tuple(run.source.entities[name].cls for name in _TEXT_TYPES)
+    holders = [
+        name
+        for name, type_ in run.source.entities.items()
+        if any(
+            issubclass(kind, getattr(each.type.innermost, "classes", ()))
+            for each in type_.references
+            for kind in kinds
+        )
+    ]
+    values = (value for each in run.of(*holders) for value in each.values.values())
+    return {each for value in values for each in records_in(value)}
+
+
+def _as_value(run: Run, moment: Record | None) -> Typed | None:
+    any_value = run.target.entities["IfcPropertySingleValue"].attributes["NominalValue"].type
+    text = moment and as_text(run, moment, moment, any_value)
+    return text if type(text) is Typed else None
 
 
 def _is_whole(run: Run, part: Record) -> bool:

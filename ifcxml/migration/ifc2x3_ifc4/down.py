@@ -6,11 +6,11 @@ from ifcxml.migration.ifc2x3_ifc4 import (
     geometry,
     georeferencing,
     materials,
+    measures,
     meshes,
     objects,
     processes,
     resources,
-    sound,
     structural,
     styles,
 )
@@ -46,9 +46,12 @@ DOWN = SchemaMap(
         resources.sources_list_their_references,
         resources.media_types_become_entities,
         resources.joined_benchmarks_get_a_relationship,
-        sound.levels_become_decibels,
+        measures.levels_become_decibels,
+        measures.new_measures_get_their_unit,
+        materials.profile_properties_become_attributes,
         materials.classifications_of_materials,
         materials.single_profiles_get_an_association,
+        materials.details_of_sets_become_properties,
         materials.usages_give_way_to_their_sets,
         materials.sets_become_materials_or_lists,
         materials.members_give_way_to_their_materials,
@@ -57,13 +60,14 @@ DOWN = SchemaMap(
         structural.constant_actions_become_linear_or_planar,
         structural.axes_become_orientations,
         geometry.positions_get_the_identity,
+        geometry.a_sharp_top_flange_needs_a_sharp_bottom_one,
         geometry.primitives_become_solids,
         geometry.mirrored_profiles_get_their_operator,
         meshes.tessellations_become_faces,
-        meshes.point_clouds_become_points,
         styles.colour_maps_become_styles,
         styles.colour_lists_give_way_to_colours,
         styles.styles_get_an_assignment,
+        meshes.point_clouds_become_points,
         styles.transparent_shading_is_rendering,
         styles.vectors_become_repeat_factors,
         geometry.indexed_curves_become_polylines_and_arcs,
@@ -155,8 +159,8 @@ DOWN = SchemaMap(
             IfcStructuralSurfaceAction IfcStructuralSurfaceReaction IfcSurfaceReinforcementArea
         """,
         "{release} has nothing like it": """
-            IfcMaterialRelationship IfcProfileProperties IfcReference IfcRelDefinesByObject
-            IfcRelInterferesElements IfcTableColumn
+            IfcMaterialRelationship IfcReference IfcRelDefinesByObject IfcRelInterferesElements
+            IfcTableColumn
         """,
         "{release} does not have it": """
             IfcActionRequest.LongDescription IfcActionRequest.Status

@@ -11,6 +11,31 @@ from ifcxml.migration.records import Record
 from ifcxml.migration.schema_map import FaultyValueError, Run, converts
 from ifcxml.properties.units import SiConverter
 
+# In IFC2X3, a dimension that is unset equals another one. From IFC4 on it is unknown.
+_EQUAL_IF_UNSET = {
+    "IfcAsymmetricIShapeProfileDef": {
+        "TopFlangeThickness": "FlangeThickness",
+        "TopFlangeFilletRadius": "FilletRadius",
+    },
+    "IfcLShapeProfileDef": {"Width": "Depth"},
+}
+
+
+@converts(*_EQUAL_IF_UNSET)
+def implied_dimensions_are_given(run: Run, profile: Record) -> None:
+    for name, other in _EQUAL_IF_UNSET[profile.type].items():
+        if profile[name] is None and profile[other] is not None:
+            profile[name] = profile[other]
+            message = f"{name} is set to {profile[name]}, as an unset one equals {other} in IFC2X3."
+            run.report(Code.VALUE_SET, profile, message)
+
+
+@converts("IfcAsymmetricIShapeProfileDef.TopFlangeFilletRadius")
+def a_sharp_top_flange_needs_a_sharp_bottom_one(run: Run, profile: Record) -> None:
+    if profile["TopFlangeFilletRadius"] == 0 and profile["BottomFlangeFilletRadius"]:
+        reason = f"{run.release} gives the top flange the fillet of the bottom one"
+        run.lose_value(profile, "TopFlangeFilletRadius", reason)
+
 
 @converts("IfcBezierCurve")
 def bezier_curves_get_knots(run: Run, curve: Record) -> None:

@@ -29,7 +29,7 @@ def map_conversions_become_a_property_set(run: Run, conversion: Record) -> None:
         run.lose(conversion, f"{run.release} can keep only one map conversion, that of its project")
         return
     if conversion is main:
-        properties = as_properties(run, _copy(main), _attributes(run, main, _CONVERSION))
+        properties = as_properties(run, main.copy(), _attributes(run, main, _CONVERSION))
         for each in properties:
             if each["NominalValue"].name == "IfcLengthMeasure":
                 each["Unit"] = main["TargetCRS"]["MapUnit"]
@@ -46,7 +46,7 @@ def reference_systems_become_a_property_set(run: Run, system: Record) -> None:
         run.lose(system, f"{run.release} can keep only one reference system, that of its project")
         return
     if system is main:
-        properties = [*as_properties(run, _copy(main), _attributes(run, main, _SYSTEM))]
+        properties = [*as_properties(run, main.copy(), _attributes(run, main, _SYSTEM))]
         if unit := system["MapUnit"]:
             name = Typed("IfcIdentifier", f"{unit['Prefix'] or ''}{unit['Name']}")
             properties.append(single_value(run, system, "MapUnit", name))
@@ -81,10 +81,3 @@ def _are_alike(first: Record, second: Record) -> bool:
 
 def _attributes(run: Run, record: Record, names: Sequence[str]) -> list[Attribute]:
     return [run.source.entities[record.type].attributes[name] for name in names]
-
-
-def _copy(record: Record) -> Record:
-    """For `as_properties` to empty, as the record itself is still compared with others."""
-    copy = Record(record.type, record.source)
-    copy.become(record.type, **record.values)
-    return copy

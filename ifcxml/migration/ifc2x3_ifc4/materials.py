@@ -4,12 +4,13 @@ from itertools import groupby
 
 from ifcxml.core.codes import Code
 from ifcxml.migration.common import (
+    add_property_set,
     as_properties,
     single_value,
     texts_of,
 )
 from ifcxml.migration.records import Record, Typed, records_in
-from ifcxml.migration.schema_map import Run, converts
+from ifcxml.migration.schema_map import Run, converts, says_nothing
 
 # The standard's sets that took over from an entity's own attributes.
 _SET_NAMES = {
@@ -26,6 +27,10 @@ _SET_NAMES = {
 }
 _MATERIAL_SETS = ("IfcMaterialConstituentSet", "IfcMaterialProfileSet")
 _MEMBERS = ("IfcMaterialConstituent", "IfcMaterialProfile")
+_DETAILS = (
+    "Name", "Description", "Category", "Fraction", "Priority", "CardinalPoint", "ReferenceExtent",
+)  # fmt: skip
+_STEEL = "IfcStructuralSteelProfileProperties"  # has the attributes of all profile properties
 _CENTRES = [
     f"Ifc{shape}ShapeProfileDef.CentreOfGravityIn{axis}"
     for shape, axes in (("AsymmetricI", "Y"), ("C", "X"), ("L", "XY"), ("T", "Y"), ("U", "X"))
@@ -66,14 +71,19 @@ def profiles_join_the_material(run: Run, relationship: Record) -> None:
     associations = _material_associations(run)
     by_material: dict[Record | None, list[Record]] = {}
     others = []
-    for each in relationship["RelatedObjects"] if profile else ():
+    if "inheritance" not in run.shared:
+        run.shared["inheritance"] = _Inheritance(run)
+    inherited, related = run.shared["inheritance"], relationship["RelatedObjects"]
+    overriding = [obj for each in related for obj in inherited.overriding.get(each, ())]
+    for each in (*related, *overriding) if profile else ():
         old = associations.get(each)
+        material = old["RelatingMaterial"] if old else inherited.materials.get(each)
         if not run.is_a(each, "IfcElement", "IfcElementType", "IfcStructuralMember") or (
-            old and old["RelatingMaterial"].type != "IfcMaterial"
+            material and material.type != "IfcMaterial"
         ):
             others.append(each)
         else:
-            by_material.setdefault(old and old["RelatingMaterial"], []).append(each)
+            by_material.setdefault(material, []).append(each)
     reason = f"in {run.release} a profile belongs to an element's one material"
     if others and not by_material:
         run.lose(relationship, reason)
@@ -90,6 +100,31 @@ def profiles_join_the_material(run: Run, relationship: Record) -> None:
         _leave_associations(run, objects)
         associations.update(dict.fromkeys(objects, made[-1]))
     run.replace(relationship, made, "becomes an association of a material profile")
+
+
+class _Inheritance:
+    """What objects have from their types, before any profile has joined a material.
+
+    In IFC4 a profile is part of the material, and that of an object hides that of its type.
+    """
+
+    def __init__(self, run: Run) -> None:
+        associations = _material_associations(run)
+        profiled = {
+            obj
+            for each in run.of("IfcRelAssociatesProfileProperties")
+            for obj in records_in(each["RelatedObjects"])
+        }
+        self.materials: dict[Record, Record] = {}
+        # For each type, its objects that have a material of their own but no profile.
+        self.overriding: dict[Record, list[Record]] = {}
+        for typing in run.of("IfcRelDefinesByType"):
+            type_ = typing["RelatingType"]
+            for each in records_in(typing["RelatedObjects"]):
+                if each in associations and each not in profiled:
+                    self.overriding.setdefault(type_, []).append(each)
+                elif type_ in associations:
+                    self.materials[each] = associations[type_]["RelatingMaterial"]
 
 
 def _material_associations(run: Run) -> dict[Record, Record]:
@@ -140,6 +175,34 @@ def attributes_become_properties(run: Run, record: Record) -> None:
     run.become(record, kind, Name=sets[0][0], Properties=sets[0][1], **holder)
 
 
+@converts("IfcProfileProperties")
+def profile_properties_become_attributes(run: Run, record: Record) -> None:
+    profile, attributes = record["ProfileDefinition"], run.target.entities[_STEEL].attributes
+    values, others = {}, []
+    for each in record.pop("Properties"):
+        name, value = each["Name"], each["NominalValue"]
+        fits = value and name in attributes and attributes[name].type.name == value.name
+        if fits and name not in values and name != "ProfileName" and each["Unit"] is None:
+            values[name] = value.value
+        else:
+            others.append(each)
+    if not values:
+        run.lose(record, f"{run.release} has none of its properties for a profile")
+        return
+    run.lose_members(record, "Properties", others, f"{run.release} has no such attribute")
+    if record["Name"] == "Pset_ProfileMechanical":  # which is what these entities became
+        run.note_kept(record, "Name")
+    kind = next(
+        each.name
+        for each in run.target.entities[_STEEL].lineage
+        if values.keys() <= each.attributes.keys()
+    )
+    run.become(
+        record, kind, ProfileName=profile["ProfileName"], ProfileDefinition=profile, **values
+    )
+    run.shared.setdefault(("properties", profile), record)
+
+
 @converts("IfcRelAssociatesMaterial.RelatingMaterial")
 def single_profiles_get_an_association(run: Run, relationship: Record) -> None:
     material = relationship["RelatingMaterial"]
@@ -170,8 +233,55 @@ def single_profiles_get_an_association(run: Run, relationship: Record) -> None:
             ProfileOrientation=axis,
         )
     run.note_kept(member, "Profile")
+    for each in (material, member):
+        if each["Name"] == profile["ProfileName"]:
+            run.note_kept(each, "Name")
     message = "Its profile gets an IfcRelAssociatesProfileProperties."
     run.report(Code.ATTRIBUTE_MOVED, relationship, message)
+
+
+@converts("IfcRelAssociatesMaterial.RelatingMaterial")
+def details_of_sets_become_properties(run: Run, relationship: Record) -> None:
+    """IFC2X3 has only the materials of a set, so its objects get the rest in a property set."""
+    usage = relationship["RelatingMaterial"]
+    whole = usage["ForProfileSet"] if run.is_a(usage, "IfcMaterialProfileSetUsage") else usage
+    if not run.is_a(whole, *_MATERIAL_SETS, *_MEMBERS):
+        return
+    properties = _details(run, whole) + (_details(run, usage) if usage is not whole else ())
+    if not properties:
+        return
+    related = relationship["RelatedObjects"]
+    for type_ in (each for each in related if run.is_a(each, "IfcTypeObject")):
+        add_property_set(run, type_, whole.type, properties)
+    if objects := tuple(each for each in related if not run.is_a(each, "IfcTypeObject")):
+        made = run.new("IfcPropertySet", relationship, Name=whole.type, HasProperties=properties)
+        ends = {"RelatedObjects": objects, "RelatingPropertyDefinition": made}
+        run.new("IfcRelDefinesByProperties", relationship, **ends)
+    message = f"The property set {whole.type} of its objects now has the details of the material."
+    run.report(Code.ATTRIBUTE_MOVED, relationship, message)
+
+
+def _details(run: Run, record: Record) -> tuple[Record, ...]:
+    """A property for each value that has no other place, and a complex one for each member."""
+    if ("details", record) not in run.shared:
+        material = record["Material"]
+        if material and material["Name"] == record["Name"]:
+            run.note_kept(record, "Name")
+        given = (n for n, value in record.values.items() if not says_nothing(value))
+        names = [n for n in given if n in _DETAILS and n not in run.kept.get(record, ())]
+        if names and material:
+            names.append("Material")
+        run.note_kept(record, *names)
+        attributes = run.source.entities[record.type].attributes
+        found = [*as_properties(run, record.copy(), (attributes[each] for each in names))]
+        members = record["MaterialProfiles"] or record["MaterialConstituents"] or ()
+        for number, member in enumerate(members, 1):
+            if own := _details(run, member):
+                values = {"Name": str(number), "UsageName": member.type, "HasProperties": own}
+                found.append(run.new("IfcComplexProperty", member, **values))
+        run.shared["details", record] = tuple(found)
+    details: tuple[Record, ...] = run.shared["details", record]
+    return details
 
 
 @converts("IfcMaterialProfileSetUsage")

@@ -105,18 +105,32 @@ def point_clouds_become_points(run: Run, shape: Record) -> None:
     items = []
     for each in shape["Items"]:
         if run.is_a(each, "IfcCartesianPointList"):
-            items += [point_at(run, each, n + 1) for n in range(len(each["CoordList"]))]
+            items += _points_of_cloud(run, each)
         else:
             items.append(each)
     shape["Items"] = tuple(dict.fromkeys(items))
     run.report(Code.VALUE_CHANGED, shape, "Each list in Items is replaced by its points.")
 
 
+def _points_of_cloud(run: Run, cloud: Record) -> list[Record]:
+    """The single points, each with the style and the layers that their list had."""
+    numbers = range(1, len(cloud["CoordList"]) + 1)
+    points = list(dict.fromkeys(point_at(run, cloud, each) for each in numbers))
+    for styled in (each for each in run.of("IfcStyledItem") if each["Item"] is cloud):
+        run.assign(styled, "Item", points[0])
+        for each in points[1:]:
+            run.new("IfcStyledItem", styled, **styled.values | {"Item": each})
+    for layer in run.of("IfcPresentationLayerAssignment"):
+        if cloud in layer["AssignedItems"]:
+            rest = [each for each in layer["AssignedItems"] if each is not cloud]
+            run.assign(layer, "AssignedItems", (*rest, *points))
+    return points
+
+
 @converts("IfcCartesianPointList.CoordList")
 def point_lists_give_way_to_points(run: Run, points: Record) -> None:
-    """Runs after all that takes points from a list."""
-    rows = points["CoordList"]
-    unused = [each for each in rows if (points, each) not in run.shared]
-    if len(unused) < len(rows):
-        run.note_kept(points, "CoordList")
-        run.lose_members(points, "CoordList", unused, "no face or curve has such a point")
+    """Runs after all that takes points from a list. A point that nothing uses stays unused."""
+    for number, row in enumerate(points["CoordList"], 1):
+        if (points, row) not in run.shared:
+            point_at(run, points, number)
+    run.note_kept(points, "CoordList")

@@ -101,9 +101,9 @@ def gone_attributes_become_properties(run: Run, obj: Record) -> None:
 def changes_need_a_date(run: Run, history: Record) -> None:
     action = history["ChangeAction"]
     if history["LastModifiedDate"] is None and action not in (None, "NOCHANGE"):
-        history["ChangeAction"] = "NOTDEFINED"
-        message = f"ChangeAction {action} has no LastModifiedDate, and becomes NOTDEFINED."
-        run.report(Code.VALUE_CHANGED, history, message)
+        history["LastModifiedDate"] = history["CreationDate"]
+        message = f"LastModifiedDate is required with {action}, and is set to the CreationDate."
+        run.report(Code.VALUE_SET, history, message)
 
 
 @converts("IfcRelSpaceBoundary.RelatedBuildingElement")

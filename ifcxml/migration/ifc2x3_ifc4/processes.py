@@ -66,7 +66,7 @@ def lags_become_numbers(run: Run, sequence: Record) -> None:
         return
     sequence["TimeLag"] = time
     run.note_kept(lag, "LagValue")
-    if lag["DurationType"] == "ELAPSEDTIME":
+    if lag["DurationType"] == "ELAPSEDTIME" or time == 0:
         run.note_kept(lag, "DurationType")
     run.report(Code.VALUE_CHANGED, sequence, f"TimeLag {value.value} becomes {time} time units.")
 

@@ -125,14 +125,40 @@ def notations_become_references(run: Run, notation: Record) -> None:
 
 @converts("IfcClassificationReference.ReferencedSource")
 def references_name_their_system(run: Run, reference: Record) -> None:
-    source, seen = reference["ReferencedSource"], {reference}
+    """IFC2X3 has the tree of a classification in items, beside the references."""
+    source = parent = reference["ReferencedSource"]
+    seen = {reference}
     while run.is_a(source, "IfcClassificationReference") and source not in seen:
         seen.add(source)
         source = source["ReferencedSource"]
-    if len(seen) > 1:
-        reason = f"in {run.release} a reference has no parent but the system itself"
-        run.report_loss(reference, "ReferencedSource", reason)
-        reference["ReferencedSource"] = source
+    if len(seen) == 1:
+        return
+    if source in seen:
+        run.lose_value(reference, "ReferencedSource", "its parents form a cycle")
+        return
+    reference["ReferencedSource"] = source
+    if ("children", parent) not in run.shared:
+        run.shared["children", parent] = run.new(
+            "IfcClassificationItemRelationship", parent, RelatingItem=_item_for(run, parent, source)
+        )
+    family = run.shared["children", parent]
+    family["RelatedItems"] = (*(family["RelatedItems"] or ()), _item_for(run, reference, source))
+    message = "Its parent is now given by an IfcClassificationItemRelationship."
+    run.report(Code.ATTRIBUTE_MOVED, reference, message)
+
+
+def _item_for(run: Run, reference: Record, system: Record | None) -> Record:
+    if ("item", reference) not in run.shared:
+        code = reference["Identification"] or ""
+        run.shared["item", reference] = run.new(
+            "IfcClassificationItem",
+            reference,
+            Notation=run.new("IfcClassificationNotationFacet", reference, NotationValue=code),
+            ItemOf=system,
+            Title=reference["Name"] or "",
+        )
+    item: Record = run.shared["item", reference]
+    return item
 
 
 @converts("IfcRelAssociatesClassification.RelatingClassification")
@@ -161,6 +187,8 @@ def references_name_their_source(run: Run, information: Record) -> None:
     if format := information["ElectronicFormat"]:
         mime = "/".join(filter(None, (format["MimeContentType"], format["MimeSubtype"])))
         run.note_kept(format, *(("MimeContentType", "MimeSubtype") if mime else ("FileExtension",)))
+        if (format["FileExtension"] or "").lstrip(".").lower() == format["MimeSubtype"]:
+            run.note_kept(format, "FileExtension")
         information["ElectronicFormat"] = mime or format["FileExtension"]
 
 

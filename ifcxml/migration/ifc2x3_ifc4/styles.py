@@ -68,11 +68,10 @@ def colour_maps_become_styles(run: Run, colours: Record) -> None:
     transparency = None if colours["Opacity"] is None else 1 - colours["Opacity"]
     styles = {}
     for number in dict.fromkeys(numbers):
-        parts = zip(("Red", "Green", "Blue"), item_at(palette, number), strict=True)
         shading = run.new(
             "IfcSurfaceStyleRendering",
             colours,
-            SurfaceColour=run.new("IfcColourRgb", colours, **dict(parts)),
+            SurfaceColour=_colour(run, colours, item_at(palette, number)),
             Transparency=transparency,
             ReflectanceMethod="NOTDEFINED",
         )
@@ -96,10 +95,17 @@ def colour_maps_become_styles(run: Run, colours: Record) -> None:
 
 @converts("IfcColourRgbList.ColourList")
 def colour_lists_give_way_to_colours(run: Run, colours: Record) -> None:
-    if used := run.shared.get(("used", colours)):
-        unused = [each for n, each in enumerate(colours["ColourList"], 1) if n not in used]
-        run.note_kept(colours, "ColourList")
-        run.lose_members(colours, "ColourList", unused, "no face has such a colour")
+    """A colour that no face has stays unused."""
+    used = run.shared.get(("used", colours), ())
+    for number, parts in enumerate(colours["ColourList"], 1):
+        if number not in used:
+            _colour(run, colours, parts)
+    run.note_kept(colours, "ColourList")
+
+
+def _colour(run: Run, beside: Record, parts: tuple[float, ...]) -> Record:
+    values = dict(zip(("Red", "Green", "Blue"), parts, strict=True))
+    return run.new("IfcColourRgb", beside, **values)
 
 
 @converts("IfcStyledItem.Styles")

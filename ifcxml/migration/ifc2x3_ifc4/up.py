@@ -5,10 +5,10 @@ from ifcxml.migration.ifc2x3_ifc4 import (
     dates,
     geometry,
     materials,
+    measures,
     objects,
     processes,
     resources,
-    sound,
     structural,
     styles,
 )
@@ -19,6 +19,8 @@ UP = SchemaMap(
     "IFC2X3",
     "IFC4",
     conversions=(
+        dates.unused_dates_become_unused_properties,  # before anything lets go of a date
+        dates.dates_of_properties_become_values,
         common.styles_become_types,
         common.assignments_give_way_to_styles,
         objects.special_entities_become_kinds,
@@ -45,7 +47,7 @@ UP = SchemaMap(
         materials.profile_properties_have_a_profile,
         materials.profiles_join_the_material,
         materials.attributes_become_properties,
-        sound.decibels_become_levels,
+        measures.decibels_become_levels,
         resources.overrides_become_an_own_set,
         resources.one_set_for_each_relationship,
         resources.predefined_sets_become_property_sets,
@@ -59,6 +61,7 @@ UP = SchemaMap(
         styles.annotation_occurrences_become_styled_items,
         styles.repeat_factors_give_way_to_vectors,
         styles.styled_layers_hold_items,
+        geometry.implied_dimensions_are_given,
         geometry.bezier_curves_get_knots,
         geometry.true_north_lies_in_the_plane,
     ),

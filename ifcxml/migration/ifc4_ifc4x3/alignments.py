@@ -1,6 +1,7 @@
 """Alignments and linear placements, whose form in IFC4X3 is not that of IFC4X1 and IFC4X2."""
 
 import math
+from collections.abc import Iterator
 
 from ifcxml.core.codes import Code
 from ifcxml.core.derived.vectors import Vector, cross
@@ -100,15 +101,35 @@ def _vertical(segment: Record) -> dict[str, object]:
     return {name: segment[name] for name in names} | rest
 
 
-def _survives(run: Run, curve: Record) -> bool:
+def _parts_of(curve: Record) -> Iterator[Record]:
+    """The curve, and all that it refers to."""
     found, seen = [curve], {curve}
     for each in found:
-        if run.is_a(each, *_OWN_CURVES):
-            return False
+        yield each
         inner = [e for value in each.values.values() for e in records_in(value) if e not in seen]
         seen.update(inner)
         found += inner
-    return True
+
+
+def _survives(run: Run, curve: Record) -> bool:
+    return not any(run.is_a(each, *_OWN_CURVES) for each in _parts_of(curve))
+
+
+def _may_slope(run: Run, curve: Record) -> bool:
+    """Whether a distance along the curve may differ from that along its plan."""
+    if ("slopes", curve) not in run.shared:
+        heights: set[float] = set()
+        is_tilted = False
+        for each in _parts_of(curve):
+            rows = each["CoordList"] or [each["Coordinates"] or ()]
+            heights.update(row[2] for row in rows if len(row) > 2)
+            if each.type == "IfcAxis2Placement3D" and each["Axis"]:
+                is_tilted |= any(each["Axis"]["DirectionRatios"][:2])
+            elif each.type == "IfcVector":
+                is_tilted |= any(each["Orientation"]["DirectionRatios"][2:])
+            is_tilted |= bool(each["OffsetVertical"])
+        run.shared["slopes", curve] = is_tilted or len(heights) > 1
+    return bool(run.shared["slopes", curve])
 
 
 def _by_cartesian_position(run: Run, placement: Record, reason: str) -> None:
@@ -147,10 +168,9 @@ def _normal_to(first: Vector, second: Vector) -> Vector:
 
 
 def _point_by_distance(run: Run, distance: Record, curve: Record) -> Record:
-    if distance["AlongHorizontal"] is False:
-        run.lose_value(
-            distance, "AlongHorizontal", f"{run.release} measures along the horizontal alone"
-        )
+    if distance["AlongHorizontal"] and _may_slope(run, curve):
+        reason = f"{run.release} measures along the sloping curve itself"
+        run.report_loss(distance, "AlongHorizontal", reason)
     along = Typed("IfcLengthMeasure", distance["DistanceAlong"])
     offsets = {name: distance[name] for name in _OFFSETS}
     run.note_kept(distance, "DistanceAlong", "AlongHorizontal", *_OFFSETS)
@@ -231,5 +251,7 @@ def points_by_distance_lose_their_curve(run: Run, point: Record) -> None:
         run.lose(point, f"{run.release} takes a length and not a parameter")
     else:
         offsets = {name: point[name] for name in _OFFSETS}
+        if _may_slope(run, point["BasisCurve"]):
+            offsets["AlongHorizontal"] = False
         run.note_kept(point, "DistanceAlong", "BasisCurve")  # what uses the point has the curve
         run.become(point, "IfcDistanceExpression", DistanceAlong=along.value, **offsets)

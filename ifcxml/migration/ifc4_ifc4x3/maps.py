@@ -34,6 +34,13 @@ def features_lie_where_their_host_does(run: Run, containment: Record) -> None:
             run.report(Code.VALUE_CHANGED, each, "It is now contained only by way of its host.")
 
 
+@converts("IfcTriangulatedIrregularNetwork.Flags")
+def flags_of_plain_triangles_say_nothing(run: Run, network: Record) -> None:
+    if not any(network["Flags"] or ()):
+        network.pop("Flags")
+        run.report(Code.VALUE_CHANGED, network, "Flags are left out, as they are all 0.")
+
+
 @converts(*_ENDS)
 def sweeps_end_at_parameters(run: Run, sweep: Record) -> None:
     if any(sweep[n] and sweep[n].name != "IfcParameterValue" for n in ("StartParam", "EndParam")):
@@ -57,7 +64,10 @@ MAPS = (
     SchemaMap(
         "IFC4X1",
         "IFC4",
-        conversions=(alignments.linear_placements_become_local,),
+        conversions=(
+            alignments.linear_placements_become_local,
+            flags_of_plain_triangles_say_nothing,
+        ),
         entities={"IfcTriangulatedIrregularNetwork": "IfcTriangulatedFaceSet"},
         lost={
             "{release} has no alignments": """
