@@ -1,5 +1,6 @@
 """Conversions that more than one map has, and the pieces that conversions are built from."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ifcxml.core.codes import Code
@@ -83,6 +84,28 @@ def project_unit(run: Run, unit_type: str) -> Record | None:
     assignments = (e for each in run.of("IfcProject") for e in records_in(each["UnitsInContext"]))
     units = (unit for each in assignments for unit in records_in(each["Units"]))
     return next((each for each in units if each["UnitType"] == unit_type), None)
+
+
+def uses_of(run: Run, *names: str) -> Counter[Record]:
+    """How often each record of these entities is referred to, as of the first call for them."""
+    if ("uses", names) not in run.shared:
+        kinds = [run.source.entities[name].cls for name in names]
+        places = {
+            name: [
+                each.name
+                for each in type_.references
+                if any(issubclass(e, getattr(each.type.innermost, "classes", ())) for e in kinds)
+            ]
+            for name, type_ in run.source.entities.items()
+        }
+        run.shared["uses", names] = Counter(
+            used
+            for each in run.of(*(name for name, attributes in places.items() if attributes))
+            for name in places[run.source_types[each]]
+            for used in records_in(each.values.get(name))
+        )
+    uses: Counter[Record] = run.shared["uses", names]
+    return uses
 
 
 def unit_attribute(name: str) -> str:

@@ -19,6 +19,7 @@ RECAST = {
     "IfcCalendarDate": "*",
     "IfcCircularArcSegment2D": "Radius",
     "IfcCoordinatedUniversalTimeOffset": "*",
+    "IfcDirection": "DirectionRatios",  # of a TrueNorth
     "IfcIndexedColourMap": "ColourIndex Opacity",
     "IfcIndexedPolyCurve": "Segments",
     "IfcIndexedPolygonalFace": "*",

@@ -2,7 +2,7 @@
 
 import re
 
-from ifcxml.migration.common import single_value, texts_of
+from ifcxml.migration.common import single_value, texts_of, uses_of
 from ifcxml.migration.records import Record, Typed, records_in
 from ifcxml.migration.schema_map import Run, converts
 from ifcxml.properties.units import SiConverter
@@ -55,27 +55,9 @@ def dates_of_properties_become_values(run: Run, record: Record) -> None:
 
 @converts(*_TEXT_TYPES)
 def unused_dates_become_unused_properties(run: Run, moment: Record) -> None:
-    if "used dates" not in run.shared:
-        run.shared["used dates"] = _used_dates(run)
-    if moment not in run.shared["used dates"] and (text := _as_value(run, moment)):
+    if not uses_of(run, *_TEXT_TYPES)[moment] and (text := _as_value(run, moment)):
         made = single_value(run, moment, moment.type, text)
         run.replace(moment, [made], "is used by nothing, and becomes a property of nothing")
-
-
-def _used_dates(run: Run) -> set[Record]:
-    """Looks only at the entities that can have a date, which are few."""
-    kinds = tuple(run.source.entities[name].cls for name in _TEXT_TYPES)
-    holders = [
-        name
-        for name, type_ in run.source.entities.items()
-        if any(
-            issubclass(kind, getattr(each.type.innermost, "classes", ()))
-            for each in type_.references
-            for kind in kinds
-        )
-    ]
-    values = (value for each in run.of(*holders) for value in each.values.values())
-    return {each for value in values for each in records_in(value)}
 
 
 def _as_value(run: Run, moment: Record | None) -> Typed | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ifcxml.core.codes import Code
 from ifcxml.core.derived.vectors import Vector, cross, dot, normalised
-from ifcxml.migration.common import direction, point
+from ifcxml.migration.common import direction, point, uses_of
 from ifcxml.migration.ifc2x3_ifc4.meshes import point_at
 from ifcxml.migration.records import Record
 from ifcxml.migration.schema_map import FaultyValueError, Run, converts
@@ -201,11 +201,18 @@ def _parameter_range(run: Run, curve: Record) -> tuple[float, float] | None:
 
 @converts("IfcGeometricRepresentationContext.TrueNorth")
 def true_north_lies_in_the_plane(run: Run, context: Record) -> None:
-    ratios = context["TrueNorth"] and context["TrueNorth"]["DirectionRatios"]
+    north = context["TrueNorth"]
+    ratios = north and north["DirectionRatios"]
     if ratios and len(ratios) == 3 and any(ratios[:2]):
         # Some Revit versions write the number of dimensions before the two ratios.
         planar = ratios[1:] if ratios[0] == 2 and ratios[2] else ratios[:2]
-        context["TrueNorth"] = run.new("IfcDirection", context, DirectionRatios=planar)
+        uses = uses_of(run, "IfcDirection")
+        uses[north] -= 1
+        if uses[north]:  # by others, such as a placement, which need all three
+            context["TrueNorth"] = run.new("IfcDirection", context, DirectionRatios=planar)
+        else:
+            run.assign(north, "DirectionRatios", planar)
+            run.report(Code.VALUE_CHANGED, north, f"DirectionRatios {ratios} become {planar}.")
         run.report(Code.VALUE_CHANGED, context, f"TrueNorth {ratios} becomes {planar}.")
 
 

@@ -8,6 +8,7 @@ from ifcxml.migration.common import (
     as_properties,
     single_value,
     texts_of,
+    uses_of,
 )
 from ifcxml.migration.records import Record, Typed, records_in
 from ifcxml.migration.schema_map import Run, converts, says_nothing
@@ -178,12 +179,17 @@ def attributes_become_properties(run: Run, record: Record) -> None:
 @converts("IfcProfileProperties")
 def profile_properties_become_attributes(run: Run, record: Record) -> None:
     profile, attributes = record["ProfileDefinition"], run.target.entities[_STEEL].attributes
+    uses = uses_of(run, "IfcPropertySingleValue")
     values, others = {}, []
     for each in record.pop("Properties"):
         name, value = each["Name"], each["NominalValue"]
         fits = value and name in attributes and attributes[name].type.name == value.name
         if fits and name not in values and name != "ProfileName" and each["Unit"] is None:
             values[name] = value.value
+            uses[each] -= 1
+            if not uses[each]:
+                run.note_kept(each, "Name", "NominalValue")
+                run.replace(each, [], f"becomes the {name} of its profile properties")
         else:
             others.append(each)
     if not values:
