@@ -5,6 +5,7 @@ from hypothesis import settings
 
 import ifcxml
 from ifcxml.cli.app import run
+from ifcxml.migration import fitting
 from ifcxml.validation.normative import engine as normative_engine
 from tests.support.shared import SAMPLES
 
@@ -24,6 +25,19 @@ def normative_bugs_raise():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(normative_engine, "not_run", raise_bug)
+        yield report
+
+
+@pytest.fixture(autouse=True, scope="session")
+def conversion_bugs_raise():
+    """A conversion that fails on sound values raises, where users would get `not-run`."""
+    report = fitting._report_not_run
+
+    def raise_bug(run, record, error):
+        raise error
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(fitting, "_report_not_run", raise_bug)
         yield report
 
 

@@ -129,6 +129,8 @@ class ParameterReader:
                 raise _UnfitError("has an item without a value.")
             return None
         value = self._value(parameter.value, type_)
+        if type(value) is float and type_.underlying is INTEGER:  # which would cut off the fraction
+            type_ = self._builder.schema.types["IfcReal"]
         value = type_.wrap(value) if isinstance(type_, DefinedType) else value
         if not isinstance(value, declared.classes):
             self._builder.unresolved.append((self._entity, self._attribute))

@@ -14,7 +14,7 @@ from ifcxml.formats.xml.reader.plans import MemberPlan, Read, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR, typed_parser_for
 from ifcxml.formats.xml.row_lengths import in_rows
-from ifcxml.schema.datatypes import Aggregate, DefinedType, SelectType
+from ifcxml.schema.datatypes import INTEGER, Aggregate, DefinedType, SelectType
 from ifcxml.values import Bits
 
 _PADDINGS = frozenset("1234567")
@@ -98,6 +98,8 @@ class AttributeReader:
             value = self.text(node, owner, inner)
         if value is None:
             return None
+        if type(value) is float and type_.underlying is INTEGER:  # which would cut off the fraction
+            type_ = self._state.builder.schema.types["IfcReal"]
         if isinstance(type_, DefinedType):
             value = type_.wrap(value)
         if node.tag in plan.value_parsers:
