@@ -83,6 +83,9 @@ def is_told(entity, name, gone, findings):
             return True
         if isinstance(getattr(entity, name), Enumeration) and gone[0] in each.message:
             return True  # a word that the release spells in another way, or implies
+        is_property = entity.is_a("IfcPropertySingleValue", "IfcProfileProperties")
+        if is_property and name == "Name" and gone[0] in each.message:
+            return True  # now the name of an attribute, or implied by a class
     recast = " ".join(names for type_, names in RECAST.items() if entity.is_a(type_)).split()
     is_moment = entity_type(entity).attributes[name].type.name in ("IfcDate", "IfcDateTime")
     return bool(findings) and (name in recast or "*" in recast or is_moment)

@@ -198,6 +198,8 @@ def profile_properties_become_attributes(run: Run, record: Record) -> None:
     run.lose_members(record, "Properties", others, f"{run.release} has no such attribute")
     if record["Name"] == "Pset_ProfileMechanical":  # which is what these entities became
         run.note_kept(record, "Name")
+        message = "The properties of Pset_ProfileMechanical become attributes."
+        run.report(Code.ATTRIBUTE_MOVED, record, message)
     kind = next(
         each.name
         for each in run.target.entities[_STEEL].lineage
