@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import chain
 from types import GenericAlias
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 if TYPE_CHECKING:
     from msgspec.json import Decoder
@@ -16,25 +16,41 @@ if TYPE_CHECKING:
 # Shorter lists do not pay for the import and the detour.
 FEWEST_CHARACTERS = 200
 FEWEST_ITEMS = 32
+# Python makes a new object for each integer over 256. The indexes of most meshes are below this,
+# and share one object for each value, which saves memory and the time to fill it.
+_SHARED_INTEGERS = 2048
+# In characters. A shorter list has little to share, and a longer one has larger indexes.
+_LENGTHS_TO_SHARE = range(2000, 100_000)
 
 
 @cache
-def _decoder(number: type, has_rows: bool) -> "Decoder[tuple[object, ...]]":
+def _decoder(number: type, has_rows: bool, shared: bool) -> "Decoder[tuple[object, ...]]":
     from msgspec import Meta
     from msgspec.json import Decoder
 
-    # Larger integers are taken singly, and so judged as in a short list.
-    item = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)] if number is int else number
+    item: object = number
+    if shared:
+        item = Literal[tuple(range(_SHARED_INTEGERS))]
+    elif number is int:
+        # Larger integers are taken singly, and so judged as in a short list.
+        item = Annotated[int, Meta(ge=-(2**63), le=2**63 - 1)]
     row = GenericAlias(tuple, (item, ...))
     return Decoder(GenericAlias(tuple, (row, ...)) if has_rows else row)
 
 
 def from_json(text: str, number: type, has_rows: bool = False) -> tuple[object, ...] | None:
     """The finite floats, or the ints, of a JSON array; as tuples."""
+    may_share = number is int and len(text) in _LENGTHS_TO_SHARE
+    if may_share and (values := _decoded(text, _decoder(int, has_rows, shared=True))):
+        return values
+    return _decoded(text, _decoder(number, has_rows, shared=False))
+
+
+def _decoded(text: str, decoder: "Decoder[tuple[object, ...]]") -> tuple[object, ...] | None:
     from msgspec import DecodeError
 
     try:
-        return tuple(_decoder(number, has_rows).decode(text))
+        return decoder.decode(text)
     except (DecodeError, UnicodeError):
         return None
 

@@ -55,6 +55,41 @@ def test_spellings_that_json_lacks(format, spelling, value, rules):
     assert (repr(rows), found) == (repr(((value, 1.5), *FILLER)), rules)
 
 
+def with_triangles(rows):
+    model = ifcxml.Model("IFC4")
+    points = ifc4.IfcCartesianPointList3D(CoordList=[(0.0, 0.0, 0.0)])
+    model.add(ifc4.IfcTriangulatedFaceSet(Coordinates=points, CoordIndex=rows))
+    return model
+
+
+def triangles_in(data):
+    (mesh,) = read_lossy(data).by_type("IfcTriangulatedFaceSet")
+    return mesh.CoordIndex
+
+
+TRIANGLES = [(n, n + 1, n + 2) for n in range(1000, 1300)]
+
+
+@pytest.mark.parametrize("format", ["ifcxml", "step"])
+@pytest.mark.parametrize("last", [0, 2047, 2048, -1, 2**63 - 1, 2**63])
+def test_a_long_list_of_indexes_keeps_any_integer(format, last):
+    data = written(with_triangles([*TRIANGLES, (1, 2, 7777)]), format=format)
+    rows = triangles_in(data.replace(b"7777", b"%d" % last))
+    assert repr(rows) == repr((*TRIANGLES, (1, 2, last)))
+
+
+@pytest.mark.parametrize("format", ["ifcxml", "step"])
+def test_the_equal_indexes_of_a_mesh_are_one_object(format):
+    rows = triangles_in(written(with_triangles(TRIANGLES), format=format))
+    assert rows[0][2] is rows[1][1] is rows[2][0]
+
+
+def test_a_long_list_of_reals_without_points_has_floats():
+    rows = [(float(n), 300.0) for n in range(1000, 1300)]
+    data = written(with_points(rows)).replace(b".0 ", b" ").replace(b'300.0"', b'300"')
+    assert repr(rows_in(data)) == repr((tuple(rows), []))
+
+
 def test_step_still_reports_faults_in_a_long_list():
     data = written(with_points([(77.75, 1.5), *FILLER]), format="step")
 

@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 from operator import itemgetter, setitem
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ifcxml.core.entity import Entity, position_of
 from ifcxml.formats.builder import Builder, Reference
@@ -30,6 +30,8 @@ _KEYWORD = re.compile(rb"[^=]*+=\s*+(\w*+)")
 _LONG_LIST = 400  # characters of a shape: about 50 points
 _LONG_NUMBER_LIST = re.compile(rb"(?<![(),.])[(),.]{%d}" % _LONG_LIST)
 _MISSING_VALUE = re.compile(rb"[(,]\s*+[,)]")
+
+_Item = TypeVar("_Item")
 
 
 class _References(NamedTuple):
@@ -53,7 +55,7 @@ class BulkReader:
         self._forward: list[_References] = []  # of earlier blocks
         # Of each statement in the block: its start, its line, and its entity if it is regular.
         self._starts: list[int] = []
-        self._lines: Sequence[int] = []
+        self._lines: list[int] = []
         self._entities: list[Entity | None] = []
         self._block_start = self._block_end = 0
 
@@ -99,7 +101,7 @@ class BulkReader:
         line, line_starts = parser.lines_ahead(BLOCK_SIZE)
         self._starts = starts = block.starts(line_starts)
         if starts == line_starts[: len(starts)]:
-            self._lines = range(line, line + len(starts))
+            self._lines = list(range(line, line + len(starts)))
         else:
             self._lines = [line - 1 + bisect_right(line_starts, each) for each in starts]
         self._entities = [None] * len(starts)
@@ -128,10 +130,10 @@ class BulkReader:
     def _make_entities(
         self, block: Block, type_: EntityType, plan: RecordPlan, keyword: str, indexes: list[int]
     ) -> None:
-        tokens = _tokens(b" ".join(map(block.statements.__getitem__, indexes)), plan, len(indexes))
+        tokens = _tokens(b" ".join(_picked(block.statements, indexes)), plan, len(indexes))
         if tokens[1 :: plan.width].count(keyword) != len(indexes):
             raise IrregularRecordError
-        lines = map(self._lines.__getitem__, indexes)
+        lines = _picked(self._lines, indexes)
         ids = _checked_ids(tokens[:: plan.width])
         if max(map(len, ids)) > 1 + LONGEST_RECORD_NUMBER:
             raise IrregularRecordError
@@ -180,6 +182,10 @@ class BulkReader:
             if not issubclass(class_, classes):
                 raise IrregularRecordError
         return targets
+
+
+def _picked(items: list[_Item], indexes: list[int]) -> Sequence[_Item]:
+    return itemgetter(*indexes)(items) if len(indexes) > 1 else [items[indexes[0]]]
 
 
 def _has_long_number_list(shape: bytes) -> bool:

@@ -5,6 +5,7 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, repeat
 from operator import sub
 from typing import NamedTuple
@@ -28,6 +29,7 @@ _STRING = f"'{STRING_CONTENT}'"
 # For exporters that double such an apostrophe, or leave the backslashes of a path single.
 _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
 LONGEST_RECORD_NUMBER = 30
+_RECORD_START = rf"#(\d{{1,{LONGEST_RECORD_NUMBER}}}){_GAP}={_GAP}"
 _DEEPEST = 8
 _PIECE_SIZE = 1 << 16
 _ROW = r"\([-0-9.,E ]++\)"
@@ -91,32 +93,44 @@ class Statement:
 
 
 class _Grammar:
-    """The patterns for one way of telling where a string ends."""
+    """The patterns for one way of telling where a string ends. Most files need only a few."""
 
     def __init__(self, string: str, comments: bool) -> None:
-        def compiled(pattern: str) -> re.Pattern[str]:
-            # Past the last `*/`, each `/*` would start a vain search to the end of the file.
-            pattern = pattern if comments else pattern.replace(_COMMENT, "(?!)")
-            return re.compile(pattern, re.DOTALL | re.ASCII)
-
-        number = rf"#(\d{{1,{LONGEST_RECORD_NUMBER}}}){_GAP}={_GAP}"
-        self.gap = compiled(_GAP)
-        self.record_start = compiled(number)
+        self._string, self._comments = string, comments
+        self.gap = self._compiled(_GAP)
         # `=` is not part of any parameter, so a faulty record cannot swallow the next.
-        self.statement = compiled(
-            rf"(?:{number})?({_KEYWORD})?((?:[^';/=]++|{string}|{_COMMENT})*+)(;{_GAP})?"
+        self.statement = self._compiled(
+            rf"(?:{_RECORD_START})?({_KEYWORD})?((?:[^';/=]++|{string}|{_COMMENT})*+)(;{_GAP})?"
         )
-        self.token = compiled(
-            rf"""([(),]|[^\s(),'"/\\]++|{string}|"[^"]*+")|{_COMMENT}|\\[NF]\\|(\S)"""
+        self.plain_token = self._compiled(rf"""[(),]|[^\s(),'"]++|{string}|"[^"]*+"|\S""")
+
+    @cached_property
+    def token(self) -> re.Pattern[str]:
+        return self._compiled(
+            rf"""([(),]|[^\s(),'"/\\]++|{self._string}|"[^"]*+")|{_COMMENT}|\\[NF]\\|(\S)"""
         )
-        self.plain_token = compiled(rf"""[(),]|[^\s(),'"]++|{string}|"[^"]*+"|\S""")
-        # After a fault: what is sound enough to step over, or else where a statement starts.
-        self.resumption = compiled(
-            rf"{_COMMENT}|[(,]\s*+{string}(?=\s*+[,)])"
+
+    @cached_property
+    def record_start(self) -> re.Pattern[str]:
+        return self._compiled(_RECORD_START)
+
+    @cached_property
+    def resumption(self) -> re.Pattern[str]:
+        """After a fault: what is sound enough to step over, or else where a statement starts."""
+        return self._compiled(
+            rf"{_COMMENT}|[(,]\s*+{self._string}(?=\s*+[,)])"
             rf"|(?P<after>;)(?={_GAP}(?:#\d|{_KEYWORD}{_GAP}[(;]|\Z))"
             rf"|(?P<at>#\d++{_GAP}={_GAP}{_KEYWORD}{_GAP}\(|(?:ENDSEC|DATA){_GAP};|FILE_[A-Z]++\()"
         )
-        self.section_end = compiled(rf"{_COMMENT}|{string}|<[^<>]*+>|(?P<at>ENDSEC{_GAP};)")
+
+    @cached_property
+    def section_end(self) -> re.Pattern[str]:
+        return self._compiled(rf"{_COMMENT}|{self._string}|<[^<>]*+>|(?P<at>ENDSEC{_GAP};)")
+
+    def _compiled(self, pattern: str) -> re.Pattern[str]:
+        # Past the last `*/`, each `/*` would start a vain search to the end of the file.
+        pattern = pattern if self._comments else pattern.replace(_COMMENT, "(?!)")
+        return re.compile(pattern, re.DOTALL | re.ASCII)
 
 
 class Parser:

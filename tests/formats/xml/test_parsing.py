@@ -12,6 +12,7 @@ from lxml import etree
 import ifcxml
 from ifcxml.core.population import population_of
 from ifcxml.formats import source
+from ifcxml.formats.xml.parser import document
 from ifcxml.formats.xml.parser.document import ParserMode
 from ifcxml.formats.xml.parser.pull_parser import feed
 from ifcxml.formats.xml.reader import root
@@ -134,6 +135,12 @@ def test_the_parser_does_not_call_back_for_each_element(monkeypatch):
 
     assert calls_while_feeding(lambda: ifcxml.read(data)) < 50
     assert calls_while_feeding(lambda: from_nodes_alone(monkeypatch, data)) > 500
+
+
+@pytest.mark.parametrize(("threads", "size"), [(1, 4096), (2, 16384)])
+def test_the_parser_gets_fewer_pieces_beside_other_threads(monkeypatch, threads, size):
+    monkeypatch.setattr(document.threading, "active_count", lambda: threads)
+    assert document._cache_sized(b"<a/>" * 8192) == [b"<a/>" * (size // 4)] * (32768 // size)
 
 
 @pytest.mark.parametrize(

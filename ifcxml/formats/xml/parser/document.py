@@ -1,5 +1,6 @@
 """Parses an ifcXML document piece by piece, so that it is never in memory as a whole."""
 
+import threading
 from collections.abc import Iterable, Iterator
 from enum import Enum
 from itertools import chain
@@ -20,8 +21,11 @@ from ifcxml.formats.xml.parser.pull_parser import PullParser
 
 _OPENING_SIZE = 2048
 # The tree of so many bytes stays in the processor's cache until it is read and freed.
-_PIECE_SIZE = 1 << 14
-_FEW_TAGS = 32  # in such a piece
+_PIECE_SIZE = 1 << 12
+# lxml lets go of the interpreter lock for each piece, and a busy thread is slow to give it back.
+_PIECE_SIZE_WITH_THREADS = 1 << 14
+_SAMPLE_SIZE = 1 << 14
+_FEW_TAGS = 32  # in such a sample
 _FRAME_TAGS = 20  # enough to reach the element that holds the entities
 
 
@@ -101,7 +105,8 @@ class Document:
         tree = PullParser(self.file, self.faults, drop_blanks)
         try:
             for root, finished in tree.parse(chain.from_iterable(map(_cache_sized, chunks))):
-                self._check_root(root.tag)
+                if not self.nodes.top:
+                    self._check_root(root.tag)
                 self.nodes.take_new(root, finished)
                 yield None
         except ReadError:
@@ -129,6 +134,7 @@ def _pieces(chunk: bytes, size: int) -> list[bytes]:
 
 def _cache_sized(chunk: bytes) -> list[bytes]:
     """The chunk in pieces, unless it seems to be long lists of numbers, which make little tree."""
-    if chunk.count(b"<", 0, _PIECE_SIZE) <= _FEW_TAGS:
+    if chunk.count(b"<", 0, _SAMPLE_SIZE) <= _FEW_TAGS:
         return [chunk]
-    return _pieces(chunk, _PIECE_SIZE)
+    is_alone = threading.active_count() == 1
+    return _pieces(chunk, _PIECE_SIZE if is_alone else _PIECE_SIZE_WITH_THREADS)

@@ -25,6 +25,7 @@ class NodeBuilder(NodeTree):
         self.texts: dict[Element, str] = {}
         # The elements that the parser was in when last seen, from the root down.
         self._open: list[tuple[Element, Node]] = []
+        self._container: Node | None = None  # the latest node whose children are entities
 
     def take_new(self, root: Element, finished: bool) -> None:
         """Takes all that is new in the tree."""
@@ -69,6 +70,9 @@ class NodeBuilder(NodeTree):
     def _enter(self, element: Element, parent: Node) -> None:
         parent.append(self.new_node(str(element.tag), dict(element.items())))
         self._open.append((element, parent[-1]))
+        names = [local_name(node.tag) for _, node in self._open[:3]]
+        if names == [ENVELOPE, UNIT] or (len(names) == 1 and names != [ENVELOPE]):
+            self._container = parent[-1]
 
     def _leave(self) -> None:
         element, node = self._open[-1]
@@ -114,9 +118,7 @@ class NodeBuilder(NodeTree):
 
     def _reader_here(self) -> EntityReader | None:
         """The reader, if the innermost open element is the root or, in an envelope, a unit."""
-        names = [local_name(node.tag) for _, node in self._open[:3]]
-        holds_entities = names[1:] == [UNIT] if names[0] == ENVELOPE else len(names) == 1
-        return self.reader if holds_entities else None
+        return self.reader if self._open[-1][1] is self._container else None
 
 
 def _text_in(element: Element, with_tail: bool) -> bytes:

@@ -60,7 +60,7 @@ def _real(text: str) -> float:
 def _long_list(text: str, number: type) -> tuple[object, ...] | None:
     array = f"[{text.strip(' ').replace(' ', ',')}]"
     # To JSON, a decimal comma parts two numbers, and -0 is an integer without a sign.
-    if "," in text or (number is float and _NEGATIVE_ZERO.search(array)):
+    if "," in text or (number is float and "-" in text and _NEGATIVE_ZERO.search(array)):
         return None
     return from_json(array, number)
 
