@@ -164,7 +164,7 @@ def test_one_bad_file_does_not_stop_the_rest(cli, command):
         cli(command, "absent.ifc", ".", "--format", "json", "-j", jobs) for jobs in (1, 2)
     )
     assert (alone.code, alone.out) == (2, together.out)
-    assert len(json.loads(alone.out)["files"]) == 11
+    assert len(json.loads(alone.out)["files"]) == 12
     assert "absent.ifc: cannot read it" in together.err
 
 

@@ -113,7 +113,11 @@ def test_ctrl_c(tmp_path, jobs):
     os.mkfifo(tmp_path / "slow.ifc")
     arguments = ["validate", tmp_path / "slow.ifc", STEEL, "--jobs", jobs]
     process = subprocess.Popen(
-        [*COMMAND, *arguments], stderr=subprocess.PIPE, start_new_session=True
+        [*COMMAND, *arguments],
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        # A test run in the background would pass on that it ignores Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     # Opening a pipe's end waits until the command has opened the other.
     with open(tmp_path / "slow.ifc", "wb"):

@@ -32,6 +32,7 @@ def placements(model):
 
 
 @pytest.mark.parametrize("path", [*corpus_files("step/*/*.ifc"), *corpus_files("ifcxml/*.ifcxml")])
+@pytest.mark.comparison
 def test_extracting_and_deep_removing_add_no_error(path):
     model = read_lossy(path)
     before, where = errors(model), placements(model)

@@ -101,6 +101,7 @@ def as_ifcopenshell_reads(file):
 
 
 @pytest.mark.parametrize("file", corpus_files("step/*/*.ifc"))
+@pytest.mark.comparison
 def test_step_to_ifcxml_to_step(file):
     model = read_lossy(file)
     if fault := FAULTY_STEP.get(f"{file.parent.name}/{file.name}"):

@@ -10,7 +10,14 @@ from tests.support.published import published_errors
 from tests.support.shared import needs_shared
 
 
-@pytest.mark.parametrize("edition", EDITIONS)
+# Compiling a whole XSD takes many seconds, so one edition of each layout must do for `make test`.
+@pytest.mark.parametrize(
+    "edition",
+    [
+        each if each in ("IFC2X3", "IFC4") else pytest.param(each, marks=pytest.mark.comparison)
+        for each in EDITIONS
+    ],
+)
 def test_survives_ifcxml(edition):
     model, stream = everything(edition), BytesIO()
     assert len(model) > 550
@@ -27,6 +34,7 @@ def test_survives_ifcxml(edition):
 @needs_shared
 # The published IFC4X3 XSD does not compile; tests/xsd compares ours with it and validates there.
 @pytest.mark.parametrize("edition", [each for each in EDITIONS if each != "IFC4X3"])
+@pytest.mark.comparison
 def test_is_valid_for_the_published_xsd(edition):
     assert published_errors(everything_with_room(edition), edition) == []
 

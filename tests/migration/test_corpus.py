@@ -38,6 +38,7 @@ def peer_faults(file, rules):
 
 
 @pytest.mark.parametrize("file", corpus_files("step/ifc4*/*") + corpus_files("ifcxml/*.ifcxml"))
+@pytest.mark.comparison
 def test_no_loss_upwards_and_no_new_error_either_way(file):
     model = read_lossy(file)
     before = faulty_ids(model)
@@ -50,6 +51,7 @@ def test_no_loss_upwards_and_no_new_error_either_way(file):
 
 @pytest.mark.parametrize("rules", [False, pytest.param(True, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("file", corpus_files("step/ifc4*/*"))
+@pytest.mark.comparison
 def test_ifcopenshell_finds_no_new_error(file, rules, tmp_path):
     model = read_lossy(file)
     before = peer_faults(opened(model, tmp_path), rules)
@@ -105,6 +107,7 @@ def assert_same_meshes(before, after):
 
 @needs_shared
 @pytest.mark.parametrize(("name", "release"), BUILDINGS)
+@pytest.mark.comparison
 def test_a_building_keeps_its_shapes_and_facts(name, release, tmp_path):
     model = ifcxml.read(CORPUS / "step" / "buildings" / name)
     migrated = ifcxml.migrate(model, release)
@@ -117,6 +120,7 @@ def test_a_building_keeps_its_shapes_and_facts(name, release, tmp_path):
 
 
 @pytest.mark.parametrize("file", corpus_files("step/ifc4*/*"))
+@pytest.mark.comparison
 def test_an_example_keeps_its_shapes(file, tmp_path):
     model = read_lossy(file)
     if model.by_type("IfcRoot") and model.release == "IFC4":

@@ -268,6 +268,11 @@ def test_the_points_of_a_sectioned_surface_become_placements():
     assert repr(position.Location.DistanceAlong) == repr(ifc4x3.IfcLengthMeasure(5))
 
 
+def test_a_type_that_rc4_left_open_is_not_defined():
+    records = f"#1=IFCVIBRATIONDAMPERTYPE({TYPE},$,$);#2=IFCCOSINE($,1.,$);"
+    assert first(records).PredefinedType == "NOTDEFINED"
+
+
 def test_sections_that_lean_with_the_curve_need_their_axes():
     assert first(sweep("SOLIDHORIZONTAL", "(#3)", ".T.")).CrossSectionPositions[0].id == "i3"
     assert first(sweep("SOLIDHORIZONTAL", "(#4)", ".F.")).CrossSectionPositions[0].id == "i4"

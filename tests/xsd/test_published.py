@@ -59,6 +59,7 @@ def test_the_comparison_sees_a_change(old, new):
     assert differences(changed, flattened("IFC4", ours))
 
 
+@pytest.mark.comparison
 def test_ifc4x3_compiles_whole_in_both_libraries_and_takes_every_entity():
     assert "IfcVibrationDamper" in xmlschema.XMLSchema(str(xsd_path("IFC4X3"))).elements
     schema = etree.XMLSchema(etree.parse(xsd_path("IFC4X3")))

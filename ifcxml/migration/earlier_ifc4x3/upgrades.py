@@ -13,6 +13,7 @@ from ifcxml.releases import load_release
 from ifcxml.schema.datatypes import DefinedType, EnumerationType
 
 _ADD2 = load_release("IFC4X3")
+_KIND = "PredefinedType"
 _BOOLEANS = {"TRUE": True, "1": True, "FALSE": False, "0": False}
 _OBJECT_TYPES = [
     "PRODUCT",
@@ -64,16 +65,19 @@ def upgrade(instance: Instance) -> None:
         if value and value.text in renamed:
             _set(instance, name, renamed[value.text])
             instance.changes.append(f"The {name} {value.text} is {renamed[value.text]} now.")
-    value = instance.simple_value("PredefinedType")
+    value = instance.simple_value(_KIND)
     if value and value.text in tables.DROPPED_VALUES.get(instance.entity, ()):
-        del instance.values["PredefinedType"]
+        del instance.values[_KIND]
         instance.completions.append(partial(completions.name_user_defined_type, value.text))
         instance.changes.append(f"{old} has no PredefinedType {value.text} now: it is USERDEFINED.")
 
 
 def upgrade_the_rest(entities: Iterable[Entity]) -> Iterator[tuple[Entity, str]]:
-    """Lengths along a curve get ADD2's type. STEP still allows the old one; the XSD does not."""
+    """Mends what the readers take as it is, but ADD2 or its XSD does not."""
     for entity in entities:
+        if entity.is_a() == "IfcVibrationDamperType" and not getattr(entity, _KIND):
+            setattr(entity, _KIND, "NOTDEFINED")
+            yield entity, "IfcVibrationDamperType needs a PredefinedType now: it is NOTDEFINED."
         for name in _curve_measures(entity.is_a()):
             value = getattr(entity, name)
             if type(value).__name__ == "IfcNonNegativeLengthMeasure":
@@ -154,17 +158,17 @@ def _move_to_properties(instance: Instance, homes: dict[str, tuple[str, str]]) -
 
 
 def _values_of(entity: str) -> list[str]:
-    type_ = _ADD2.entities[entity].attributes["PredefinedType"].type
+    type_ = _ADD2.entities[entity].attributes[_KIND].type
     assert isinstance(type_, EnumerationType)
     return [*type_.values, *tables.RENAMED_VALUES.get(type_.name, ())]
 
 
 def _choose_entity(instance: Instance, by_enumeration: dict[str, str]) -> None:
     """The enumeration that a select's value is of says which entity it is now."""
-    old, value = instance.entity, instance.simple_value("PredefinedType")
+    old, value = instance.entity, instance.simple_value(_KIND)
     first = next(iter(by_enumeration.values()))
     if value is None:
-        if first != old and "PredefinedType" not in instance.values:
+        if first != old and _KIND not in instance.values:
             _retype(instance, first)
         return
     fitting = [
@@ -178,9 +182,9 @@ def _choose_entity(instance: Instance, by_enumeration: dict[str, str]) -> None:
         return
     if fitting != [old]:
         _retype(instance, fitting[0])
-    renamed = _renamed_values(instance.entity).get("PredefinedType", {})
+    renamed = _renamed_values(instance.entity).get(_KIND, {})
     if value.text not in renamed:
-        _set(instance, "PredefinedType", value.text)
+        _set(instance, _KIND, value.text)
     if fitting == [old]:
         instance.changes.append(f"The PredefinedType of {old} is not a select now.")
 
@@ -234,19 +238,19 @@ def _fraction_becomes_a_number(quantity: Instance) -> None:
 
 
 def _stratum_gets_its_kind(stratum: Instance) -> None:
-    _set(stratum, "PredefinedType", tables.STRATA[stratum.entity])
+    _set(stratum, _KIND, tables.STRATA[stratum.entity])
 
 
 def _plant_is_vegetation(plant: Instance) -> None:
-    value = plant.simple_value("PredefinedType")
+    value = plant.simple_value(_KIND)
     if value is None or value.text in ("NOTDEFINED", "USERDEFINED"):
-        _set(plant, "PredefinedType", "VEGETATION")
+        _set(plant, _KIND, "VEGETATION")
 
 
 def _type_is_not_defined(type_: Instance) -> None:
     """ADD2 requires a PredefinedType, where the earlier entity had none."""
     if type_.entity != "IfcKerbType" or "Mountable" in type_.values:
-        _set(type_, "PredefinedType", "NOTDEFINED")
+        _set(type_, _KIND, "NOTDEFINED")
 
 
 _UPGRADES: dict[str, Callable[[Instance], None]] = {
