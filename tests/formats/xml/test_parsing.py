@@ -137,6 +137,29 @@ def test_the_parser_does_not_call_back_for_each_element(monkeypatch):
     assert calls_while_feeding(lambda: from_nodes_alone(monkeypatch, data)) > 500
 
 
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"<ifcXML><a><c/></a><b/></ifcXML>",
+        b"<iso_10303_28><c><c/></c><uos><a><c/></a></uos><uos><b/></uos></iso_10303_28>",
+    ],
+)
+def test_the_reader_gets_the_children_of_the_root_or_of_each_unit(monkeypatch, data):
+    tags = []
+
+    class Reader:
+        def read_elements(self, elements):
+            tags.extend(each.tag for each in elements)
+            return []
+
+    monkeypatch.setattr(source, "CHUNK_SIZE", 1)
+    with source.opened(data) as opened:
+        parsed = document.Document(opened, ParserMode.EXACT)
+        parsed.nodes.reader = Reader()
+        parsed.parse()
+    assert tags == ["a", "b"]
+
+
 @pytest.mark.parametrize(("threads", "size"), [(1, 4096), (2, 16384)])
 def test_the_parser_gets_fewer_pieces_beside_other_threads(monkeypatch, threads, size):
     monkeypatch.setattr(document.threading, "active_count", lambda: threads)
@@ -151,6 +174,7 @@ def test_the_parser_gets_fewer_pieces_beside_other_threads(monkeypatch, threads,
         (b"\n<ifcXML><a></b></ifcXML>", 2, "at column 16"),
         (xml("").replace(b"ifcXML ", b"p:ifcXML ").replace(b"</", b"</p:"), 1, "prefix p"),
         (b"<html><a></b></html>", 1, "its root is <html>"),
+        (b"<html><a></a></html>", 1, "its root is <html>"),
     ],
 )
 def test_errors_at_the_start(data, line, words):
