@@ -25,13 +25,13 @@ demo: $(DEMO)/ready
 	@echo "The report is in build/report.html"
 
 test: $(READY)
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 test-comparisons: $(READY)
-	$(BIN)/pytest -q -n auto -m "comparison and not slow"
+	$(BIN)/pytest -q -n auto --dist worksteal -m "comparison and not slow"
 
 test-rules: $(READY)
-	$(BIN)/pytest -q -n auto -m slow
+	$(BIN)/pytest -q -n auto --dist worksteal -m slow
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -4,7 +4,7 @@ use_directory_urls: false  # so that the site also opens from a folder
 theme:
   name: readthedocs
   highlightjs: false  # it would be fetched from the web
-exclude_docs: "*.py"
+exclude_docs: "/*.py"
 hooks: [docs/site.py]
 validation:
   omitted_files: warn

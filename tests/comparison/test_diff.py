@@ -207,6 +207,7 @@ def exported_again(path):
 
 
 @needs_shared
+@pytest.mark.comparison
 def test_a_second_export_differs_only_in_what_is_not_ignored():
     path, ignore = CORPUS / "step/buildings/duplex.ifc", ["GlobalId", "OwnerHistory"]
     before, after = ifcxml.read(path), exported_again(path)

@@ -74,6 +74,7 @@ def verdicts(model, edition):
 
 
 @pytest.mark.parametrize("edition", EDITIONS)
+@pytest.mark.comparison
 def test_faulty_models(edition, rounds=14):
     whole, refused = list(Everything(edition).model), 0
     for seed in range(rounds):

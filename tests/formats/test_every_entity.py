@@ -10,11 +10,11 @@ from tests.support.published import published_errors
 from tests.support.shared import needs_shared
 
 
-# Compiling a whole XSD takes many seconds, so one edition of each layout must do for `make test`.
+# Compiling a whole XSD takes many seconds, so one edition must do for `make test`.
 @pytest.mark.parametrize(
     "edition",
     [
-        each if each in ("IFC2X3", "IFC4") else pytest.param(each, marks=pytest.mark.comparison)
+        each if each == "IFC4" else pytest.param(each, marks=pytest.mark.comparison)
         for each in EDITIONS
     ],
 )

@@ -17,6 +17,7 @@ def test_the_public_names():
 
 
 @pytest.mark.parametrize("path", corpus_files("step/buildings/*"))
+@pytest.mark.comparison
 def test_every_object_of_a_building_has_what_ifcopenshell_finds(path):
     model, theirs = ifcxml.read(path), ifcopenshell.open(str(path))
     compared = 0

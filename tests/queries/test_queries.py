@@ -19,6 +19,7 @@ def numbers(entities):
 
 
 @pytest.mark.parametrize("path", corpus_files("step/buildings/*"))
+@pytest.mark.comparison
 def test_we_agree_with_ifcopenshell(path):
     model, file = read_lossy(path), ifcopenshell.open(path)
     assert queries.unit_scale(model) == unit.calculate_unit_scale(file)

@@ -76,6 +76,7 @@ def from_nodes_alone(monkeypatch, data):
     ],
     ids=lambda each: each.stem,
 )
+@pytest.mark.comparison
 def test_every_way_gives_what_nodes_alone_give(monkeypatch, file):
     found = set()
     for seed in range(60):
@@ -160,7 +161,7 @@ def test_the_reader_gets_the_children_of_the_root_or_of_each_unit(monkeypatch, d
     assert tags == ["a", "b"]
 
 
-@pytest.mark.parametrize(("threads", "size"), [(1, 4096), (2, 16384)])
+@pytest.mark.parametrize(("threads", "size"), [(1, 4096), (2, 32768)])
 def test_the_parser_gets_fewer_pieces_beside_other_threads(monkeypatch, threads, size):
     monkeypatch.setattr(document.threading, "active_count", lambda: threads)
     assert document._cache_sized(b"<a/>" * 8192) == [b"<a/>" * (size // 4)] * (32768 // size)

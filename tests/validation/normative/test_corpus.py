@@ -25,6 +25,7 @@ def rows(name):
 
 
 @pytest.mark.parametrize("file", corpus_files("normative/*/*.ifc"))
+@pytest.mark.comparison
 def test_a_fixture_gets_its_verdict_as_step_and_as_ifcxml(file, tmp_path):
     code, files, model = file.parent.name, [file], read_lossy(file)
     written = model.write(tmp_path / "a.ifcxml", allow_loss=True)

@@ -22,8 +22,6 @@ from ifcxml.formats.xml.parser.pull_parser import PullParser
 _OPENING_SIZE = 2048
 # The tree of so many bytes stays in the processor's cache until it is read and freed.
 _PIECE_SIZE = 1 << 12
-# lxml lets go of the interpreter lock for each piece, and a busy thread is slow to give it back.
-_PIECE_SIZE_WITH_THREADS = 1 << 14
 _SAMPLE_SIZE = 1 << 14
 _FEW_TAGS = 32  # in such a sample
 _FRAME_TAGS = 20  # enough to reach the element that holds the entities
@@ -134,7 +132,7 @@ def _pieces(chunk: bytes, size: int) -> list[bytes]:
 
 def _cache_sized(chunk: bytes) -> list[bytes]:
     """The chunk in pieces, unless it seems to be long lists of numbers, which make little tree."""
-    if chunk.count(b"<", 0, _SAMPLE_SIZE) <= _FEW_TAGS:
+    # lxml releases the interpreter lock for each piece, and a busy thread is slow to give it back.
+    if threading.active_count() > 1 or chunk.count(b"<", 0, _SAMPLE_SIZE) <= _FEW_TAGS:
         return [chunk]
-    is_alone = threading.active_count() == 1
-    return _pieces(chunk, _PIECE_SIZE if is_alone else _PIECE_SIZE_WITH_THREADS)
+    return _pieces(chunk, _PIECE_SIZE)
