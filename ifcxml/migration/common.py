@@ -10,16 +10,6 @@ from ifcxml.schema.datatypes import DataType, DefinedType, EnumerationType
 from ifcxml.schema.declarations import Attribute
 
 DOOR_AND_WINDOW_TYPES = {"IfcDoorStyle": "IfcDoorType", "IfcWindowStyle": "IfcWindowType"}
-# These only restrict their supertypes, and neither IFC2X3 nor IFC4X3 has them.
-SPECIAL_CASES = {
-    **{
-        f"Ifc{kind}StandardCase": f"Ifc{kind}"
-        for kind in ("Beam", "Column", "Door", "Member", "Plate", "Slab", "Window")
-    },
-    "IfcOpeningStandardCase": "IfcOpeningElement",
-    "IfcSlabElementedCase": "IfcSlab",
-    "IfcWallElementedCase": "IfcWall",
-}
 
 
 def point(run: Run, beside: Record, *coordinates: float) -> Record:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from ifcxml.migration.special_cases import SPECIAL_CASES
+
 
 class Order(NamedTuple):
     """The attributes of an earlier entity: those that `base` has today, and then `own`."""
@@ -11,17 +13,8 @@ class Order(NamedTuple):
     kinds: str = ""  # a pattern for the kinds of `own`, where their number does not tell
 
 
-_SPECIAL_CASES = {
-    **{
-        f"Ifc{kind}StandardCase": f"Ifc{kind}"
-        for kind in ("Beam", "Column", "Door", "Member", "Plate", "Slab", "Window")
-    },
-    "IfcOpeningStandardCase": "IfcOpeningElement",
-    "IfcSlabElementedCase": "IfcSlab",
-    "IfcWallElementedCase": "IfcWall",
-}
 _SAME_ATTRIBUTES = {
-    **_SPECIAL_CASES,
+    **SPECIAL_CASES,
     "IfcCosine": "IfcCosineSpiral",
     "IfcPlant": "IfcGeographicElement",
     "IfcSine": "IfcSineSpiral",

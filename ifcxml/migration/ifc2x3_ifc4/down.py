@@ -1,6 +1,5 @@
 """The map from IFC4 to IFC2X3."""
 
-from ifcxml.migration import common
 from ifcxml.migration.ifc2x3_ifc4 import (
     dates,
     geometry,
@@ -16,6 +15,7 @@ from ifcxml.migration.ifc2x3_ifc4 import (
 )
 from ifcxml.migration.ifc2x3_ifc4.renamed import RENAMED_IN_IFC4
 from ifcxml.migration.schema_map import SchemaMap
+from ifcxml.migration.special_cases import SPECIAL_CASES
 
 DOWN = SchemaMap(
     "IFC4",
@@ -91,7 +91,7 @@ DOWN = SchemaMap(
         "IfcSweptDiskSolidPolygonal": "IfcSweptDiskSolid",
         "IfcVibrationIsolator": "IfcDiscreteAccessory",
         "IfcVoidingFeature": "IfcOpeningElement",
-        **common.SPECIAL_CASES,
+        **SPECIAL_CASES,
     },
     attributes=SchemaMap.reversed(RENAMED_IN_IFC4)
     | {

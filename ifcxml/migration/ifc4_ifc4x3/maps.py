@@ -5,6 +5,7 @@ from ifcxml.migration import common, object_types
 from ifcxml.migration.ifc4_ifc4x3 import alignments, grids
 from ifcxml.migration.records import Record, records_in
 from ifcxml.migration.schema_map import Run, SchemaMap, converts
+from ifcxml.migration.special_cases import SPECIAL_CASES
 
 _SWEEPS = ("IfcFixedReferenceSweptAreaSolid", "IfcSurfaceCurveSweptAreaSolid")
 _ENDS = [f"{sweep}.{end}Param" for sweep in _SWEEPS for end in ("Start", "End")]
@@ -126,7 +127,7 @@ MAPS = (
             "IfcBuildingElementType": "IfcBuiltElementType",
             "IfcFacilityPart": "IfcFacilityPartCommon",
             "IfcProxy": "IfcBuildingElementProxy",
-            **common.SPECIAL_CASES,
+            **SPECIAL_CASES,
         },
         attributes=_RENAMED_IN_IFC4X3,
         implied={

@@ -3,9 +3,10 @@
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import entity_type
 from ifcxml.core.instances import Instance
-from ifcxml.migration.common import DOOR_AND_WINDOW_TYPES, SPECIAL_CASES
+from ifcxml.migration.common import DOOR_AND_WINDOW_TYPES
 from ifcxml.migration.modern.editor import CannotModernizeError, Editor, modernizes
 from ifcxml.migration.modern.own_sets import keep_as_property
+from ifcxml.migration.special_cases import SPECIAL_CASES
 from ifcxml.properties.object_types import type_of
 from ifcxml.validation.normative.deprecations import deprecated_entities
 from ifcxml.validation.rules.releases import IFC2X3, SINCE_IFC4
