@@ -10,7 +10,7 @@ from ifcxml.build.extrusions import extruded_solid
 from ifcxml.build.factory import Factory, linked
 from ifcxml.build.meshes import footprints, mesh_items, shells_of
 from ifcxml.build.shapes import Mesh, Point, Shape
-from ifcxml.build.structure import HAS_MATERIAL, links_of
+from ifcxml.build.structure import HAS_MATERIAL, join, links_of
 from ifcxml.core.entity import Entity, brief, entity_type, label
 from ifcxml.core.population import population_of
 from ifcxml.errors import InvalidValueError
@@ -192,7 +192,7 @@ class Builder:
         if material is not None:
             links.append((HAS_MATERIAL, self.model.add(material)))
         for relationship, relating in links:
-            relationship.join(new, population_of(self.model), relating, product)
+            join(relationship, new, population_of(self.model), relating, product)
         if rgba is not None:
             for item in linked(linked(product, "Representation", "Representations")[0], "Items"):
                 self.model.add(new("IfcStyledItem", Item=item, Styles=[self._style(rgba)]))
@@ -273,7 +273,7 @@ class Builder:
             raise InvalidValueError(f"An {product.is_a()} cannot have a material.")
         if isinstance(material, str):
             return
-        self._new(HAS_MATERIAL.entity, RelatingMaterial=material)  # checks its type
+        self._new(HAS_MATERIAL.name, RelatingMaterial=material)  # checks its type
         if isinstance(material, Entity) and population_of(material) and material not in self.model:
             raise InvalidValueError(f"{label(material)} belongs to another model; use copy_from.")
 

@@ -1,57 +1,49 @@
 """Chooses the relationships that give a product its place in the project."""
 
-from dataclasses import dataclass
-
 from ifcxml.build.factory import Factory, linked
 from ifcxml.core.entity import Entity, entity_type, label
 from ifcxml.core.population import Population
 from ifcxml.errors import InvalidValueError
+from ifcxml.queries.structure import (
+    ADHESION,
+    AGGREGATION,
+    CONTAINMENT,
+    FILLING,
+    NESTING,
+    PORT_CONNECTION,
+    PROJECTION,
+    VOIDING,
+    Relation,
+)
 from ifcxml.schema.datatypes import Aggregate
 from ifcxml.support.wording import listed
 from ifcxml.validation.normative.spatial_structure import WHOLES
 
-
-@dataclass(frozen=True)
-class Relationship:
-    """A kind of relationship, with its attributes for the one side and the other."""
-
-    entity: str
-    relating: str
-    related: str
-
-    def join(self, new: Factory, population: Population, relating: Entity, related: Entity) -> None:
-        """Relates the two, through an instance that `relating` has already if it takes several."""
-        attributes = new.schema.entities[self.entity].attributes
-        if not isinstance(attributes[self.related].type, Aggregate):
-            values = {self.relating: relating, self.related: related}
-            population.add([new.rooted(self.entity, **values)])
-            return
-        for each in population.indexes.referrers(attributes[self.relating]).get(relating, ()):
-            population.append(each, attributes[self.related], related)
-            return
-        members = {self.relating: relating, self.related: [related]}
-        population.add([new.rooted(self.entity, **members)])
-
-
-AGGREGATES = Relationship("IfcRelAggregates", "RelatingObject", "RelatedObjects")
-CONTAINS = Relationship("IfcRelContainedInSpatialStructure", "RelatingStructure", "RelatedElements")
-REFERENCES = Relationship(
-    "IfcRelReferencedInSpatialStructure", "RelatingStructure", "RelatedElements"
-)
-NESTS = Relationship("IfcRelNests", "RelatingObject", "RelatedObjects")
-VOIDS = Relationship("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement")
-FILLS = Relationship("IfcRelFillsElement", "RelatingOpeningElement", "RelatedBuildingElement")
-PROJECTS = Relationship("IfcRelProjectsElement", "RelatingElement", "RelatedFeatureElement")
-ADHERES = Relationship("IfcRelAdheresToElement", "RelatingElement", "RelatedSurfaceFeatures")
-HAS_PORT = Relationship("IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort")
-HAS_MATERIAL = Relationship("IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects")
+REFERENCES = Relation("IfcRelReferencedInSpatialStructure", "RelatingStructure", "RelatedElements")
+HAS_MATERIAL = Relation("IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects")
 
 _PLACES = (
     "ContainedInStructure", "Decomposes", "Nests", "VoidsElements", "ProjectsElements",
     "AdheresToElement", "ContainedIn",
 )  # fmt: skip
 
-Link = tuple[Relationship, Entity]
+Link = tuple[Relation, Entity]
+
+
+def join(
+    relation: Relation, new: Factory, population: Population, relating: Entity, related: Entity
+) -> None:
+    """Relates the two, through an instance that `relating` has already if it takes several."""
+    attributes = new.schema.entities[relation.name].attributes
+    if not isinstance(attributes[relation.below].type, Aggregate):
+        values = {relation.above: relating, relation.below: related}
+        population.add([new.rooted(relation.name, **values)])
+        return
+    for each in population.indexes.referrers(attributes[relation.above]).get(relating, ()):
+        population.append(each, attributes[relation.below], related)
+        return
+    members = {relation.above: relating, relation.below: [related]}
+    population.add([new.rooted(relation.name, **members)])
 
 
 def links_of(new: Factory, product: Entity, within: Entity) -> list[Link]:
@@ -60,19 +52,19 @@ def links_of(new: Factory, product: Entity, within: Entity) -> list[Link]:
         return []
     if wholes := wholes_for(product):
         _require(product, within, *wholes)
-        return [(AGGREGATES, within)]
+        return [(AGGREGATION, within)]
     if product.is_a("IfcFeatureElement", "IfcPort"):
         _require(product, within, "IfcElement")
         return _feature_links(new, product, within)
     if product.is_a("IfcElement"):
         _require(product, within, "IfcSpatialStructureElement", "IfcElement")
         if within.is_a("IfcOpeningElement"):
-            return [(FILLS, within), *_containment(within)]
-        return [(AGGREGATES if within.is_a("IfcElement") else CONTAINS, within)]
+            return [(FILLING, within), *_containment(within)]
+        return [(AGGREGATION if within.is_a("IfcElement") else CONTAINMENT, within)]
     _require(product, within, "IfcSpatialStructureElement")
     if product.is_a("IfcSpatialStructureElement"):
-        return [(AGGREGATES, within)]
-    return [(CONTAINS if product.is_a("IfcAnnotation", "IfcGrid") else REFERENCES, within)]
+        return [(AGGREGATION, within)]
+    return [(CONTAINMENT if product.is_a("IfcAnnotation", "IfcGrid") else REFERENCES, within)]
 
 
 def has_place(product: Entity) -> bool:
@@ -96,23 +88,23 @@ def _require(product: Entity, within: Entity, *kinds: str) -> None:
 
 def _feature_links(new: Factory, feature: Entity, element: Entity) -> list[Link]:
     if feature.is_a("IfcPort"):
-        return [(HAS_PORT if new.is_ifc2x3 else NESTS, element)]
+        return [(PORT_CONNECTION if new.is_ifc2x3 else NESTING, element)]
     if feature.is_a("IfcFeatureElementSubtraction"):
-        return [(VOIDS, element)]
-    is_ifc4x3 = ADHERES.entity in new.schema.entities
+        return [(VOIDING, element)]
+    is_ifc4x3 = ADHESION.name in new.schema.entities
     if feature.is_a("IfcFeatureElementAddition"):
         # SPS005 wants it contained, which a rule of IFC4X3 forbids.
-        return [(PROJECTS, element), *([] if is_ifc4x3 else _containment(element))]
-    return [(ADHERES if is_ifc4x3 else AGGREGATES, element)]
+        return [(PROJECTION, element), *([] if is_ifc4x3 else _containment(element))]
+    return [(ADHESION if is_ifc4x3 else AGGREGATION, element)]
 
 
 def _containment(element: Entity) -> list[Link]:
     """The container of an element, or of the nearest that it is a part or a feature of."""
     above = [element]
     for each in above:
-        for container in linked(each, "ContainedInStructure", CONTAINS.relating):
-            return [(CONTAINS, container)]
-        hosts = linked(each, "VoidsElements", VOIDS.relating)
-        wholes = linked(each, "Decomposes", AGGREGATES.relating)
+        for container in linked(each, "ContainedInStructure", CONTAINMENT.above):
+            return [(CONTAINMENT, container)]
+        hosts = linked(each, "VoidsElements", VOIDING.above)
+        wholes = linked(each, "Decomposes", AGGREGATION.above)
         above += [other for other in hosts + wholes if other not in above]
     return []

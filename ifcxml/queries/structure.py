@@ -50,12 +50,10 @@ VOIDING = Relation("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpen
 FILLING = Relation("IfcRelFillsElement", "RelatingOpeningElement", "RelatedBuildingElement")
 GROUPING = Relation("IfcRelAssignsToGroup", "RelatingGroup", "RelatedObjects")
 PORT_CONNECTION = Relation("IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort")
+PROJECTION = Relation("IfcRelProjectsElement", "RelatingElement", "RelatedFeatureElement")
+ADHESION = Relation("IfcRelAdheresToElement", "RelatingElement", "RelatedSurfaceFeatures")
 # These change the shape of the element above, which is their host.
-FEATURES = (
-    VOIDING,
-    Relation("IfcRelProjectsElement", "RelatingElement", "RelatedFeatureElement"),
-    Relation("IfcRelAdheresToElement", "RelatingElement", "RelatedSurfaceFeatures"),
-)
+FEATURES = (VOIDING, PROJECTION, ADHESION)
 # What lies below by one of these belongs to the object above, and goes where that goes.
 OWNERSHIPS = (AGGREGATION, NESTING, *FEATURES, PORT_CONNECTION)
 _UPWARDS = (CONTAINMENT, *OWNERSHIPS, FILLING)

@@ -6,10 +6,11 @@ from itertools import count
 from ifcxml.build import Box, Builder
 from ifcxml.build.factory import Factory, linked
 from ifcxml.build.project import precision_in
-from ifcxml.build.structure import VOIDS, has_place, links_of, wholes_for
+from ifcxml.build.structure import has_place, join, links_of, wholes_for
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.population import population_of
 from ifcxml.guid import guid_from
+from ifcxml.queries.structure import VOIDING
 from ifcxml.schema.assembled import Schema
 from ifcxml.testing.generation.cases import Case
 from ifcxml.testing.generation.hosts import host_of, occurrence_of, referrers_wanted_by
@@ -140,7 +141,7 @@ class Project:
         self._placed.add(product)
         if extent is Extent.NONE or linked(product, "ObjectPlacement"):
             for relationship, relating in links_of(self._new, product, within):
-                relationship.join(self._new, self._population, relating, product)
+                join(relationship, self._new, self._population, relating, product)
             return
         body, row, column = _SMALL_BOX, 0, 0
         if not within.is_a("IfcElement"):
@@ -152,7 +153,7 @@ class Project:
 
     def _surroundings(self, product: Entity) -> Entity:
         """What the product can be placed within."""
-        hosts = linked(product, "VoidsElements", VOIDS.relating)
+        hosts = linked(product, "VoidsElements", VOIDING.above)
         for above in hosts + linked(product, "Decomposes", "RelatingObject"):
             if above.is_a("IfcProduct"):
                 self._place(above)
