@@ -13,6 +13,7 @@ from pathlib import Path
 
 import ifcxml
 from ifcxml import ifc2x3, ifc4
+from ifcxml.testing.generation.files import write_suite
 from tests.stored.surface import public_surface
 
 ROOT = Path(ifcxml.__file__).resolve().parent.parent
@@ -42,6 +43,14 @@ DATA;
 #24=IFCMATERIAL('Short');
 ENDSEC;
 END-ISO-10303-21;
+"""
+
+CONFIG = """ids = ["steel.ids"]
+baseline = "baseline.json"
+ignore = ["IfcFastener.CorrectPredefinedType"]
+
+[diff]
+ignore = ["Name"]
 """
 
 
@@ -105,9 +114,25 @@ def store_files():
         Path(f"{name}.pickle").write_bytes(pickle.dumps(value))
 
 
+def store_project_files():
+    """A baseline, a config file, a suite's manifest, a nested file and a model with fragments."""
+    ifcxml.validate("invalid.ifcxml", write_baseline="baseline.json")
+    Path("config.toml").write_text(CONFIG, newline="\n")
+    write_suite(Path("suite"), ifcxml.testing.suite("IFC4")[:1], "IFC4", "ifcxml", False)
+    ifcxml.read("steel.ifcxml").write("steel-nested.ifcxml", nested=True)
+    schema = ifcxml.assemble("IFC4", ["samples/shear_stud.xsd"])
+    pickles = {
+        "model-with-fragments": ifcxml.read("samples/extended/shear_studs.ifcxml", schema=schema),
+        "report-baseline": ifcxml.validate("invalid.ifcxml", baseline="baseline.json"),
+    }
+    for name, value in pickles.items():
+        Path(f"{name}.pickle").write_bytes(pickle.dumps(value))
+
+
 if __name__ == "__main__":
     os.makedirs(sys.argv[1], exist_ok=True)
     os.chdir(sys.argv[1])
     store_files()
     store_examples()
+    store_project_files()
     Path("surface.json").write_text(json.dumps(public_surface(), indent=1) + "\n", newline="\n")

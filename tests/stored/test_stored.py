@@ -1,5 +1,6 @@
 """What a release wrote or pickled must open, whole, in every later one."""
 
+import json
 import pickle
 import re
 from dataclasses import asdict
@@ -10,6 +11,8 @@ import pytest
 
 import ifcxml
 from ifcxml import ifc4
+from ifcxml.testing.generation.coverage import coverage_of
+from ifcxml.testing.generation.files import SuiteFile, write_suite
 from tests.support.documents import contents, rules, written
 from tests.support.shared import SAMPLES
 
@@ -18,6 +21,8 @@ PICKLES = [each for release in RELEASES for each in sorted(release.glob("*.pickl
 WITH_FRAGMENTS = Path(__file__).with_name("model-with-fragments_1.pickle")
 # The first release had neither IDS nor migration.
 since_the_second = pytest.mark.parametrize("stored", RELEASES[1:], ids=lambda each: each.name)
+# The third added baselines, config files, suites, nesting and fragments.
+since_the_third = pytest.mark.parametrize("stored", RELEASES[2:], ids=lambda each: each.name)
 
 
 @pytest.fixture(params=RELEASES, ids=lambda each: each.name)
@@ -162,6 +167,47 @@ def test_a_model_with_fragments():
     assert b"IFCANCHOR('0stored000000000000001',$,$,$,$,$,$,$,$,120.,#2)" in written(
         model, format="step"
     )
+
+
+@since_the_third
+def test_a_model_with_a_fragment_from_a_file(stored):
+    model = unpickled(stored, "model-with-fragments")
+    assert model.by_type("IfcShearStud")[0].HeadDiameter == 32
+    assert written(model) == (stored / "samples/extended/shear_studs.ifcxml").read_bytes()
+
+
+@since_the_third
+def test_a_baseline_and_its_report(stored):
+    report = ifcxml.validate(stored / "invalid.ifcxml", baseline=stored / "baseline.json")
+    assert (report.findings, report.baseline) == ([], ifcxml.BaselineResult(known=3, gone=0))
+    assert unpickled(stored, "report-baseline").baseline == report.baseline
+
+
+@since_the_third
+def test_a_config_file(stored, cli):
+    config = ("--config", stored / "config.toml")
+    result = cli("validate", stored / "invalid.ifcxml", *config)
+    assert "2 new errors, 2 known" in result.out
+    assert "Welds have a throat thickness" in result.out
+
+
+@since_the_third
+def test_a_nested_file(stored):
+    nested, flat = (ifcxml.read(stored / f"steel{each}.ifcxml") for each in ("-nested", ""))
+    assert contents(nested) == contents(flat)
+
+
+@since_the_third
+def test_a_suite_and_the_keys_of_its_manifest(stored, tmp_path):
+    manifest = json.loads((stored / "suite/manifest.json").read_bytes())
+    (entry,) = manifest["files"]
+    model = ifcxml.read(stored / "suite" / entry["name"])
+    assert sorted({entity.is_a() for entity in model}) == entry["covers"]["entities"]
+    file = SuiteFile(entry["name"], written(model), coverage_of(model), (), (), (), None)
+    write_suite(tmp_path, [file], "IFC4", "ifcxml", False)
+    today = json.loads((tmp_path / "manifest.json").read_bytes())
+    assert manifest.keys() <= today.keys()
+    assert entry.items() <= today["files"][0].items()
 
 
 PUBLIC = r"builtins|copyreg|ifcxml(\.(ifc\w+|model|findings|errors|header|values))?"
