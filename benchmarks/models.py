@@ -4,6 +4,7 @@ import math
 import os
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -18,6 +19,7 @@ ROOT = Path(__file__).parent.parent
 CORPUS = Path(os.environ.get("IFCXML_REFERENCE") or ROOT.parent / "shared") / "corpus"
 BUILDINGS = CORPUS / "step" / "buildings"
 FOLDER = ROOT / "build" / "benchmarks"
+TWIN_CONTENTS = ("no-faults", "few-faults", "many-faults", "one-element")
 SMALL = ROOT / "samples" / "steel_connection.ifcxml"
 
 _E = TypeVar("_E", bound=ifcxml.Entity)
@@ -36,8 +38,8 @@ def file(name: str) -> Path:
     return path
 
 
-def _written(model: ifcxml.Model, suffix: str) -> bytes:
-    model.write(FOLDER / f"scratch.{suffix}")
+def _written(model: ifcxml.Model, suffix: str, nested: bool = False) -> bytes:
+    model.write(FOLDER / f"scratch.{suffix}", nested=nested)
     return (FOLDER / f"scratch.{suffix}").read_bytes()
 
 
@@ -68,9 +70,9 @@ def _ten_times(name: str) -> bytes:
     return _written(model, "ifc")
 
 
-def _ten_duplexes() -> bytes:
-    """In one project, so that it is as valid as one duplex and takes the same steps."""
-    model = ifcxml.read(_ten_times("duplex.ifc"))
+def _ten_in_one_project(name: str) -> bytes:
+    """As valid as one copy, so that it takes the same steps."""
+    model = ifcxml.read(_ten_times(name))
     first, *others = model.by_type("IfcProject")
     for project in others:
         first.IsDecomposedBy[0].RelatedObjects += project.IsDecomposedBy[0].RelatedObjects
@@ -103,6 +105,28 @@ def _nested_house() -> bytes:
                 waiting.append(reference)
     etree.indent(root, " ")
     return bytes(etree.tostring(root, encoding="UTF-8", xml_declaration=True))
+
+
+def _layout_twin(step: str, content: str, nested: bool) -> bytes:
+    """One of `TWIN_CONTENTS` as we write it. Both layouts have the same entities and faults."""
+    model = ifcxml.read(file(step))
+    if content == "one-element":
+        root = etree.fromstring(_written(model, "ifcxml", nested=True))
+        del root[2:]  # all but the header and the project
+        model = ifcxml.read(etree.tostring(root))
+    outermost = model.by_type("IfcProject") + model.by_type("IfcSpatialStructureElement")
+    faulty = {"few-faults": outermost[:5], "many-faults": [*outermost, *list(model)[::10]]}
+    kinds = {entity.id: n % 3 for n, entity in enumerate(faulty.get(content, ()))}
+    root = etree.fromstring(_written(model, "ifcxml", nested))
+    for element in [element for element in root.iter() if element.get("id") in kinds]:
+        kind = kinds[element.get("id")]
+        if kind == 1:
+            element.set("Colour", "red")
+        else:
+            element.insert(
+                len(element) if kind else 0, etree.Element(f"{{{root.nsmap[None]}}}Note")
+            )
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True)
 
 
 def _grid_mesh(columns: int, rows: int, lift: float = 0) -> ifc4.IfcTriangulatedFaceSet:
@@ -202,7 +226,7 @@ _MAKERS: dict[str, Callable[[], bytes]] = {
     "nested-house.ifcxml": _nested_house,
     "duplex.ifcxml": lambda: _written(ifcxml.read(BUILDINGS / "duplex.ifc"), "ifcxml"),
     "duplex.ifc": (BUILDINGS / "duplex.ifc").read_bytes,
-    "ten-duplexes.ifc": _ten_duplexes,
+    "ten-duplexes.ifc": lambda: _ten_in_one_project("duplex.ifc"),
     "nested-duplex.ifcxml": _nested_duplex,
     "archicad-duplex.ifcxml": _archicad_duplex,
     "terrain.ifcxml": lambda: _with_meshes([_grid_mesh(_GRID, _GRID)]),
@@ -211,4 +235,10 @@ _MAKERS: dict[str, Callable[[], bytes]] = {
     "300-meshes.ifc": lambda: _written(ifcxml.read(file("300-meshes.ifcxml")), "ifc"),
     "1000-walls.ifc": lambda: _walls(1000),
     "10000-walls.ifc": lambda: _walls(10000),
+    "ten-houses-in-one.ifc": lambda: _ten_in_one_project("exported-house.ifc"),
+} | {
+    f"{size}-{content}-{layout}.ifcxml": partial(_layout_twin, step, content, layout == "nested")
+    for size, step in (("house", "exported-house.ifc"), ("ten-houses", "ten-houses-in-one.ifc"))
+    for content in TWIN_CONTENTS
+    for layout in ("flat", "nested")
 }

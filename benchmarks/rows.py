@@ -14,7 +14,7 @@ from benchmarks.measures import (
     newest_peers,
     surplus,
 )
-from benchmarks.models import CORPUS, ROOT, SMALL
+from benchmarks.models import CORPUS, ROOT, SMALL, TWIN_CONTENTS
 
 _OPENBIM = "openbim-ifc"
 _NEWEST = "IfcOpenShell 0.9"
@@ -39,7 +39,7 @@ class Row(NamedTuple):
 
 def rows() -> list[Row]:
     """All comparisons. Nothing is made or installed until one is measured."""
-    return [*_ifcxml(), *_step(), *_checks(), *_growth(), *_edits()]
+    return [*_ifcxml(), *_step(), *_checks(), *_nesting(), *_growth(), *_edits()]
 
 
 def _ifcxml() -> Iterator[Row]:
@@ -118,6 +118,14 @@ def _checks() -> Iterator[Row]:
         extended = command("-m", "ifcxml", name, SMALL, "--fragment", _FRAGMENT)
         title = f"What `--fragment` adds to `ifcxml {name}`"
         yield Row(title, surplus(extended, plain), "the limit", lambda: Usage(1, 1), 1.0)
+
+
+def _nesting() -> Iterator[Row]:
+    for size in ("house", "ten-houses"):
+        for content in TWIN_CONTENTS:
+            nested, flat = (job("validate", f"{size}-{content}-{e}") for e in ("nested", "flat"))
+            title = f"Validate nested, {size}, {content}".replace("-", " ")
+            yield Row(title, nested, "flat", flat, 1.5)
 
 
 def _growth() -> Iterator[Row]:

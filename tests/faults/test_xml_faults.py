@@ -10,7 +10,7 @@ import ifcxml
 from ifcxml import ifc4
 from ifcxml.comparison.round_trip import round_trip
 from ifcxml.editions import EDITIONS
-from ifcxml.validation.xsd import long_lists, validator
+from ifcxml.validation.xsd import copies, validator
 from tests.support.documents import guid, read_lossy, rules, written, xml
 from tests.support.published import published_errors
 from tests.support.shared import FAULTS, needs_shared
@@ -293,8 +293,7 @@ def test_validating_in_threads_mixes_nothing_up():
 @needs_shared
 @pytest.mark.parametrize("seed", range(20))
 def test_long_lists_in_pieces_get_the_published_verdict(seed, monkeypatch):
-    monkeypatch.setattr(long_lists, "_PIECE", 4)
-    monkeypatch.setattr(long_lists, "_LONG", lambda root: root.xpath(".//*[*[8]]"))
+    monkeypatch.setattr(copies, "_PIECE", 4)
     chance = random.Random(seed)
     own_prefix = f'xmlns:q="{NAMESPACE}" xsi:type="q:IfcCartesianPoint"'
     point = f'<IfcCartesianPoint {own_prefix} Coordinates="0 0"/>'

@@ -8,7 +8,7 @@ from lxml import etree
 from ifcxml.formats.xml.names import ENVELOPE, UNIT, Element, local_name
 from ifcxml.formats.xml.parser.pull_parser import PullParser
 
-_DESCENDANTS = etree.XPath("count(.//*)")
+_DESCENDANTS = etree.XPath("count(descendant::*)")
 # For each error, lxml counts the element's siblings. A small batch has few.
 _BATCH_BYTES = 1 << 14
 

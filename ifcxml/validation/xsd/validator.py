@@ -1,10 +1,11 @@
 """Validates a document against an XSD, and ties each error to its entity and attribute.
 
-After an unexpected child, libxml2 skips the rest of the parent. So the tree is mended there (the
-child taken out, the order put right, a stand-in put in for what is missing) and validated again.
+After an unexpected child, libxml2 skips the rest of the parent. So a copy of that entity is mended
+(the child taken out, the order put right, a stand-in put in for what is missing) and validated
+again, and each nested entity that was skipped is validated by itself.
 """
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import chain, pairwise
 from pathlib import Path
@@ -20,8 +21,6 @@ from ifcxml.formats.source import Source
 from ifcxml.formats.xml.dialect import Dialect, Respelling
 from ifcxml.formats.xml.layout import Form, layout_of
 from ifcxml.formats.xml.names import (
-    ROOT,
-    UNIT,
     XSI_NIL,
     XSI_TYPE,
     Element,
@@ -32,8 +31,8 @@ from ifcxml.formats.xml.names import (
 from ifcxml.formats.xml.parser.encoding import utf8_chunks
 from ifcxml.header import HEADER_FIELDS
 from ifcxml.validation.xsd.compiler import BATCH, Schema, names_in, own_schema, users_schema
+from ifcxml.validation.xsd.copies import BARRIER, Copier, Copy, long_lists
 from ifcxml.validation.xsd.corrections import respell, retargeted
-from ifcxml.validation.xsd.long_lists import cut_long_lists
 from ifcxml.validation.xsd.messages import Complaint
 from ifcxml.validation.xsd.tree import Tree, located
 
@@ -46,6 +45,7 @@ def xsd_faults(
     """The errors against our XSD of the edition, or against the user's."""
     used = names_in(utf8_chunks(source, None, []))
     used |= {each.proper for found in dialect.respellings.values() for each in found}
+    used |= {type_.name for type_ in population.groups}
     if xsd is None:
         schema = own_schema(dialect.edition.name, used, population.schema)
         namespace = dialect.edition.namespace
@@ -55,13 +55,13 @@ def xsd_faults(
     # A user's XSD of another edition must say so.
     same = xsd is None or edition_of_namespace(namespace) == dialect.edition
     tree = Tree(source.name, retargeted(chunks, dialect.namespace, namespace) if same else chunks)
-    checker = _Checker(schema, tree, population, dialect.respellings if same else {})
+    checker = _Checker(schema, namespace, tree, population, dialect.respellings if same else {})
     if xsd is not None:
         root = tree.whole()
         for container in tree.containers() if same else ():
             container.tag = qualified(namespace, local_name(container.tag))
         checker.check(root)
-        return list(checker.faults.values())
+        return checker.in_order()
     for container, unfinished in tree.batches():
         with _as_batch(container, namespace):
             checker.check(container, skipping=unfinished)
@@ -74,7 +74,7 @@ def xsd_faults(
             for container in tree.containers():
                 container.tag = qualified(namespace, local_name(container.tag))
             checker.check(tree.root)
-    return list(checker.faults.values())
+    return checker.in_order()
 
 
 @contextmanager
@@ -93,12 +93,14 @@ class _Checker:
     def __init__(
         self,
         schema: Schema,
+        namespace: str,
         tree: Tree,
         population: Population,
         respellings: Mapping[int, list[Respelling]],
     ) -> None:
         self.faults: dict[object, Fault] = {}
         self._schema = schema
+        self._namespace = namespace
         self._tree = tree
         self._respellings = respellings
         self._positions: dict[Element, int] = {}
@@ -109,105 +111,175 @@ class _Checker:
 
     def check(self, root: Element, skipping: Element | None = None) -> None:
         """Validates under `root`, but for a last child that the parser has not finished."""
-        self._positions = {}
         if self._respellings:
             respell(self._numbered(), self._respellings)
-        for piece, originals in cut_long_lists(root, skipping, self._entity_name):
-            self._positions.update({copy: self._positions[of] for copy, of in originals.items()})
-            self._validate(piece, None, originals)
-        self._validate(root, skipping, ())
+        for parent in long_lists(root):
+            owner = self._owner(parent, root)
+            if owner is not root and skipping not in (owner, *owner.iterancestors()):
+                owner.insert(0, etree.Element(BARRIER))
+        waiting = [root]
+        while waiting:
+            waiting += self._validate_in_place(waiting.pop(), skipping)
+        # lxml frees the batch in linear time only if nothing refers to its elements.
+        self._positions = {}
 
     def give_up(self, reason: str, element: Element) -> None:
         """Says that a part is not checked, which no choice of layers or rules can hide."""
         message = f"The XSD check is not complete, as {reason}. Mend those and validate again."
-        position = self._positions.get(element)
+        position = self._numbered().get(element)
         self.faults.setdefault(reason, Code.NOT_RUN.at(message, position=position))
 
-    def _validate(
-        self, root: Element, skipping: Element | None, copies: Container[Element]
-    ) -> None:
-        for _ in range(_MOST_ROUNDS):
-            found = list(located(root, self._schema.errors(root), skipping))
-            if not found:
-                return
-            # A stand-in has no position.
-            positions = self._numbered()
-            errors = [
-                (each, Complaint.of(text))
-                for each, text in found
-                if each in positions and each not in copies
-            ]
+    def in_order(self) -> list[Fault]:
+        """The faults in the order of the document."""
+        return sorted(self.faults.values(), key=lambda fault: fault.position or 0)
+
+    def _validate_in_place(self, root: Element, skipping: Element | None) -> list[Element]:
+        """Records the faults under `root`; gives the entities that libxml2 has skipped."""
+        errors = self._errors(root, skipping)
+        if mistyped := {element for element, complaint in errors if complaint.mistyped} - {root}:
             # What follows from a wrong xsi:type is not a fault of its own.
-            errors = [each for each in errors if each[1].mistyped] or errors
-            mended = [self._explain(element, complaint) for element, complaint in errors]
+            errors = [
+                (element, complaint)
+                for element, complaint in errors
+                if mistyped.isdisjoint(element.iterancestors())
+                and (complaint.mistyped or element not in mistyped)
+            ]
+        skipped: dict[Element, list[Element]] = {}  # by the entity that must be mended
+        for element, complaint in errors:
+            parts = self._skipped_at(element, complaint, root)
+            if parts and (parent := parts[0].getparent()) is not None:
+                skipped.setdefault(self._owner(parent, root), []).extend(parts)
+        for element, complaint in errors:
+            if not (
+                self._skipped_at(element, complaint, root) or self._owner(element, root) in skipped
+            ):
+                self._record_plain(element, complaint)
+        copier = Copier(
+            self._namespace, lambda e: e is not skipping and e.tag != BARRIER, self._global_tag
+        )
+        for owner in skipped:
+            for copy in copier.copies(owner, self._global_tag(owner) or str(owner.tag)):
+                self._validate_copy(copy, owner)
+        unseen = dict.fromkeys(chain.from_iterable(skipped.values()))
+        return self._as_roots([element for element in unseen if element is not skipping])
+
+    def _errors(self, root: Element, skipping: Element | None) -> list[tuple[Element, Complaint]]:
+        found = located(root, self._schema.errors(root), skipping)
+        return [(element, Complaint.of(text)) for element, text in found]
+
+    def _skipped_at(self, element: Element, complaint: Complaint, root: Element) -> list[Element]:
+        """The siblings that libxml2 has not validated, or not as their type, after this error."""
+        if complaint.must_be_empty and self._global_tag(element):
+            return list(element)
+        if element is root:
+            return []
+        if complaint.unexpected:
+            return [element, *element.itersiblings()]
+        return [element] if complaint.mistyped else []
+
+    def _as_roots(self, elements: list[Element]) -> list[Element]:
+        """The outermost entities in the elements, renamed to be validated by themselves."""
+        roots = []
+        for element in elements:
+            if tag := self._global_tag(element):
+                element.tag = tag
+                element.attrib.pop(XSI_TYPE, None)
+                roots.append(element)
+            else:
+                elements += element
+        return roots
+
+    def _validate_copy(self, copy: Copy, owner: Element) -> None:
+        for _ in range(_MOST_ROUNDS):
+            errors = [
+                (element, complaint)
+                for element, complaint in self._errors(copy.root, None)
+                if element in copy.originals
+                and (element not in copy.stubs or complaint.unexpected or complaint.mistyped)
+            ]
+            errors = [error for error in errors if error[1].mistyped] or errors
+            # Mending one element may have removed a later one.
+            mended = [self._mend(copy, *error) for error in errors if error[0] in copy.originals]
             if not any(mended):
                 return
-        self.give_up(f"one element has over {_MOST_ROUNDS} children out of place", root)
+        self.give_up(f"one element has over {_MOST_ROUNDS} children out of place", owner)
 
     def _numbered(self) -> dict[Element, int]:
         self._positions = self._positions or self._tree.positions()
         return self._positions
 
-    def _entity_name(self, element: Element) -> str | None:
-        self._numbered()
+    def _global_tag(self, element: Element) -> str | None:
+        """For an entity that the edition has, the tag of its global element."""
         entity = self._entity(element)
-        return entity.is_a() if entity and self._layout.has(entity_type(entity)) else None
+        known = entity and self._layout.has(entity_type(entity))
+        return qualified(self._namespace, entity.is_a()) if entity and known else None
 
-    def _explain(self, element: Element, complaint: Complaint) -> bool:
-        """Records the fault; true if the tree was mended and has to be validated again."""
-        parent = element.getparent()
+    def _owner(self, element: Element, root: Element) -> Element:
+        """The entity that the element is or belongs to, or else `root`."""
+        upwards = chain([element], element.iterancestors())
+        return next(outer for outer in upwards if outer is root or self._global_tag(outer))
+
+    def _mend(self, copy: Copy, element: Element, complaint: Complaint) -> bool:
+        """Records the fault; true if the copy was mended and has to be validated again."""
+        original, parent = copy.originals[element], element.getparent()
         if complaint.unexpected and parent is not None:
-            return self._unexpected(element, parent, complaint)
-        had_children = len(element) or self._positions[element] in self._emptied
-        if complaint.must_be_empty and had_children and self._entity(element):
+            self._mend_unexpected(copy, element, parent, complaint)
+        elif complaint.must_be_empty and len(original) and self._entity(original):
             # Each child is a fault of its own attribute, and the indentation around it is none.
-            for child in list(element):
-                if child.getparent() is element:
-                    self._unexpected(
-                        child, element, complaint._replace(element=local_name(child.tag))
-                    )
+            while len(element):
+                named = complaint._replace(element=local_name(element[0].tag))
+                self._mend_unexpected(copy, element[0], element, named)
             element.text = None
-            return True
-        if complaint.mistyped and parent is not None:
-            message = f"{complaint.element} may not have the xsi:type {element.get(XSI_TYPE)}."
-            self._record(Code.XSI_TYPE, message, element, None)
-            if not self._is_top(element):
-                element.addprevious(etree.Element(element.tag))
-            self._take_out(element, parent)
-            return True
-        if complaint.incomplete:
-            if self._positions[element] not in self._emptied and not self._fill_gaps(element, None):
-                lacking = "an item" if len(complaint.expected) != 1 else complaint.expected[0]
-                message = f"{complaint.element} is incomplete: it lacks {lacking}."
-                self._record(Code.MISSING_ELEMENT, message, element, None)
+        elif complaint.mistyped and parent is not None:
+            message = f"{complaint.element} may not have the xsi:type {original.get(XSI_TYPE)}."
+            self._record(Code.XSI_TYPE, message, original, None)
+            element.addprevious(etree.Element(element.tag))
+            copy.remove(element)
+        else:
+            self._record_plain(original, complaint)
             return False
-        of_fragments = self._population.schema.extension is not None
-        self._record(*complaint.reworded(of_fragments), element, complaint.attribute)
-        return False
-
-    def _unexpected(self, element: Element, parent: Element, complaint: Complaint) -> bool:
-        order, name = self._order(parent), local_name(element.tag)
-        repeated = any(each.tag == element.tag for each in element.itersiblings(preceding=True))
-        if name in order and not repeated:
-            rank = {tag: index for index, tag in enumerate(order)}
-            children = sorted(parent, key=lambda each: rank.get(local_name(each.tag), len(rank)))
-            known = [each for each in parent if local_name(each.tag) in rank]
-            if children[: len(known)] != known:
-                late = next(b for a, b in pairwise(known) if children.index(b) < children.index(a))
-                self._record(
-                    Code.CHILD_ORDER, f"{local_name(late.tag)} is out of order.", late, None
-                )
-                parent[:] = children
-                return True
-            if self._fill_gaps(parent, element):
-                return True
-        self._record(
-            Code.UNEXPECTED_ELEMENT, complaint.out_of_place(local_name(parent.tag)), element, None
-        )
-        self._emptied.add(self._positions.get(parent, -1))
-        for each in [element, *element.itersiblings(str(element.tag))]:
-            self._take_out(each, parent)
         return True
+
+    def _record_plain(self, element: Element, complaint: Complaint) -> None:
+        """For an error after which libxml2 has gone on."""
+        if not complaint.incomplete:
+            of_fragments = self._population.schema.extension is not None
+            self._record(*complaint.reworded(of_fragments), element, complaint.attribute)
+        elif self._numbered()[element] not in self._emptied and not self._absent(element, None):
+            lacking = "an item" if len(complaint.expected) != 1 else complaint.expected[0]
+            message = f"{complaint.element} is incomplete: it lacks {lacking}."
+            self._record(Code.MISSING_ELEMENT, message, element, None)
+
+    def _mend_unexpected(
+        self, copy: Copy, element: Element, parent: Element, complaint: Complaint
+    ) -> None:
+        original, name = copy.originals.get(parent), local_name(element.tag)
+        order = [] if original is None else self._order(original)
+        repeated = next(element.itersiblings(str(element.tag), preceding=True), None) is not None
+        if original is not None and name in order and not repeated:
+            rank = {tag: index for index, tag in enumerate(order)}
+            known = [child for child in parent if local_name(child.tag) in rank]
+            pairs = pairwise(c for c in known if c in copy.originals)
+            late = next(
+                (b for a, b in pairs if rank[local_name(b.tag)] < rank[local_name(a.tag)]), None
+            )
+            if late is not None:
+                message = f"{local_name(late.tag)} is out of order."
+                self._record(Code.CHILD_ORDER, message, copy.originals[late], None)
+                parent.extend(sorted(parent, key=lambda e: rank.get(local_name(e.tag), len(rank))))
+                return
+            present = {local_name(child.tag) for child in known}
+            if gaps := [tag for tag in self._absent(original, name) if tag not in present]:
+                for tag in gaps:
+                    following = next(c for c in known if rank[local_name(c.tag)] > rank[tag])
+                    following.addprevious(etree.Element(qualified(namespace_of(element.tag), tag)))
+                return
+        message = complaint.out_of_place(local_name(parent.tag))
+        self._record(Code.UNEXPECTED_ELEMENT, message, copy.originals[element], None)
+        if original is not None:
+            self._emptied.add(self._numbered()[original])
+        for namesake in [element, *element.itersiblings(str(element.tag))]:
+            copy.remove(namesake)
 
     def _order(self, parent: Element) -> list[str]:
         """The children that an entity's or header's element may have."""
@@ -216,8 +288,8 @@ class _Checker:
         members = self._layout.members(entity_type(entity))
         return [each.tag for each in members if each.declared and each.form is not Form.ATTRIBUTE]
 
-    def _fill_gaps(self, parent: Element, before: Element | None) -> bool:
-        """Reports the required children that are absent, and puts stand-ins before `before`."""
+    def _absent(self, parent: Element, before: str | None) -> list[str]:
+        """Records and gives the required children that are absent, up to the one named."""
         entity, order = self._entity(parent), self._order(parent)
         if entity is None:
             required = set(order) if self._layout.edition.enveloped else set()
@@ -225,42 +297,19 @@ class _Checker:
             members = self._layout.members(entity_type(entity))
             required = {each.tag for each in members if each.attribute and each.attribute.required}
         present = {local_name(each.tag) for each in parent}
-        earlier = order if before is None else order[: order.index(local_name(before.tag))]
+        earlier = order if before is None else order[: order.index(before)]
         absent = [tag for tag in earlier if tag in required and tag not in present]
         for tag in absent:
             self._record(Code.MISSING_ELEMENT, f"{tag} is required but is missing.", parent, tag)
-            if before is not None:
-                following = (
-                    each for each in parent if local_name(each.tag) in order[order.index(tag) :]
-                )
-                next(following).addprevious(etree.Element(qualified(namespace_of(before.tag), tag)))
-        return bool(absent)
-
-    def _take_out(self, element: Element, parent: Element) -> None:
-        """Removes an element, and moves the entities in it to the top, where they are checked."""
-        top = next((each for each in element.iterancestors() if self._is_top(each)), None)
-        waiting = [element] if top is not None else []
-        for each in waiting:
-            if (entity := self._entity(each)) is None:
-                waiting += each
-            elif top is not None and self._layout.has(entity_type(entity)):
-                each.tag = qualified(namespace_of(top.tag), entity.is_a())
-                each.attrib.pop(XSI_TYPE, None)
-                top.addnext(each)
-        if element.getparent() is parent:
-            parent.remove(element)
-
-    def _is_top(self, element: Element) -> bool:
-        parent = element.getparent()
-        return parent is not None and local_name(parent.tag) in (ROOT, UNIT, BATCH)
+        return absent
 
     def _entity(self, element: Element) -> Entity | None:
         if not self._by_position:
             self._by_position = {position_of(each): each for each in self._population}
-        return self._by_position.get(self._positions.get(element, -1))
+        return self._by_position.get(self._numbered().get(element, -1))
 
     def _record(self, code: Code, message: str, element: Element, attribute: str | None) -> None:
-        position, name, entity = self._positions[element], attribute, None
+        position, name, entity = self._numbered()[element], attribute, None
         # An element that is out of place is its parent's fault, even if it is an entity.
         upwards = code in (Code.UNEXPECTED_ELEMENT, Code.CHILD_ORDER, Code.XSI_TYPE)
         for each in chain([element], element.iterancestors()):
