@@ -15,7 +15,9 @@ IFC2X2_NAMESPACE = "http://www.iai-tech.org/ifcXML/IFC2x2/FINAL"
 
 _OLD_SITE = "http://www.buildingsmart-tech.org"
 _STANDARDS = "https://standards.buildingsmart.org/IFC/RELEASE"
-_DEVELOPMENT_BUILD = re.compile(re.escape(f"{_STANDARDS}/IFC4/3/DEV/") + r"\w+")
+_DEVELOPMENT_BUILD = re.compile(
+    r"https://standards\.buildingsmart\.org/IFC/(?:RELEASE|DEV)/IFC4/3/(?:(?:ADD|TC)\d/)?DEV/\w+"
+)
 
 
 class Edition(NamedTuple):
@@ -35,7 +37,11 @@ EDITIONS = {
             "IFC4",
             "IFC4",
             f"{_OLD_SITE}/ifcXML/IFC4/Add2",
-            (f"{_OLD_SITE}/ifc/IFC4/Add2TC1", f"{_STANDARDS}/IFC4/ADD2_TC1/XML"),
+            (
+                f"{_OLD_SITE}/ifc/IFC4/Add2TC1",
+                f"{_STANDARDS}/IFC4/Add2TC1",
+                f"{_STANDARDS}/IFC4/ADD2_TC1/XML",
+            ),
         ),
         Edition("IFC4_ADD1", "IFC4", f"{_OLD_SITE}/ifcXML/IFC4/Add1"),
         Edition("IFC4_2013", "IFC4", f"{_OLD_SITE}/ifcXML/IFC4/final"),

@@ -158,6 +158,14 @@ class Code(Enum):
         "Remove the white space at the start of the file.",
         Use.INVALID,
     )
+    DECLARED_ENCODING = _warning(
+        "syntax",
+        "The XML declaration must name the true encoding",
+        "A file that declares UTF-16 or UTF-32 is written in it. One whose bytes are UTF-8, as "
+        ".NET's StringWriter leaves them, is read as UTF-8.",
+        'Declare encoding="UTF-8". `ifcxml convert` does so.',
+        Use.INVALID,
+    )
     NONSTANDARD_SYNTAX = _warning(
         "syntax",
         "The syntax should be standard",
@@ -263,6 +271,22 @@ class Code(Enum):
         "The root element, the header and the elements around the entities have the form that the "
         "edition prescribes.",
         "Correct what the message names. `ifcxml convert` writes a valid envelope.",
+        Use.INVALID,
+    )
+    ABSTRACT_ELEMENT = _warning(
+        "xsd",
+        "An element must not have an abstract name",
+        "The abstract head of a substitution group, such as Entity or IfcProduct, never stands in "
+        "a file. With an xsi:type, it is read as that type.",
+        "Name the element after its type. `ifcxml convert` does so.",
+        Use.INVALID,
+    )
+    NIL_ELEMENT = _warning(
+        "xsd",
+        "A nil element must be a reference or an unset attribute",
+        "A nil element with neither values nor a ref is no entity and no item. It is ignored in a "
+        "list, beside the value of a select and at the top level.",
+        "Leave the element out, as `ifcxml convert` does, or give it the ref that it lacks.",
         Use.INVALID,
     )
     REFERENCE_FORM = _warning(

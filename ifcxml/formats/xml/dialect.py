@@ -9,9 +9,12 @@ from ifcxml.schema.assembled import SchemaChoice
 
 
 class Respelling(NamedTuple):
-    """A name that the reader took for another: an element's, an XML attribute's, or a type's."""
+    """A name that the reader took for another, which the xsd layer then corrects.
 
-    of: Literal["element", "attribute", "xsi:type"]
+    A head is an abstract element with an xsi:type. A nil element is ignored, and has no other name.
+    """
+
+    of: Literal["element", "attribute", "xsi:type", "head", "nil"]
     given: str
     proper: str
 

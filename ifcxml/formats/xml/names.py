@@ -14,6 +14,7 @@ CONTAINER_ATTRIBUTES = frozenset({"itemType", "cType", "arraySize"})
 ROOT = "ifcXML"
 ENVELOPE = "iso_10303_28"
 UNIT = "uos"
+ENTITY = "Entity"  # the abstract head of every entity's substitution group
 FRAME = (ROOT, ENVELOPE, UNIT)  # the elements around the entities; each can be the root
 HEADERS = ("header", "iso_10303_28_header")
 

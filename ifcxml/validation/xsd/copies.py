@@ -87,15 +87,25 @@ class Copier:
                     element = etree.SubElement(parent, original.tag, dict(original.items()))
                     element.text = original.text
                     waiting.append((element, self._first_piece(original, pieces)))
-                if (named := original.get(XSI_TYPE)) is not None:
-                    prefix, _, name = named.strip().rpartition(":")
-                    namespace = original.nsmap.get(prefix or None, "?" if prefix else "")
-                    element.set(XSI_TYPE, self._prefixes.get(namespace, "undeclared:") + name)
+                for key, names in original.items():
+                    if key == XSI_TYPE or key.endswith("}itemType"):
+                        element.set(key, self._requalified(names, original))
                 element.tail, copy.originals[element] = original.tail, original
+
+    def _requalified(self, names: str, original: Element) -> str:
+        """QNames with the copy's prefixes in place of those that hold at the original."""
+        declared = {None: "", **original.nsmap}
+        parts = (name.rpartition(":") for name in names.split())
+        return " ".join(
+            self._prefixes.get(declared.get(prefix or None, "?"), "undeclared:") + name
+            for prefix, _, name in parts
+        )
 
     def _first_piece(self, parent: Element, pieces: list[list[Element]]) -> list[Element]:
         """The children, but for those of a long list that are added to `pieces`."""
         items = list(filter(self._is_wanted, parent))
+        if self._is_entity(parent):
+            return items
         # The last piece takes the remainder, as a short one could break a lower bound.
         starts = range(_PIECE, len(items) - _PIECE + 1, _PIECE)
         pieces += [items[at : None if at == starts[-1] else at + _PIECE] for at in starts]

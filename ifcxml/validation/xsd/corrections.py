@@ -1,6 +1,6 @@
 """Gives a document the XSD's namespaces and spellings, so that a wrong one hides no other fault."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from ifcxml.editions import ENVELOPE_NAMESPACE, edition_of_namespace
 from ifcxml.formats.xml.dialect import Respelling
@@ -34,17 +34,20 @@ def retargeted(chunks: Iterable[bytes], found: str, wanted: str) -> Iterator[byt
         yield with_namespaces(data if found else with_default_namespace(data), change)
 
 
-def respell(positions: Mapping[Element, int], respellings: Mapping[int, list[Respelling]]) -> None:
-    """Corrects the names that the reader has reported as misspelt."""
-    for element, position in positions.items():
-        for kind, given, proper in respellings.get(position, ()):
-            if kind == "element":
-                element.tag = qualified(namespace_of(element.tag), proper)
-            elif kind == "xsi:type":
-                element.set(XSI_TYPE, element.get(XSI_TYPE, "").replace(given, proper))
-            else:
-                # A prefix's namespace may have been changed since.
-                suffix = given[given.find("}") :]
-                for name in element.keys():
-                    if name == given or (given[0] == "{" and name.endswith(suffix)):
-                        element.set(proper, element.attrib.pop(name))
+def respell(element: Element, respellings: Iterable[Respelling], namespace: str) -> None:
+    """Corrects what the reader has reported of the element. `namespace` is that of the XSD."""
+    for kind, given, proper in respellings:
+        if kind == "element":
+            element.tag = qualified(namespace_of(element.tag), proper)
+        elif kind == "head":
+            element.tag = qualified(namespace, proper)
+        elif kind == "xsi:type":
+            element.set(XSI_TYPE, element.get(XSI_TYPE, "").replace(given, proper))
+        elif kind == "attribute":
+            # A prefix's namespace may have been changed since.
+            suffix = given[given.find("}") :]
+            for name in element.keys():
+                if name == given or (given[0] == "{" and name.endswith(suffix)):
+                    element.set(proper, element.attrib.pop(name))
+        elif (parent := element.getparent()) is not None:
+            parent.remove(element)  # a nil element, which has no children

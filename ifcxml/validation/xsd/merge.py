@@ -7,6 +7,7 @@ from ifcxml.formats.builder import ReadResult
 from ifcxml.support.wording import times
 
 _UNSEEN_BY_XSD = VALIDATION_ONLY | rules_of(
+    Code.ABSTRACT_ELEMENT,
     Code.DANGLING_REFERENCE,
     Code.DUPLICATE_ID,
     Code.NO_COUNTERPART,
@@ -17,7 +18,7 @@ _UNSEEN_BY_XSD = VALIDATION_ONLY | rules_of(
 )
 # The XSD is changed for checking in ways that hide these, or blur where they are.
 _SEEN_FOR_THE_XSD = rules_of(Code.STRAY_TEXT, Code.CHILD_ORDER)
-_RESPELT = rules_of(Code.VALUE_SPELLING, Code.MISPLACED)
+_RESPELT = rules_of(Code.VALUE_SPELLING, Code.MISPLACED, Code.NIL_ELEMENT)
 
 
 def merge(reading: ReadResult, read: list[Fault], xsd: list[Fault]) -> list[Fault]:

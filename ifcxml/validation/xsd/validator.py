@@ -7,7 +7,7 @@ again, and each nested entity that was skipped is validated by itself.
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from itertools import chain, pairwise
+from itertools import chain, pairwise, takewhile
 from pathlib import Path
 
 from lxml import etree
@@ -21,6 +21,8 @@ from ifcxml.formats.source import Source
 from ifcxml.formats.xml.dialect import Dialect, Respelling
 from ifcxml.formats.xml.layout import Form, layout_of
 from ifcxml.formats.xml.names import (
+    ROOT,
+    UNIT,
     XSI_NIL,
     XSI_TYPE,
     Element,
@@ -56,10 +58,12 @@ def xsd_faults(
     same = xsd is None or edition_of_namespace(namespace) == dialect.edition
     tree = Tree(source.name, retargeted(chunks, dialect.namespace, namespace) if same else chunks)
     checker = _Checker(schema, namespace, tree, population, dialect.respellings if same else {})
+    # The reader reports a container that has another name or namespace.
+    container_tag = qualified(namespace, UNIT if dialect.enveloped else ROOT)
     if xsd is not None:
         root = tree.whole()
         for container in tree.containers() if same else ():
-            container.tag = qualified(namespace, local_name(container.tag))
+            container.tag = container_tag
         checker.check(root)
         return checker.in_order()
     for container, unfinished in tree.batches():
@@ -70,9 +74,8 @@ def xsd_faults(
             break
     else:
         if not dialect.foreign_envelope:
-            # The reader reports a container in the wrong namespace.
             for container in tree.containers():
-                container.tag = qualified(namespace, local_name(container.tag))
+                container.tag = container_tag
             checker.check(tree.root)
     return checker.in_order()
 
@@ -112,10 +115,13 @@ class _Checker:
     def check(self, root: Element, skipping: Element | None = None) -> None:
         """Validates under `root`, but for a last child that the parser has not finished."""
         if self._respellings:
-            respell(self._numbered(), self._respellings)
+            positions = self._numbered()
+            for element in list(takewhile(lambda e: e is not skipping, root.iterdescendants())):
+                if respellings := self._respellings.get(positions[element]):
+                    respell(element, respellings, self._namespace)
         for parent in long_lists(root):
             owner = self._owner(parent, root)
-            if owner is not root and skipping not in (owner, *owner.iterancestors()):
+            if owner not in (root, parent) and skipping not in (owner, *owner.iterancestors()):
                 owner.insert(0, etree.Element(BARRIER))
         waiting = [root]
         while waiting:
@@ -244,7 +250,10 @@ class _Checker:
         """For an error after which libxml2 has gone on."""
         if not complaint.incomplete:
             of_fragments = self._population.schema.extension is not None
-            self._record(*complaint.reworded(of_fragments), element, complaint.attribute)
+            code, message = complaint.reworded(of_fragments)
+            if code is Code.ABSTRACT and element.keys() == [XSI_NIL]:
+                message = f"{complaint.element} is abstract, even if nil; leave the element out."
+            self._record(code, message, element, complaint.attribute)
         elif self._numbered()[element] not in self._emptied and not self._absent(element, None):
             lacking = "an item" if len(complaint.expected) != 1 else complaint.expected[0]
             message = f"{complaint.element} is incomplete: it lacks {lacking}."

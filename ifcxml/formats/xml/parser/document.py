@@ -9,7 +9,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.faults import Fault
 from ifcxml.errors import ReadError
 from ifcxml.formats.source import Source
-from ifcxml.formats.xml.names import ENVELOPE, FRAME, ROOT, UNIT, local_name
+from ifcxml.formats.xml.names import ENTITY, ENVELOPE, FRAME, ROOT, UNIT, local_name
 from ifcxml.formats.xml.parser.encoding import utf8_chunks
 from ifcxml.formats.xml.parser.event_parser import parse_deep
 from ifcxml.formats.xml.parser.indentation import while_blanks_are_safe_to_drop
@@ -59,7 +59,7 @@ class Document:
     @property
     def enveloped(self) -> bool:
         """Whether the layout is the envelope's, whose unit may also stand alone."""
-        return local_name(self.root.tag) != ROOT
+        return ROOT not in (local_name(self.root.tag), self.root.xsi_type)
 
     @property
     def containers(self) -> list[Node]:
@@ -85,12 +85,15 @@ class Document:
         return self._fed(chunks, drop_blanks=self._mode is ParserMode.QUICK)
 
     def parse_opening(self) -> Node | None:
-        """Parses no further than the first entity, which it gives."""
+        """Parses no further than the first element that shows the entities' namespace."""
         pieces = (each for chunk in self._chunks for each in _pieces(chunk, _OPENING_SIZE))
         for _ in self._fed(pieces, drop_blanks=False):
             for container in self.containers if self.nodes.top else ():
-                if container:
+                if container and local_name(container[0].tag) != ENTITY:
                     return container[0]
+                # The head of the entities' group may be in the envelope's namespace.
+                if head := next(filter(None, container), None):
+                    return head[0]
         return None
 
     def _fed(self, chunks: Iterable[bytes], drop_blanks: bool) -> Iterator[object]:

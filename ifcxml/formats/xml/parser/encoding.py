@@ -62,6 +62,10 @@ def _encoding(file: str, marked: str | None, declared: str | None, faults: list[
             faults.append(Code.ENCODING_DOUBT.at(message, position=0))
         return marked
     if codec and "<?xml".encode(marked or "ascii").decode(codec, "replace") != "<?xml":
+        if not marked:
+            message = f"The file declares {declared}, but its bytes are not; it is read as UTF-8."
+            faults.append(Code.DECLARED_ENCODING.at(message, position=0))
+            return "utf-8"
         message = (
             f"The file declares the encoding {declared}, but its bytes are not {declared}. "
             "Name the true one there, or with encoding= or --encoding."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from ifcxml.formats.xml.names import XSI_NIL
+from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE
 
 
 class Node(list["Node"]):
@@ -18,6 +18,11 @@ class Node(list["Node"]):
     def nil(self) -> bool:
         """Whether `xsi:nil` is true."""
         return self.attrib.get(XSI_NIL, "").strip().lower() in ("true", "1")
+
+    @property
+    def xsi_type(self) -> str:
+        """The name in `xsi:type` without its prefix, or an empty string."""
+        return self.attrib.get(XSI_TYPE, "").strip().rpartition(":")[2]
 
     def walk(self) -> Iterator["Node"]:
         """The node and all below it."""

@@ -14,7 +14,7 @@ from ifcxml.formats.xml.reader.plans import MemberPlan, Read, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR, typed_parser_for
 from ifcxml.formats.xml.row_lengths import in_rows
-from ifcxml.schema.datatypes import INTEGER, Aggregate, DefinedType, SelectType
+from ifcxml.schema.datatypes import INTEGER, STRING, Aggregate, DefinedType, SelectType
 from ifcxml.values import Bits
 
 _PADDINGS = frozenset("1234567")
@@ -38,8 +38,8 @@ class AttributeReader:
             self._state.check_value_tag(node.tag, plan.item_tag, node.position, plan)
         if node.attrib:
             recovery.check_value_attributes(self._state, node, owner, plan)
-        if not text and not as_item and node.nil:
-            return None
+        if not text and node.nil:
+            return self._nil_item(node, owner, plan) if as_item else None
         try:
             value = plan.parse_item(text) if as_item else plan.parse(text)
         except IRREGULAR:
@@ -55,6 +55,8 @@ class AttributeReader:
         """The one entity or typed value inside the element."""
         if len(node) == 1 and not node.attrib:
             return self._read_item(node[0], owner, plan)
+        if len(node) > 1:
+            self._drop_nil_alternatives(node)
         items = without_gaps(self._instances(node, owner, plan))
         if len(items) > 1:
             message = f"{plan.name} takes one value but has {len(items)}; the first is kept."
@@ -83,6 +85,8 @@ class AttributeReader:
         if cannot_hold or not isinstance(plan.item, SelectType):
             recovery.unfit(self._state, node, type_.name, owner, plan)
             return None
+        if plan.many and recovery.is_nil(node):
+            return self._nil_item(node, owner, plan)
         tag, item_tag = self._state.layout.wrapper(type_.name)
         if node.tag not in plan.regular_tags:
             self._state.check_value_tag(node.tag, tag, node.position, plan)
@@ -112,6 +116,25 @@ class AttributeReader:
         elif plan.member.attribute:
             self._state.builder.unresolved.append((owner, plan.member.attribute))
         return value
+
+    def _drop_nil_alternatives(self, node: Node) -> None:
+        """JAXB writes each member of a select that is not chosen as a nil element."""
+        nil = [child for child in node if recovery.is_nil(child) and "id" not in child.attrib]
+        # If all are nil, one stays to say that the attribute is unset.
+        ignored = {child.position for child in (nil[1:] if len(nil) == len(node) else nil)}
+        for position in ignored:
+            self._state.note_respelling(position, Respelling("nil", "", ""))
+        node[:] = [child for child in node if child.position not in ignored]
+
+    def _nil_item(self, node: Node, owner: Entity, plan: MemberPlan) -> object:
+        """Without it, the later numbers or cells of a list mean something else."""
+        aggregate = plan.type.underlying
+        if isinstance(aggregate, Aggregate) and aggregate.ordered and plan.item is not STRING:
+            message = f"{plan.name} has an item without a value."
+            self._state.report(Code.UNREADABLE_VALUE, message, node, owner, plan.name)
+        else:
+            recovery.nil_element(self._state, node, owner, plan.name)
+        return None
 
     def _instances(self, node: Node, owner: Entity, plan: MemberPlan) -> list[object]:
         """The entities and typed values in a container; or the one that the element itself is."""

@@ -6,7 +6,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.faults import Fault
 from ifcxml.editions import EDITIONS, Edition
 from ifcxml.formats.xml.layout import Layout, layout_of
-from ifcxml.formats.xml.names import XSI_TYPE, local_name
+from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.parser.document import Document
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.schema.datatypes import EnumerationType
@@ -101,7 +101,7 @@ def _best(
 def _uses(root: Node) -> set[_Use]:
     uses: set[_Use] = set()
     for node in root.walk():
-        name = node.attrib.get(XSI_TYPE, "").rpartition(":")[2] or local_name(node.tag)
+        name = node.xsi_type or local_name(node.tag)
         if name.startswith("Ifc"):
             given = [*node.attrib.items(), *((local_name(each.tag), each.text) for each in node)]
             uses.add((name, "", ""))

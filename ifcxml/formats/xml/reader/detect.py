@@ -15,8 +15,10 @@ from ifcxml.editions import (
 from ifcxml.formats.source import Source
 from ifcxml.formats.xml.dialect import Dialect
 from ifcxml.formats.xml.names import (
+    ROOT,
     is_envelope_namespace,
     is_foreign_namespace,
+    local_name,
     namespace_of,
 )
 from ifcxml.formats.xml.parser.document import Document, ParserMode
@@ -67,6 +69,9 @@ def identify(
         if is_envelope_namespace(namespace_of(each.tag)):
             message = "uos is in the envelope's namespace but must be in IFC's, like the entities."
             dialect.faults.append(Code.ENVELOPE.at(message, position=each.position))
+    if not document.enveloped and local_name(root.tag) != ROOT:
+        message = f"{local_name(root.tag)} is abstract, so the root must be named {ROOT}."
+        dialect.faults.append(Code.ABSTRACT_ELEMENT.at(message, position=0))
     if wrong := _wrong_envelope(document, edition):
         dialect.faults.append(Code.ENVELOPE.at(wrong, position=0))
     return dialect

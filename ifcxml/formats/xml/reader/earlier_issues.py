@@ -55,8 +55,7 @@ def upgrade_elements(schema: Release, nodes: Iterable[Node]) -> dict[int, Instan
 
 
 def _entity_of(node: Node, declared: str | None) -> str:
-    given = node.attrib.get(XSI_TYPE, "").strip().rpartition(":")[2]
-    return given or declared or local_name(node.tag)
+    return node.xsi_type or declared or local_name(node.tag)
 
 
 def _declared_entity(owner: EntityType | None, child: Node) -> str | None:

@@ -6,13 +6,14 @@ from collections.abc import Callable, Mapping
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.formats.builder import Reference
 from ifcxml.formats.xml.dialect import Respelling
-from ifcxml.formats.xml.names import XSI_NIL, XSI_TYPE
+from ifcxml.formats.xml.names import ENTITY, XSI_NIL, XSI_TYPE, local_name
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader import recovery
 from ifcxml.formats.xml.reader.attributes import AttributeReader
 from ifcxml.formats.xml.reader.plans import EntityPlan, MemberPlan, Readers, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR
+from ifcxml.schema.datatypes import DataType
 from ifcxml.schema.declarations import EntityType
 
 _OF_AN_ENTITY = {"id", "pos", XSI_TYPE}
@@ -47,13 +48,10 @@ class ElementReader:
     def read_top(self, node: Node) -> bool:
         """Reads a top-level node and all that is nested in it; false if it is not an entity."""
         plan = self._kinds.get(node.tag) or self._kind(node)
-        if not isinstance(plan, EntityPlan):
+        if not (isinstance(plan, EntityPlan) or (plan is None and self._is_head(node))):
             return False
-        if "ref" in node.attrib or "href" in node.attrib:
-            self._reference(node, plan, None, None)
-        else:
-            self._entity(node, plan, None, None)
-            self.fill_nested()
+        self._instance(node, plan, None, None)
+        self.fill_nested()
         return True
 
     def read_as(self, node: Node, type_: EntityType) -> Entity:
@@ -133,22 +131,65 @@ class ElementReader:
         if node and recovery.is_container(node):
             self._state.note_misplaced(node, owner, member_plan)
             return self._attributes.wrapped(node, owner, member_plan)
-        return None if recovery.is_nil(node) else self._entity(node, None, owner, member_plan)
+        if recovery.is_nil(node):
+            return self._nil_with_id(node, None, owner, member_plan) if _id_of(node) else None
+        return self._entity(node, None, owner, member_plan)
 
     def item(self, node: Node, owner: Entity, member_plan: MemberPlan) -> object:
         """The entity or typed value that a node in a container stands for."""
         kind = self._kinds.get(node.tag) or self._kind(node)
-        if isinstance(kind, EntityPlan):
-            if not member_plan.item.holds_entities:
-                recovery.unfit(self._state, node, kind.type.name, owner, member_plan)
-                return None
-            if "ref" in node.attrib or "href" in node.attrib:
-                return self._reference(node, kind, owner, member_plan)
-            return self._entity(node, kind, owner, member_plan)
-        if kind is None:
+        if isinstance(kind, ValueType):
+            return self._attributes.typed_value(node, kind, owner, member_plan)
+        if kind is None and not self._is_head(node):
             recovery.unknown_entity(self._state, node, node.tag, owner, member_plan.name)
-            return None
-        return self._attributes.typed_value(node, kind, owner, member_plan)
+        elif not member_plan.item.holds_entities:
+            recovery.unfit(
+                self._state, node, kind.type.name if kind else "entity", owner, member_plan
+            )
+        else:
+            return self._instance(node, kind, owner, member_plan)
+        return None
+
+    def _is_head(self, node: Node) -> bool:
+        return local_name(node.tag) == ENTITY and recovery.own_name(self._state, node) == ENTITY
+
+    def _instance(
+        self,
+        node: Node,
+        plan: EntityPlan | None,
+        owner: Entity | None,
+        member_plan: MemberPlan | None,
+    ) -> object:
+        """What an element with an entity's name is, or refers to."""
+        if plan is None or plan.type.abstract:
+            recovery.abstract_head(self._state, node, plan.type if plan else None)
+        if "ref" in node.attrib or "href" in node.attrib:
+            return self._reference(node, plan, owner, member_plan)
+        if not recovery.is_nil(node):
+            return self._entity(node, plan, owner, member_plan)
+        if _id_of(node):
+            return self._nil_with_id(node, plan, owner, member_plan)
+        if owner and member_plan and not member_plan.many:
+            return self._state.empty(node, owner, member_plan)
+        recovery.nil_element(self._state, node, owner, member_plan.name if member_plan else None)
+        return None
+
+    def _nil_with_id(
+        self,
+        node: Node,
+        plan: EntityPlan | None,
+        owner: Entity | None,
+        member_plan: MemberPlan | None,
+    ) -> object:
+        """xsdata writes this for an entity whose attributes are all unset, if they may be."""
+        named = plan.type if plan else member_plan.item if member_plan else None
+        if not _needs_values(self._builder.schema.by_upper_name.get(node.xsi_type.upper(), named)):
+            return self._entity(node, plan, owner, member_plan)
+        id, name = _id_of(node), member_plan.name if member_plan else None
+        fate = f"is ignored unless another element has its id, {id}"
+        recovery.nil_element(self._state, node, owner, name, fate)
+        self._builder.lost_ids.add(id)
+        return self.stand_in(id, node.position, owner, member_plan)
 
     def _reference(
         self,
@@ -184,8 +225,7 @@ class ElementReader:
             if type_ is None:
                 return None
             plan = self._plan(type_)
-        id = node.attrib.get("id", "").strip() or None
-        entity = self._builder.create(plan.type, id, node.position)
+        entity = self._builder.create(plan.type, _id_of(node) or None, node.position)
         self._unfilled.append((entity, plan, node))
         if member_plan is None or isinstance(entity, member_plan.accepts):
             return entity
@@ -231,3 +271,14 @@ class ElementReader:
         if not type_.abstract:
             self.concrete_plans[node.tag] = plan
         return plan
+
+
+def _id_of(node: Node) -> str:
+    return node.attrib.get("id", "").strip()
+
+
+def _needs_values(type_: DataType | None) -> bool:
+    """Whether there can be no instance of the type that has all its attributes unset."""
+    if not isinstance(type_, EntityType) or type_.abstract:
+        return True
+    return any(attribute.required for attribute in type_.attributes.values())

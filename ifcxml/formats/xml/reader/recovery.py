@@ -9,8 +9,8 @@ from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.layout import Form
 from ifcxml.formats.xml.names import (
     CONTAINER_ATTRIBUTES,
+    ENTITY,
     XSI,
-    XSI_NIL,
     XSI_TYPE,
     is_envelope_namespace,
     is_foreign_namespace,
@@ -32,7 +32,7 @@ _XML = "http://www.w3.org/XML/1998/namespace"
 def is_container(node: Node) -> bool:
     """Whether the element's first child is an entity or wrapper, which no member is named like."""
     name = local_name(node[0].tag)
-    return name.startswith("Ifc") or name.endswith("-wrapper")
+    return name.startswith("Ifc") or name.endswith("-wrapper") or name == ENTITY
 
 
 def is_instance(node: Node, expected: bool) -> bool:
@@ -43,8 +43,25 @@ def is_instance(node: Node, expected: bool) -> bool:
 
 
 def is_nil(node: Node) -> bool:
-    """Whether the element says only that its attribute is unset."""
-    return node.nil and not node and node.attrib.keys() <= {XSI_NIL, XSI_TYPE}
+    """Whether the element is nil, and has neither a reference nor values."""
+    if node or not node.nil or node.text.strip() or "ref" in node.attrib or "href" in node.attrib:
+        return False
+    return all(namespace_of(key) == XSI or local_name(key) in _OF_VALUES for key in node.attrib)
+
+
+def nil_element(
+    state: ReadState, node: Node, owner: Entity | None, name: str | None, fate: str = "is ignored"
+) -> None:
+    """Reports an element that is in the place of an entity or item, and is none."""
+    message = f"{local_name(node.tag)} is nil and has no ref, so it {fate}."
+    state.report(Code.NIL_ELEMENT, message, node, owner, name)
+
+
+def abstract_head(state: ReadState, node: Node, head: EntityType | None) -> None:
+    """Notes an element that has an abstract name, or none but `Entity`, and a fitting xsi:type."""
+    type_ = state.builder.schema.by_upper_name.get(node.xsi_type.upper())
+    if isinstance(type_, EntityType) and not type_.abstract and head in (None, *type_.lineage):
+        state.note_respelling(node.position, Respelling("head", local_name(node.tag), type_.name))
 
 
 def check_value_attributes(
@@ -105,8 +122,8 @@ def true_type(
 ) -> EntityType | None:
     """The entity that `xsi:type` names or, failing that, the declared one if it is concrete."""
     name, declared = (member_plan.name, member_plan.item) if member_plan else (None, None)
-    if (named := node.attrib.get(XSI_TYPE)) is not None:
-        named = named.strip().rpartition(":")[2]
+    if XSI_TYPE in node.attrib:
+        named = node.xsi_type
         type_ = state.builder.schema.by_upper_name.get(named.upper())
         if not isinstance(type_, EntityType):
             unknown_entity(state, node, named, owner, name)
@@ -116,7 +133,8 @@ def true_type(
         return type_
     if isinstance(declared, EntityType) and not declared.abstract:
         return declared
-    message = f"{name} needs an xsi:type that says which {declared and declared.name} it is."
+    wanted = declared.name if declared else "entity"
+    message = f"{name or local_name(node.tag)} needs an xsi:type that says which {wanted} it is."
     state.lose(Code.UNKNOWN_ENTITY, message, node, owner, name)
     return None
 

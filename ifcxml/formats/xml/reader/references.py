@@ -12,7 +12,8 @@ from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader.entities import ElementReader
 from ifcxml.formats.xml.reader.state import ReadState
-from ifcxml.schema.datatypes import Aggregate, DataType, defined_type
+from ifcxml.schema.datatypes import Aggregate, DataType, EnumerationType, defined_type
+from ifcxml.schema.declarations import Attribute
 from ifcxml.values import AggregateValue
 
 _OF_A_REFERENCE = ("id", "ref", "href")
@@ -103,7 +104,7 @@ class _Comparison:
         if unread := next(filter(_is_loss, self._scratch.builder.faults), None):
             return f"has content that is dropped: {unread.message}"
         name = self._first_difference(copy, target)
-        if name is None:
+        if name is None or (self._scratch.dialect.edition.enveloped and _has_only_defaults(copy)):
             return None
         attribute = entity_type(copy).attributes.get(name)
         if attribute is None or attribute.type.holds_entities:
@@ -153,6 +154,19 @@ class _Comparison:
             return any(self._has(each, item, type_) for group in (likely, actual) for each in group)
 
         return all(is_held(index, item) for index, item in enumerate(given))
+
+
+def _has_only_defaults(entity: Entity) -> bool:
+    """Java and .NET cannot leave a required number or enumeration unset, even in a reference."""
+
+    def is_default(value: object, attribute: Attribute) -> bool:
+        type_ = attribute.type.underlying
+        if isinstance(type_, EnumerationType):
+            return value is next(iter(type_.values.values()))
+        return type(value) in (int, float, bool) and not value
+
+    values = ((getattr(entity, name), a) for name, a in entity_type(entity).attributes.items())
+    return all(v in (None, "", ()) or (a.required and is_default(v, a)) for v, a in values)
 
 
 def _is_loss(fault: Fault) -> bool:

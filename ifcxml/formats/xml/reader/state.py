@@ -67,8 +67,14 @@ class ReadState:
         if respelling in known:
             return
         self.dialect.respellings[position] = [*known, respelling]  # places may share one list
-        _, given, proper = respelling
-        if proper == "pos":
+        kind, given, proper = respelling
+        if kind == "nil":
+            message = "A nil element stands beside the value of a select, and is ignored."
+            self.builder.note_habit(Code.NIL_ELEMENT, message, position)
+        elif kind == "head":
+            message = f"{given} is abstract, so the element must be named {proper}, like its type."
+            self.builder.note_habit(Code.ABSTRACT_ELEMENT, message, position, kind)
+        elif proper == "pos":
             self.builder.note_habit(Code.MISPLACED, _PREFIXED_POS, position)
         else:
             message = f"{given} is spelt {proper} in {self.dialect.edition.name}."

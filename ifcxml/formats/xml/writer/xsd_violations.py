@@ -62,8 +62,13 @@ def _of_member(layout: Layout, member: Member, values: list[Any]) -> _Violation 
     given = [each for each in values if each is not None]
     # The XSDs make every XML attribute optional.
     is_element = member.declared and member.form not in (Form.ATTRIBUTE, Form.ROWS)
-    if is_element and member.attribute.required and len(given) < len(values):
-        return _refused(f"{member.tag} is required but is not set")
+    if member.attribute.required and len(given) < len(values):
+        unset = f"{member.tag} is required but is not set"
+        if isinstance(member.type, Aggregate) and not member.type.low:
+            code = Code.INVALID_FOR_XSD if is_element else Code.OMITTED_AGGREGATE
+            return code, f"{unset}. It is left out, and will read back as empty."
+        if is_element:
+            return _refused(unset)
     if not given:
         return None
     if not member.declared:
