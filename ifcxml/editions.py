@@ -92,6 +92,9 @@ def release_of_label(label: str) -> str | None:
 
 def nearest_release(label: str) -> str | None:
     """For a schema that we lack, the release that it led to: IFC4 for `IFC2X4_RC2`."""
+    draft = re.fullmatch(r"(IFC\d(?:X\d)?)[_ -]?(?:ALPHA|BETA|DRAFT)\w*", label.upper())
+    if draft and draft[1] in RELEASES:
+        return draft[1]
     match = re.fullmatch(r"IFC2X([24])?(?:[_ -]?[A-Z]\w*)?", label.upper())
     if match is None:
         return None
@@ -100,7 +103,7 @@ def nearest_release(label: str) -> str | None:
 
 def is_draft(label: str) -> bool:
     """Whether a schema name or namespace is that of a release candidate or development build."""
-    return bool(re.search(r"(?<![A-Z])(?:RC|DEV|ALPHA|BETA)(?![A-Z])", label.upper()))
+    return bool(re.search(r"(?<![A-Z])(?:RC|DEV|ALPHA|BETA|DRAFT)(?![A-Z])", label.upper()))
 
 
 def release_named(name: str) -> str:

@@ -166,6 +166,14 @@ class Code(Enum):
         'Declare encoding="UTF-8". `ifcxml convert` does so.',
         Use.INVALID,
     )
+    STEP_SYNTAX = _warning(
+        "syntax",
+        "STEP must have the syntax of ISO 10303-21",
+        "A statement ends with a semicolon, a comment stands between /* and */, and a real has "
+        "one point, before its exponent. A slip that has one meaning is read.",
+        "Correct what the message names. `ifcxml convert` does so.",
+        Use.INVALID,
+    )
     NONSTANDARD_SYNTAX = _warning(
         "syntax",
         "The syntax should be standard",
@@ -246,7 +254,7 @@ class Code(Enum):
         "schema",
         "A value must be of its attribute's type",
         "A value, or the target of a reference, has a type that the attribute allows. Another is "
-        "kept as it is.",
+        "read as that type if it has one meaning as such, and is otherwise kept as it is.",
         "Give a value or entity of the type that the message names.",
         Use.INVALID,
     )

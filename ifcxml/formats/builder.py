@@ -126,6 +126,8 @@ class Builder:
         self.lost_ids: set[str] = set()
         # The attributes whose value has a `Reference` in it.
         self.unresolved: list[tuple[Entity, Attribute]] = []
+        # The values that a select had without a type: the type that they got, and their position.
+        self.untyped_values: dict[tuple[Entity, Attribute], tuple[str, int]] = {}
         self._reading = ReadResult(Population(self.schema))
         self._reading.population.line_of = line_of
         self.by_id: dict[str, Any] = self._reading.population.entities

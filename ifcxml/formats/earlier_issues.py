@@ -8,9 +8,9 @@ from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple, Protocol
 
 from ifcxml.core.codes import Code
-from ifcxml.core.entity import Entity, position_of
+from ifcxml.core.entity import Entity, entities_in, position_of
 from ifcxml.core.faults import Fault
-from ifcxml.formats.builder import Builder
+from ifcxml.formats.builder import Builder, Reference
 
 # Completes an entity once the whole model is there. It gets the faults of the read, to add to.
 Completion = Callable[[Entity, list[Fault]], None]
@@ -31,9 +31,24 @@ class Instance:
         self.values = values  # by attribute, in the format's own form; only those that are set
         self.changes: list[str] = []  # a sentence for each
         self.completions: list[Completion] = []
+        self.has_earlier_order = False  # known for a STEP record only
+        # What `take_entities` has taken: each entity's id, or its position if it stands in place.
+        self.taken: dict[str, list[str | int]] = {}
+        self.targets: dict[str, list[Entity]] = {}  # the same, for the completions
 
     def simple_value(self, name: str) -> SimpleValue | None:
         """The attribute's value, if it is set and simple."""
+        raise NotImplementedError
+
+    def simple_items(self, name: str) -> list[SimpleValue]:
+        """Those items of the attribute's list that are simple."""
+        raise NotImplementedError
+
+    def take_entities(self, name: str, declared: str | None = None) -> None:
+        """Takes the attribute out of `values`. Its entities will be in `targets`.
+
+        `declared` is the entity that an element without an xsi:type stands for.
+        """
         raise NotImplementedError
 
 
@@ -46,7 +61,8 @@ class EarlierIssues(Protocol):
     def attribute_names(self, entity: str, kinds: str) -> Collection[str] | None:
         """The attributes in an earlier issue's order, if a STEP record has that order.
 
-        `kinds` has a letter for each parameter: b for a logical, l for a list, and else a dot.
+        `kinds` has a letter for each parameter: b for a logical, l for a list, t for a typed value,
+        and else a dot.
         """
 
     def todays_name(self, entity: str) -> str:
@@ -73,6 +89,16 @@ def complete(builder: Builder, upgraded: Collection[tuple[Entity, Instance]]) ->
     for entity, change in changes:
         message = f"This follows an earlier issue of {release}: {change}"
         builder.note_habit(Code.EARLIER_ISSUE, message, position_of(entity))
+    by_position = {position_of(entity): entity for entity in builder.by_id.values()}
+    for entity, instance in upgraded:
+        for name, keys in instance.taken.items():
+            links = (
+                Reference(key, position_of(entity))
+                if isinstance(key, str)
+                else by_position.get(key)
+                for key in keys
+            )
+            instance.targets[name] = list(entities_in(builder.resolved(tuple(links), entity, name)))
     for entity, instance in upgraded:
         for completion in instance.completions:
             completion(entity, builder.faults)

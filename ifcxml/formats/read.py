@@ -23,7 +23,7 @@ from ifcxml.support.collector import collector_paused
 if TYPE_CHECKING:
     from ifcxml.formats.xml.dialect import Dialect
 
-_STEP = re.compile(r"(?:\s|/\*.*?\*/|\\[NF]\\)*+(?:ISO-10303-21|/\*)", re.IGNORECASE)
+_STEP = re.compile(r"(?:\s|/\*.*?\*/|\\[NF]\\)*+(?:ISO-10303-21|/[*/])", re.IGNORECASE)
 
 
 @dataclass

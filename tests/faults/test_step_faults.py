@@ -104,7 +104,6 @@ def test_a_faulty_record_costs_only_itself(file, kept):
     [
         ("#1=IFCMATERIAL('it's',$,$);", "#1 cannot be read"),
         ("#1=IFCMATERIAL('a,$,$);", "#1 cannot be read"),
-        ("#1=IFCMATERIAL('a',$,$)", "semicolon"),
         ("#1=IFCMATERIAL('#5=IFCMATERIAL($,$,$);',,$);", "write $"),
         ("#1=IFCMATERIAL('a'b'c',$,$);", "apostrophe"),
         ('#1=IFCMATERIAL("it\'s",$,$);', "single quotes"),

@@ -401,8 +401,22 @@ def simple_values(type_, types):
     return {"BOOLEAN": [".T."], "LOGICAL": [".T.", ".U."]}.get(kind, [])
 
 
+# ADD2 has no curve or sweep that means the same, so reading reports these as lost.
+_ALIGNMENT_CURVES = """AlignmentCurve CircularArcSegment2D LineSegment2D TransitionCurveSegment2D
+InclinedReferenceSweptAreaSolid LinearAxisWithInclination LinearPlacementWithInclination
+LinearSpanPlacement"""
+WITHOUT_COUNTERPART = {
+    "RC1": f"""{_ALIGNMENT_CURVES} DistanceExpression OrientationExpression Alignment2DCant
+    Alignment2DCantSegLine Alignment2DCantSegTransition Alignment2DHorizontal
+    Alignment2DHorizontalSegment Alignment2DVertical Alignment2DVerSegCircularArc
+    Alignment2DVerSegLine Alignment2DVerSegParabolicArc Alignment2DVerSegTransition""",
+    "RC2": f"{_ALIGNMENT_CURVES} AxisLateralInclination BlossCurve CubicSpiral",
+    "RC3": "InclinedReferenceSweptAreaSolid VienneseBend CubicSpiral",
+}
+
+
 @needs_shared
-@pytest.mark.parametrize("issue", ["RC4", "2022", "TC1", "ADD1"])
+@pytest.mark.parametrize("issue", ["RC1", "RC2", "RC3", "RC4", "2022", "TC1", "ADD1"])
 def test_every_entity_and_enumeration_value_of_the_issue_is_read(issue):
     entities, types = published(issue)
     records = []
@@ -415,4 +429,6 @@ def test_every_entity_and_enumeration_value_of_the_issue_is_read(issue):
     others = [
         each for each in model.findings if each.rule not in ("earlier-issue", "derived-value")
     ]
-    assert [records[each.line - 3] for each in others] == []
+    lost = {records[each.line - 3] for each in others}
+    names = {"CUBICSPIRAL" if "CUBICSPIRAL" in e else e[3 : e.index("(")] for e in lost}
+    assert names == set(WITHOUT_COUNTERPART.get(issue, "").upper().split())

@@ -49,6 +49,11 @@ def rules(findings):
     return [each.rule for each in findings]
 
 
+def errors(file):
+    """The rules of the errors that validation finds."""
+    return [each.rule for each in ifcxml.validate(file).findings if each.severity == "error"]
+
+
 def contents(model):
     """Every value by id, exactly and without `ifcxml.diff`. Only the order in a SET is ignored."""
 

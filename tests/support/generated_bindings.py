@@ -20,7 +20,9 @@ _NAMING = """<bindings xmlns="http://java.sun.com/xml/ns/jaxb" version="2.1"
  <globalBindings underscoreBinding="asCharInWord" typesafeEnumMaxMembers="0"/>
  <bindings schemaLocation="ifc.xsd" node="/xs:schema">
   <schemaBindings><package name="ifc"/>
-   <nameXmlTransform><elementName suffix="Tag"/><anonymousTypeName suffix="Item"/></nameXmlTransform>
+   <nameXmlTransform>
+    <elementName suffix="Tag"/><anonymousTypeName suffix="Item"/>
+   </nameXmlTransform>
   </schemaBindings>
   <bindings node="//xs:attribute[@name='path']" required="false"><property name="at"/></bindings>
   {}
@@ -74,7 +76,8 @@ def jaxb(folder, edition, documents):
     root, enveloped = write_xsd(folder, edition, documents), edition == "IFC2X3"
     # IfcProductRepresentation would get the same method as IfcProduct's Representation.
     methods = "".join(
-        f"""<bindings node="xs:element[@name='{name}']"><factoryMethod name="{name}Tag"/></bindings>"""
+        f"""<bindings node="xs:element[@name='{name}']">"""
+        f'<factoryMethod name="{name}Tag"/></bindings>'
         for name in (node.get("name") for node in root.iterchildren(f"{XS}element"))
         if name in ("IfcProductRepresentation", "IfcMaterialProfileSet")
     )

@@ -1,8 +1,10 @@
 """Brings a STEP record of an earlier issue of the release to today's form."""
 
+import re
 from typing import cast
 
 from ifcxml.formats.earlier_issues import EARLIER_ISSUES, Instance, SimpleValue
+from ifcxml.formats.step.parameters import id_of
 from ifcxml.formats.step.parser import NumberList, Parameter, Statement, Typed
 from ifcxml.schema.declarations import Release
 
@@ -11,14 +13,34 @@ _LOGICALS = {".T.": "TRUE", ".F.": "FALSE", ".U.": "UNKNOWN"}
 
 class _Record(Instance):
     def simple_value(self, name: str) -> SimpleValue | None:
-        parameter, type_ = self.values.get(name), None
-        if isinstance(parameter, Typed):
-            type_, parameter = parameter
-        if not isinstance(parameter, str) or parameter[0] in "'\"#($*":
-            return None
-        word = parameter.upper()
-        is_word = word[0] == word[-1] == "."
-        return SimpleValue(_LOGICALS.get(word, word[1:-1]) if is_word else word, type_)
+        return _simple(self.values.get(name))
+
+    def simple_items(self, name: str) -> list[SimpleValue]:
+        return list(filter(None, map(_simple, _items(self.values.get(name)))))
+
+    def take_entities(self, name: str, declared: str | None = None) -> None:
+        items = _items(self.values.get(name))
+        references = [str(item) for item in items if re.fullmatch(r"#\d+", str(item), re.ASCII)]
+        if len(references) + len(self.simple_items(name)) == len(items):
+            self.taken[name] = [id_of(reference[1:]) for reference in references]
+            self.values.pop(name, None)
+
+
+def _simple(parameter: object) -> SimpleValue | None:
+    type_ = None
+    if isinstance(parameter, Typed):
+        type_, parameter = parameter
+    if not isinstance(parameter, str) or parameter[0] in "'\"#($*":
+        return None
+    word = parameter.upper()
+    is_word = word[0] == word[-1] == "."
+    return SimpleValue(_LOGICALS.get(word, word[1:-1]) if is_word else word, type_)
+
+
+def _items(parameter: object) -> list[object]:
+    if isinstance(parameter, NumberList):
+        parameter = parameter.as_list()
+    return parameter if isinstance(parameter, list) else [parameter] if parameter else []
 
 
 def upgrade_record(schema: Release, record: Statement) -> Instance | None:
@@ -37,6 +59,7 @@ def upgrade_record(schema: Release, record: Statement) -> Instance | None:
         if today is None or len(names) != len(given):
             return None
     instance = _Record(entity, {n: e for n, e in zip(names, given, strict=True) if e != "$"})
+    instance.has_earlier_order = has_earlier_order
     issues.upgrade(instance)
     if has_earlier_order and not instance.changes:
         instance.changes.append(f"{entity} has other arguments now.")
@@ -52,4 +75,6 @@ def upgrade_record(schema: Release, record: Statement) -> Instance | None:
 def _kind(parameter: Parameter) -> str:
     if isinstance(parameter, list | NumberList):
         return "l"
-    return "b" if isinstance(parameter, str) and parameter.upper() in _LOGICALS else "."
+    if isinstance(parameter, Typed):
+        return "t"
+    return "b" if parameter.upper() in _LOGICALS else "."

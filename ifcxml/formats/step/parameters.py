@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from math import isfinite
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, brief, position_of
 from ifcxml.formats.builder import Builder, Reference
-from ifcxml.formats.numbers import real_from
+from ifcxml.formats.numbers import real_from, without_final_point
 from ifcxml.formats.step import strings
-from ifcxml.formats.step.parser import NumberList, Parameter, Typed, quote_advice
+from ifcxml.formats.step.parser import NumberList, Parameter, Typed, quote_advice, spelt
+from ifcxml.formats.untyped_values import natural_type
 from ifcxml.schema.datatypes import (
     BINARY,
     BOOLEAN,
@@ -63,10 +66,33 @@ class ParameterReader:
         if parameter == "*":
             self._report(Code.NONSTANDARD_SYNTAX, "is not derived, so * is read as unset.")
             return
+        if dropped := _dropped_attribute(attribute, parameter):
+            message = f"{dropped} was dropped from IFC4, so its value cannot be kept."
+            self._builder.faults.append(Code.NO_COUNTERPART.at(message, entity, dropped))
+            return
         try:
-            setattr(entity, attribute.name, self._value(parameter, attribute.type))
+            setattr(entity, attribute.name, self._whole_value(parameter, attribute.type))
         except _UnfitError as error:
+            self._builder.untyped_values.pop((entity, attribute), None)
             self._report(Code.UNREADABLE_VALUE, str(error))
+
+    def _whole_value(self, parameter: Parameter, declared: DataType) -> object:
+        """The attribute's value, also from the forms that have one meaning only as a whole."""
+        type_ = declared.underlying
+        is_list = isinstance(type_, Aggregate)
+        if (parameter == [] and not is_list) or (
+            parameter in ("''", "'$'") and type_ is not STRING
+        ):
+            self._report(Code.WRONG_TYPE, f"is {spelt(parameter)}, which is read as unset.")
+            return None
+        if isinstance(type_, Aggregate) and _is_single(parameter, type_):
+            try:
+                item = self._value(parameter, type_.item)
+            except _UnfitError:
+                return self._value(parameter, declared)  # whose message names the list
+            self._report(Code.WRONG_TYPE, "takes a list, so its one item needs parentheses.")
+            return (item,)
+        return self._value(parameter, declared)
 
     def _value(self, parameter: Parameter, declared: DataType) -> object:
         type_ = declared.underlying
@@ -97,6 +123,24 @@ class ParameterReader:
         elif isinstance(type_, Aggregate):
             item = type_.item
             return tuple([self._value(each, item) for each in parameter])
+        return self._from_another_form(parameter, declared)
+
+    def _from_another_form(self, parameter: Parameter, declared: DataType) -> object:
+        """The value of a parameter that lacks a type, or has the wrong marks around it."""
+        type_ = declared.underlying
+        if isinstance(parameter, list) and len(parameter) == 1:
+            with suppress(_UnfitError):
+                value = self._value(parameter[0], declared)
+                self._report(Code.WRONG_TYPE, "has a list of one where it takes no list.")
+                return value
+        elif isinstance(type_, SelectType):
+            if natural := natural_type(self._attribute, type_, partial(_has_form_of, parameter)):
+                place = self._entity, self._attribute
+                self._builder.untyped_values[place] = natural.name, position_of(self._entity)
+                return self._typed(Typed(natural.name.upper(), parameter), type_)
+        elif isinstance(parameter, str) and (proper := _with_proper_marks(parameter, type_)):
+            self._report(Code.WRONG_TYPE, f"is {parameter[:60]} where {proper[:60]} is meant.")
+            return self._value(proper, declared)
         advice = quote_advice(str(parameter)) if type_ is STRING else ""
         raise _UnfitError(f"has {_described(parameter)} where it takes {declared.name}{advice}.")
 
@@ -159,7 +203,7 @@ class ParameterReader:
         self._builder.note_habit(Code.ENCODING_DOUBT, message, line)
 
     def _real(self, token: str, declared: DataType) -> float | None:
-        value = real_from(token)
+        value = self._number(token)
         if value is None:
             return None
         if not isfinite(value):
@@ -172,11 +216,19 @@ class ParameterReader:
     def _integer(self, token: str) -> int | float | None:
         if _INTEGER.fullmatch(token):
             return int(token)
-        value = real_from(token)
+        value = self._number(token)
         if value is None or not isfinite(value):
             return None
         self._report(Code.WRONG_TYPE, f"is the real number {token} but must be an integer.")
         return int(value) if value.is_integer() else value
+
+    def _number(self, token: str) -> float | None:
+        if (value := real_from(token)) is None:
+            value = real_from(without_final_point(token))
+            if value is not None and isfinite(value):
+                message = "A real has a point too many at its end, as 2.5E+12. has."
+                self._builder.note_habit(Code.STEP_SYNTAX, message, position_of(self._entity))
+        return value
 
     def _report(self, code: Code, predicate: str) -> None:
         name, faults = self._attribute.name, self._builder.faults
@@ -188,6 +240,56 @@ class ParameterReader:
 def id_of(number: str) -> str:
     """The id of the record `#number`."""
     return "i" + (number if number[0] != "0" else number.lstrip("0") or "0")
+
+
+def _dropped_attribute(attribute: Attribute, parameter: Parameter) -> str | None:
+    """The attribute that the first editions of IFC4 had in this place, if the value is of that."""
+    if attribute.name == "PnIndex" and attribute.owner.name == "IfcTriangulatedFaceSet":
+        has_rows = isinstance(parameter, list) and any(type(e) is list for e in parameter[:1])
+        return "NormalIndex" if has_rows or getattr(parameter, "has_rows", False) else None
+    if attribute.name == "Opacity" and attribute.owner.name == "IfcIndexedColourMap":
+        return "Overrides" if str(parameter)[0] == "#" else None
+    return None
+
+
+def _is_single(parameter: Parameter, aggregate: Aggregate) -> bool:
+    """Whether the parameter can only be one item of the aggregate."""
+    if isinstance(parameter, Typed):
+        return isinstance(aggregate.item, SelectType)
+    return type(parameter) is str
+
+
+def _has_form_of(parameter: Parameter, type_: DataType) -> bool:
+    """Whether the parameter is written as a value of the type is."""
+    type_ = type_.underlying
+    if isinstance(type_, Aggregate):
+        return isinstance(parameter, list) and bool(parameter) and type_.holds_entities
+    if not isinstance(parameter, str):
+        return False
+    word = parameter.upper()
+    if isinstance(type_, EnumerationType):
+        return word[0] == word[-1] == "." and word[1:-1] in type_.values
+    forms: dict[DataType, object] = {
+        REAL: real_from(without_final_point(word)) is not None,
+        INTEGER: _INTEGER.fullmatch(word),
+        BOOLEAN: word in BOOLEANS,
+        LOGICAL: word in LOGICALS,
+        STRING: word[0] == "'",
+        BINARY: word[0] == '"',
+    }
+    return bool(forms.get(type_))
+
+
+def _with_proper_marks(token: str, type_: DataType) -> str | None:
+    """The token with the quotes or points that the type takes, if it then is one of its values."""
+    if type_ is STRING:
+        return f"'{token[1:-1]}'" if re.fullmatch(r"\.[A-Za-z]\w+\.", token, re.ASCII) else None
+    content = token[1:-1].strip() if token[0] == "'" else token
+    word = content.strip(".").upper()
+    if type_ in (BOOLEAN, LOGICAL) and word in ("TRUE", "FALSE", "UNKNOWN"):
+        word = word[0]
+    proper = content if type_ in (REAL, INTEGER) else f".{word}."
+    return proper if proper and proper != token and _has_form_of(proper, type_) else None
 
 
 def _enumeration(token: str, type_: EnumerationType) -> object:

@@ -4,6 +4,7 @@ import re
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, repeat
@@ -30,6 +31,16 @@ _STRING = f"'{STRING_CONTENT}'"
 _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
 LONGEST_RECORD_NUMBER = 30
 _RECORD_START = rf"#(\d{{1,{LONGEST_RECORD_NUMBER}}}){_GAP}={_GAP}"
+_SECTION_KEYWORD = rf"{CLOSING}|{OPENING}|HEADER|DATA|ENDSEC"
+# What can follow a statement, and cannot be a part of one.
+_NEXT_STATEMENT = rf"{_GAP}(?=#\d++{_GAP}=|{_SECTION_KEYWORD}|FILE_[A-Z]++{_GAP}\(|\Z)"
+_UNENDED_KEYWORD = re.compile(rf"({_SECTION_KEYWORD}){_NEXT_STATEMENT}", re.ASCII)
+# Other languages' comments, with which people switch records off.
+_LINE_COMMENT = re.compile(r"//|--|#(?=#|\s++[^\d=])", re.ASCII)
+_COMMENT_ENDS = {"(*": "*)", "<!--": "-->"}
+_FOREIGN_COMMENT = "A comment starts with {}, but STEP has only /* and */; it is passed over."
+_NO_SEMICOLON = "A statement lacks its semicolon."
+_NAN = r"[+-]?(?i:[sq]?nan)\(\w*+\)[.0]*+"  # the one word with parentheses in it
 _DEEPEST = 8
 _PIECE_SIZE = 1 << 16
 _ROW = r"\([-0-9.,E ]++\)"
@@ -102,13 +113,22 @@ class _Grammar:
         self.statement = self._compiled(
             rf"(?:{_RECORD_START})?({_KEYWORD})?((?:[^';/=]++|{string}|{_COMMENT})*+)(;{_GAP})?"
         )
-        self.plain_token = self._compiled(rf"""[(),]|[^\s(),'"]++|{string}|"[^"]*+"|\S""")
+        self.plain_token = self._compiled(rf"""[(),]|{_NAN}|[^\s(),'"]++|{string}|"[^"]*+"|\S""")
 
     @cached_property
     def token(self) -> re.Pattern[str]:
         return self._compiled(
-            rf"""([(),]|[^\s(),'"/\\]++|{self._string}|"[^"]*+")|{_COMMENT}|\\[NF]\\|(\S)"""
+            rf"""([(),]|{_NAN}|[^\s(),'"/\\]++|{self._string}|"[^"]*+")|{_COMMENT}|\\[NF]\\|(\S)"""
         )
+
+    @cached_property
+    def run(self) -> re.Pattern[str]:
+        """A statement's text as far as the next place where it might end."""
+        return self._compiled(rf"(?:[^';/=)]++|{self._string}|{_COMMENT})*+")
+
+    @cached_property
+    def next_statement(self) -> re.Pattern[str]:
+        return self._compiled(_NEXT_STATEMENT)
 
     @cached_property
     def record_start(self) -> re.Pattern[str]:
@@ -119,7 +139,8 @@ class _Grammar:
         """After a fault: what is sound enough to step over, or else where a statement starts."""
         return self._compiled(
             rf"{_COMMENT}|[(,]\s*+{self._string}(?=\s*+[,)])"
-            rf"|(?P<after>;)(?={_GAP}(?:#\d|{_KEYWORD}{_GAP}[(;]|\Z))"
+            rf"|(?P<after>;)(?={_GAP}(?:#|//|--|\(\*|<!--|{_KEYWORD}{_GAP}[(;]|\Z))"
+            r"|(?P<comment>(?<![:\w/])//)"
             rf"|(?P<at>#\d++{_GAP}={_GAP}{_KEYWORD}{_GAP}\(|(?:ENDSEC|DATA){_GAP};|FILE_[A-Z]++\()"
         )
 
@@ -147,6 +168,7 @@ class Parser:
         self.last_line = len(self._line_ends) + 1
         self.text = text.decode("latin-1")
         self.offset = 0
+        self.slips: list[tuple[str, int]] = []  # faults that leave no doubt, each with its line
         self._last_comment_end = self.text.rfind("*/", 0, self.text.rfind("*") + 2)
         self._grammars: dict[tuple[str, bool], _Grammar] = {}
 
@@ -170,45 +192,29 @@ class Parser:
         self.skip_to(0)
         while (start := self.offset) < len(text):
             line = bisect_right(line_ends, start) + 1
-            if text[start] != "#" and (section := self._skip_section()):
-                yield Statement(line, None, section, [])
-                continue
+            if not text[start + 1 : start + 2].isdigit() or text[start] != "#":
+                if self._skip_foreign_comment(line):
+                    continue
+                if keyword := self._skip_section() or self._skip_unended_keyword(line):
+                    yield Statement(line, None, keyword, [])
+                    continue
             try:
-                statement = self._statement(grammar, line)
+                statement, self.offset = _statement(grammar, text, start, line)
             except SyntaxError as error:
                 statement = self._recover(line, error.msg)
                 grammar = self._grammar(_STRING)
             yield statement
 
-    def _statement(self, grammar: _Grammar, line: int) -> Statement:
-        match = grammar.statement.match(self.text, self.offset)
-        assert match
-        number, keyword, body, semicolon = match.groups()
-        if semicolon is None:
-            if self.text.startswith("/*", match.end()):
-                raise SyntaxError("a comment is not closed with */")
-            raise SyntaxError("it lacks a closing quote or a semicolon")
-        if keyword is None:
-            raise SyntaxError("it names no entity, or several")
-        if only_words := _ONLY_WORDS.fullmatch(body):
-            words: list[Parameter] = [*only_words[2].split(",")]
-            parameters: list[Parameter] = [words] if only_words[1] else words
-        elif "/" in body or "\\" in body:
-            parameters = _parameters([a or b for a, b in grammar.token.findall(body) if a or b])
-        elif number and len(body) > FEWEST_CHARACTERS and '"' not in body:
-            parameters = _parameters(_tokens_with_number_lists(body, grammar.plain_token))
-        else:
-            parameters = _parameters(grammar.plain_token.findall(body))
-        self.offset = match.end()
-        return Statement(line, number, keyword.upper(), parameters)
-
     def _recover(self, line: int, fault: str) -> Statement:
-        """The statement by the other reading of its strings, or else its fault."""
-        text, start, grammar = self.text, self.offset, self._grammar(_STRING_WITHOUT_DIRECTIVES)
-        try:
-            return self._statement(grammar, line)
-        except SyntaxError:
-            pass
+        """The statement without its slips or by the other reading of its strings, or its fault."""
+        text, start = self.text, self.offset
+        for grammar in map(self._grammar, (_STRING, _STRING_WITHOUT_DIRECTIVES)):
+            mended, end, slips = self._without_slips(grammar)
+            with suppress(SyntaxError):
+                statement, _ = _statement(grammar, mended, 0, line)
+                self.slips += ((slip, line) for slip in slips)
+                self.skip_to(end)
+                return statement
         record = grammar.record_start.match(text, start)
         # Past the statement's own keyword, which must not be taken for the next one's.
         after_start = record.end() if record else start + 1
@@ -216,7 +222,60 @@ class Parser:
         match = next(found, None)
         end = len(text) if match is None else match.end() if match["after"] else match.start()
         self.skip_to(end)
-        return Statement(line, record and record[1], "", [], fault + quote_advice(text[start:end]))
+        fault = _lone_apostrophe(text[start:end]) or fault + quote_advice(text[start:end])
+        return Statement(line, record and record[1], "", [], fault)
+
+    def _without_slips(self, grammar: _Grammar) -> tuple[str, int, list[str]]:
+        """The statement's text without `//` comments and with a semicolon, and where it ends."""
+        text, slips = self.text, []
+        record = grammar.record_start.match(text, self.offset)
+        pieces, at = ([record[0]], record.end()) if record else ([], self.offset)
+        is_closed = False
+        while not (is_closed and grammar.next_statement.match(text, at)):
+            run = grammar.run.match(text, at)
+            assert run
+            pieces.append(run[0])
+            is_closed, at = is_closed and not run[0].strip(), run.end()
+            if text.startswith("//", at):
+                slips.append(_FOREIGN_COMMENT.format("//"))
+                at = self._end_of_line(at)
+            elif text.startswith(")", at):
+                pieces.append(")")
+                is_closed, at = True, at + 1
+            else:
+                return "".join(pieces) + text[at : at + 1], at + 1, slips
+        return "".join(pieces) + ";", at, [*slips, _NO_SEMICOLON]
+
+    def _end_of_line(self, offset: int) -> int:
+        index = bisect_right(self._line_ends, offset)
+        return self._line_ends[index] if index < len(self._line_ends) else len(self.text)
+
+    def _skip_foreign_comment(self, line: int) -> bool:
+        """Passes over a comment of another language, if one starts here."""
+        text, start = self.text, self.offset
+        opening = next((each for each in _COMMENT_ENDS if text.startswith(each, start)), "")
+        if opening and start < self._last_foreign_ends[opening]:
+            end = text.index(_COMMENT_ENDS[opening], start + 1) + len(_COMMENT_ENDS[opening])
+        elif match := _LINE_COMMENT.match(text, start):
+            opening, end = match[0], self._end_of_line(start)
+        else:
+            return False
+        self.slips.append((_FOREIGN_COMMENT.format(opening), line))
+        self.skip_to(end)
+        return True
+
+    @cached_property
+    def _last_foreign_ends(self) -> dict[str, int]:
+        """Past these, each opening would start a vain search to the end of the file."""
+        return {opening: self.text.rfind(closing) for opening, closing in _COMMENT_ENDS.items()}
+
+    def _skip_unended_keyword(self, line: int) -> str | None:
+        """Passes over a section's keyword that lacks its semicolon, and gives it."""
+        match = _UNENDED_KEYWORD.match(self.text, self.offset)
+        if match:
+            self.slips.append((_NO_SEMICOLON, line))
+            self.offset = match.end()
+        return match[1] if match else None
 
     def _skip_section(self) -> str | None:
         """Passes over a section of edition 3, if one starts here, and gives its name."""
@@ -247,6 +306,47 @@ class Parser:
         if key not in self._grammars:
             self._grammars[key] = _Grammar(*key)
         return self._grammars[key]
+
+
+def _statement(grammar: _Grammar, text: str, start: int, line: int) -> tuple[Statement, int]:
+    """The statement at `start`, and where the next one begins. Raises `SyntaxError`."""
+    match = grammar.statement.match(text, start)
+    assert match
+    number, keyword, body, semicolon = match.groups()
+    if semicolon is None:
+        if text.startswith("/*", match.end()):
+            raise SyntaxError("a comment is not closed with */")
+        raise SyntaxError("it lacks a closing quote or a semicolon")
+    if keyword is None:
+        raise SyntaxError("it names no entity, or several")
+    if only_words := _ONLY_WORDS.fullmatch(body):
+        words: list[Parameter] = [*only_words[2].split(",")]
+        parameters: list[Parameter] = [words] if only_words[1] else words
+    elif "/" in body or "\\" in body:
+        parameters = _parameters([a or b for a, b in grammar.token.findall(body) if a or b])
+    elif number and len(body) > FEWEST_CHARACTERS and '"' not in body:
+        parameters = _parameters(_tokens_with_number_lists(body, grammar.plain_token))
+    else:
+        parameters = _parameters(grammar.plain_token.findall(body))
+    return Statement(line, number, keyword.upper(), parameters), match.end()
+
+
+def _lone_apostrophe(record: str) -> str | None:
+    """The fault of a record in which an apostrophe has ended a string too soon, or not at all."""
+    for string in re.finditer(r"[(,]\s*+'((?:[^']++|'')*+)('?)(?=(\s*+[,)])?)", record):
+        content, closing, separator = string.groups()
+        if separator:
+            continue
+        after = record[string.end() : string.end() + 20]
+        if not closing or content.rstrip().endswith((",", "(")):
+            # The closing quote has made a pair with an apostrophe before it.
+            content, found, _ = re.sub(r"''(?=\s*[,)])", "\0", content).partition("\0")
+            after = "" if found else "'"
+        if not re.match(r"\s*(?:['#$(;]|/\*|\.\w+\.)", after):
+            rest = re.split(r"['(),]", after)[0]
+            text = f"{content[-20:]}'{rest}".encode("latin-1").decode(errors="replace")
+            return f"the apostrophe in {text} is not doubled; in a string it is written ''"
+    return None
 
 
 def quote_advice(text: str) -> str:

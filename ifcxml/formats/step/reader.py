@@ -8,7 +8,7 @@ from ifcxml.core.entity import Entity
 from ifcxml.core.faults import Fault
 from ifcxml.editions import RELEASES, is_draft, nearest_release, release_of_label
 from ifcxml.formats.builder import Builder, ReadResult
-from ifcxml.formats.earlier_issues import Instance, complete
+from ifcxml.formats.earlier_issues import EARLIER_ISSUES, Instance, complete
 from ifcxml.formats.encodings import decoded
 from ifcxml.formats.source import Source
 from ifcxml.formats.step import strings
@@ -18,6 +18,7 @@ from ifcxml.formats.step.header import entry_fields, further_entry, header_probl
 from ifcxml.formats.step.parameters import ParameterReader, id_of
 from ifcxml.formats.step.parser import CLOSING, Parser, Statement
 from ifcxml.formats.step.sections import Sections
+from ifcxml.formats.untyped_values import complete_untyped_values
 from ifcxml.header import Header
 from ifcxml.schema.declarations import EntityType
 
@@ -49,7 +50,10 @@ def read_step(source: Source, release: str | None) -> ReadResult:
     if CLOSING not in sections.lines:
         message = f"The file is cut off: it does not end with {CLOSING};"
         builder.faults.append(Code.MALFORMED_RECORD.at(message, position=parser.last_line))
+    for message, line in parser.slips:
+        builder.note_habit(Code.STEP_SYNTAX, message, line)
     builder.resolve()
+    complete_untyped_values(builder)
     reading = builder.finish()
     complete(builder, upgraded)
     _read_header(reading, sections, parameters)
@@ -100,7 +104,8 @@ def _release(file: str, labels: list[str], schema: Statement | None, faults: lis
     for label in labels:
         if release := nearest_release(label):
             message = f"FILE_SCHEMA is {label[:80]}, which is read as the nearest, {release}."
-            faults.append(Code.OTHER_RELEASE.at(message, position=line))
+            code = Code.EARLIER_ISSUE if release in EARLIER_ISSUES else Code.OTHER_RELEASE
+            faults.append(code.at(message, position=line))
             return release
     found = f"FILE_SCHEMA is {labels[0][:80]!r}" if labels else "The file has no FILE_SCHEMA"
     message = (

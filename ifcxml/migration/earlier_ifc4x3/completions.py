@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, cast
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.core.faults import Fault
-from ifcxml.core.population import population_of
+from ifcxml.core.population import Population, population_of
 from ifcxml.guid import guid_from
 from ifcxml.schema.datatypes import DefinedType
 
@@ -27,9 +27,11 @@ def keep_as_property(
     set_name: str, name: str, type_name: str, value: object, entity: Entity, faults: list[Fault]
 ) -> None:
     """Gives an object or a type the property, in a set that is its own."""
+    if entity.is_a("IfcAlignmentParameterSegment"):  # which is no object
+        entity = segment_of(entity)
     type_ = entity_type(entity).release.types[type_name]
     assert isinstance(type_, DefinedType)
-    kept = _new(entity, "IfcPropertySingleValue", Name=name, NominalValue=type_.wrap(value))
+    kept = new_entity(entity, "IfcPropertySingleValue", Name=name, NominalValue=type_.wrap(value))
     owner = cast("ifc4x3.IfcObject | ifc4x3.IfcTypeObject", entity)
     old = next((each for each in _property_sets(owner) if each.Name == set_name), None)
     members = (old.HasProperties or ()) if old else ()
@@ -39,10 +41,10 @@ def keep_as_property(
             faults.append(Code.CONFLICTING_VALUES.at(message, entity))
         return
     if old is not None and _is_only_of(old, owner):
-        old.HasProperties = (*members, cast("ifc4x3.IfcProperty", kept))
+        assign(old, "HasProperties", (*members, kept))
         return
     seed = f"{owner.GlobalId} {owner.id} {set_name}"
-    new = _new(
+    new = new_entity(
         entity,
         "IfcPropertySet",
         GlobalId=guid_from(seed),
@@ -62,7 +64,7 @@ def place_sections(is_vertical: bool, entity: Entity, faults: list[Fault]) -> No
         return
     if points:
         placements = [
-            _new(entity, "IfcAxis2PlacementLinear", Location=each) if each in points else each
+            new_entity(entity, "IfcAxis2PlacementLinear", Location=each) if each in points else each
             for each in given
         ]
         setattr(sweep, name, placements)
@@ -76,7 +78,35 @@ def place_sections(is_vertical: bool, entity: Entity, faults: list[Fault]) -> No
         faults.append(Code.NO_COUNTERPART.at(message, entity, "FixedAxisVertical"))
 
 
-def _new(beside: Entity, name: str, **values: object) -> Entity:
+def segment_of(parameters: Entity) -> Entity:
+    """The IfcAlignmentSegment that has these design parameters, which is made if need be."""
+    population = population_around(parameters)
+    for referrer, attribute in population.indexes.uses(parameters):
+        if attribute.name == "DesignParameters":
+            return referrer
+    values = entity_type(parameters).values_of(parameters)
+    seed = f"{parameters.id} {[value for value in values if isinstance(value, float)]}"
+    segment = new_entity(
+        parameters, "IfcAlignmentSegment", GlobalId=guid_from(seed), DesignParameters=parameters
+    )
+    population.add([segment])
+    return segment
+
+
+def population_around(entity: Entity) -> Population:
+    """The population of an entity that has been read."""
+    population = population_of(entity)
+    assert population is not None
+    return population
+
+
+def assign(entity: Entity, name: str, value: object) -> None:
+    """Sets an attribute unchecked, as the file may have given it members of a wrong type."""
+    population_around(entity).assign(entity, entity_type(entity).attributes[name], value)
+
+
+def new_entity(beside: Entity, name: str, **values: object) -> Entity:
+    """An entity of the same schema as `beside`."""
     entity: Entity = entity_type(beside).release.entities[name].cls(**values)
     return entity
 
@@ -106,16 +136,16 @@ def _attach(
     """Gives the owner the new set, in place of the one that it shares with others."""
     if owner.is_a("IfcTypeObject"):
         type_ = cast("ifc4x3.IfcTypeObject", owner)
-        type_.HasPropertySets = [*(e for e in type_.HasPropertySets or () if e is not shared), new]
+        others = (e for e in type_.HasPropertySets or () if e is not shared)
+        assign(type_, "HasPropertySets", (*others, new))
         return
     for relationship in shared.DefinesOccurrence if shared else ():
         if tuple(relationship.RelatedObjects) == (owner,):
             relationship.RelatingPropertyDefinition = new
             return
-        relationship.RelatedObjects = [e for e in relationship.RelatedObjects if e is not owner]
+        rest = tuple(e for e in relationship.RelatedObjects if e is not owner)
+        assign(relationship, "RelatedObjects", rest)
     values = {"RelatedObjects": (owner,), "RelatingPropertyDefinition": new}
-    population = population_of(owner)
-    assert population is not None
-    population.add(
-        [_new(owner, "IfcRelDefinesByProperties", GlobalId=guid_from(f"{seed} of"), **values)]
+    population_around(owner).add(
+        [new_entity(owner, "IfcRelDefinesByProperties", GlobalId=guid_from(f"{seed} of"), **values)]
     )

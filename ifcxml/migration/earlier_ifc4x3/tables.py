@@ -19,13 +19,21 @@ _SAME_ATTRIBUTES = {
     "IfcPlant": "IfcGeographicElement",
     "IfcSine": "IfcSineSpiral",
 }
+_VERTICAL_SEGMENTS = {
+    "IfcAlignment2DVerSegCircularArc": "Radius IsConvex",
+    "IfcAlignment2DVerSegLine": "",
+    "IfcAlignment2DVerSegParabolicArc": "ParabolaConstant IsConvex",
+}
 STRATA = {"IfcSolidStratum": "SOLID", "IfcVoidStratum": "VOID", "IfcWaterStratum": "WATER"}
 
 RENAMED_ENTITIES = {
     **_SAME_ATTRIBUTES,
     **dict.fromkeys(STRATA, "IfcGeotechnicalStratum"),
+    **dict.fromkeys(_VERTICAL_SEGMENTS, "IfcAlignmentVerticalSegment"),
     "IfcDoorStyle": "IfcDoorType",
+    "IfcPresentationStyleAssignment": "IfcCurveStyle",  # holds its place until it is taken out
     "IfcProxy": "IfcBuildingElementProxy",
+    "IfcSeriesParameterCurve": "IfcPolynomialCurve",
     "IfcWindowStyle": "IfcWindowType",
 }
 
@@ -64,9 +72,53 @@ ORDERS = {
         "IfcTypeProduct", "ConstructionType OperationType ParameterTakesPrecedence Sizeable"
     ),
 }
+# Those that only RC1 to RC3 have.
+CANDIDATE_ORDERS = {
+    **{old: [Order("IfcAlignmentVerticalSegment", own)] for old, own in _VERTICAL_SEGMENTS.items()},
+    "IfcAlignment": [Order("IfcProduct", "Axis PredefinedType")],
+    "IfcAlignmentCant": [Order("IfcAlignmentCant", "Segments")],
+    "IfcAlignmentCantSegment": [
+        Order(
+            "IfcAlignmentParameterSegment",
+            "StartDistAlong HorizontalLength StartCantLeft EndCantLeft StartCantRight "
+            "EndCantRight SmoothingLength PredefinedType",
+        )
+    ],
+    "IfcAlignmentHorizontal": [
+        Order("IfcAlignmentHorizontal", "StartDistAlong"),
+        Order("IfcAlignmentHorizontal", "StartDistAlong Segments"),
+    ],
+    "IfcAlignmentVertical": [Order("IfcAlignmentVertical", "Segments")],
+    "IfcBridgePart": [Order("IfcSpatialStructureElement", "PredefinedType UsageType", "t")],
+    "IfcCurveSegment": [Order("IfcSegment", "StartPlacement SegmentLength ParentCurve")],
+    "IfcGradientCurve": [Order("", "BaseCurve Segments EndPoint")],
+    "IfcLinearPlacement": [
+        Order(
+            "IfcObjectPlacement",
+            "PlacementMeasuredAlong Distance RelativePlacement CartesianPosition",
+        )
+    ],
+    "IfcLinearPositioningElement": [Order("IfcProduct", "Axis")],
+    "IfcPavement": [Order("IfcBuiltElement", "Flexible", "b")],
+    "IfcPavementType": [Order("IfcBuiltElementType", "Flexible", "b")],
+    "IfcPresentationStyleAssignment": [Order("", "Styles")],
+    "IfcRailway": [Order("IfcFacility")],
+    "IfcRelInterferesElements": [
+        Order(
+            "IfcRelConnects",
+            "RelatingElement RelatedElement InterferenceGeometry InterferenceType ImpliedOrder",
+        )
+    ],
+    "IfcRoad": [Order("IfcFacility")],
+    "IfcSegmentedReferenceCurve": [Order("", "BaseCurve Segments EndPoint")],
+    "IfcSeriesParameterCurve": [Order("", "Position CoefficientsX CoefficientsY")],
+    "IfcSine": [Order("IfcSpiral", "SineTerm LinearTerm")],
+    "IfcThirdOrderPolynomialSpiral": [Order("IfcSpiral", "QubicTerm QuadraticTerm LinearTerm")],
+}
 
 # Of an entity and its subtypes.
 RENAMED_ATTRIBUTES = {
+    "IfcAlignmentSegment": {"GeometricParameters": "DesignParameters"},
     "IfcClassification": {"Location": "Specification"},
     "IfcCurveStyleFontAndScaling": {"CurveFont": "CurveStyleFont"},
     "IfcGeographicCRS": {"Unit": "AngleUnit"},
@@ -74,12 +126,20 @@ RENAMED_ATTRIBUTES = {
     "IfcMaterialRelationship": {"Expression": "MaterialExpression"},
     "IfcProperty": {"Description": "Specification"},
     "IfcStructuralCurveConnection": {"Axis": "AxisDirection"},
+    "IfcThirdOrderPolynomialSpiral": {"QubicTerm": "CubicTerm"},
     "IfcWindowStyle": {"OperationType": "PartitioningType"},
     "IfcWorkTime": {"Start": "StartDate", "Finish": "FinishDate"},
 }
 
 # By the enumeration.
 RENAMED_VALUES = {
+    "IfcAlignmentCantSegmentTypeEnum": {"BIQUADRATICPARABOLA": "HELMERTCURVE"},
+    "IfcAlignmentHorizontalSegmentTypeEnum": {"BIQUADRATICPARABOLA": "HELMERTCURVE"},
+    "IfcAudioVisualApplianceTypeEnum": {"RAILWAY_COMMUNICATION_TERMINAL": "COMMUNICATIONTERMINAL"},
+    "IfcCommunicationsApplianceTypeEnum": {
+        old: old.replace("_", "")
+        for old in ("INTELLIGENT_PERIPHERAL", "IP_NETWORK_EQUIPMENT", "OPTICAL_NETWORK_UNIT")
+    },
     "IfcDoorTypeOperationEnum": {
         **{
             f"DOUBLE_PANEL_{motion}": f"DOUBLE_DOOR_{motion}"
@@ -95,6 +155,8 @@ RENAMED_VALUES = {
         },
         "REVOLVING_HORIZONTAL": "REVOLVING",
     },
+    "IfcMarinePartTypeEnum": {"STORAGE": "STORAGEAREA"},
+    "IfcMobileTelecommunicationsApplianceTypeEnum": {"REMOTE_RADIO_UNIT": "REMOTERADIOUNIT"},
     "IfcRailwayPartTypeEnum": {
         "DILATATIONSUPERSTRUCTURE": "DILATIONTRACK",
         "LINESIDESTRUCTURE": "LINESIDE",
@@ -122,6 +184,8 @@ DROPPED_VALUES = {
         "WIDTHEVENT",
     ],
     "IfcBuildingSystem": ["EROSIONPREVENTION", "PRESTRESSING", "REINFORCING"],
+    "IfcBuiltSystem": ["MOORINGSYSTEM"],
+    "IfcMarineFacility": ["EMBANKMENT"],
     # The issue of 2022 gave it the values of an air damper by mistake.
     "IfcVibrationDamper": [
         "BACKDRAFTDAMPER",
@@ -165,6 +229,15 @@ SPLIT_ENTITIES = {
 
 # Attributes that become properties: the property set, and the type of the value.
 PROPERTIES = {
+    **{
+        old: {
+            name: (old, "IfcBoolean" if name == "IsConvex" else "IfcLengthMeasure")
+            for name in own.split()
+        }
+        for old, own in _VERTICAL_SEGMENTS.items()
+    },
+    "IfcAlignmentCantSegment": {"SmoothingLength": ("IfcAlignmentCantSegment", "IfcLengthMeasure")},
+    "IfcAlignmentHorizontal": {"StartDistAlong": ("IfcAlignmentHorizontal", "IfcLengthMeasure")},
     "IfcDoorStyle": {
         "ConstructionType": ("IfcDoorStyle", "IfcLabel"),
         "Sizeable": ("IfcDoorStyle", "IfcBoolean"),

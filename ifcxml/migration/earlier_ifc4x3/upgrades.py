@@ -8,7 +8,7 @@ from math import isfinite
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.formats.earlier_issues import Instance, SimpleValue
 from ifcxml.formats.numbers import real_from
-from ifcxml.migration.earlier_ifc4x3 import completions, tables
+from ifcxml.migration.earlier_ifc4x3 import candidates, completions, tables
 from ifcxml.releases import load_release
 from ifcxml.schema.datatypes import DefinedType, EnumerationType
 
@@ -39,13 +39,14 @@ def todays_name(entity: str) -> str:
 
 def attribute_names(entity: str, kinds: str) -> list[str] | None:
     """The attributes in an earlier issue's order, if a STEP record with these kinds has it."""
-    order = tables.ORDERS.get(entity)
-    if order is None:
-        return None
-    inherited = [each.name for each in _ADD2.entities[order.base].positional] if order.base else []
-    names = inherited + order.own.split()
-    fits = len(names) == len(kinds) and re.match(order.kinds, kinds[len(inherited) :])
-    return names if fits else None
+    for order in filter(
+        None, [tables.ORDERS.get(entity), *tables.CANDIDATE_ORDERS.get(entity, ())]
+    ):
+        inherited = _ADD2.entities[order.base].positional if order.base else ()
+        names = [attribute.name for attribute in inherited] + order.own.split()
+        if len(names) == len(kinds) and re.match(order.kinds, kinds[len(inherited) :]):
+            return names
+    return None
 
 
 def upgrade(instance: Instance) -> None:
@@ -67,9 +68,7 @@ def upgrade(instance: Instance) -> None:
             instance.changes.append(f"The {name} {value.text} is {renamed[value.text]} now.")
     value = instance.simple_value(_KIND)
     if value and value.text in tables.DROPPED_VALUES.get(instance.entity, ()):
-        del instance.values[_KIND]
-        instance.completions.append(partial(completions.name_user_defined_type, value.text))
-        instance.changes.append(f"{old} has no PredefinedType {value.text} now: it is USERDEFINED.")
+        _make_user_defined(instance, value.text)
 
 
 def upgrade_the_rest(entities: Iterable[Entity]) -> Iterator[tuple[Entity, str]]:
@@ -98,10 +97,11 @@ def _entities() -> dict[str, str]:
     inherited = {*tables.RENAMED_ATTRIBUTES, *_UPGRADES}
     names = {
         *tables.ORDERS,
+        *tables.CANDIDATE_ORDERS,
         *tables.SPLIT_ENTITIES,
         *tables.DROPPED_VALUES,
         *(name for name, type_ in _ADD2.entities.items() if inherited.intersection(type_.names)),
-        *("IfcDoor", "IfcDoorType", "IfcRailwayPart"),  # which have the renamed values
+        *filter(_renamed_values, _ADD2.entities),
     }
     return {name.upper(): name for name in names}
 
@@ -126,8 +126,15 @@ def _set(instance: Instance, name: str, value: object) -> None:
 
 
 def _retype(instance: Instance, entity: str) -> None:
-    instance.changes.append(f"{instance.entity} is read as {entity}.")
+    if instance.entity != "IfcPresentationStyleAssignment":  # which only has a stand-in
+        instance.changes.append(f"{instance.entity} is read as {entity}.")
     instance.entity = entity
+
+
+def _make_user_defined(instance: Instance, value: str) -> None:
+    del instance.values[_KIND]
+    instance.completions.append(partial(completions.name_user_defined_type, value))
+    instance.changes.append(f"{instance.entity} has no {_KIND} {value} now: it is USERDEFINED.")
 
 
 def _number(value: SimpleValue | None) -> float | None:
@@ -213,6 +220,11 @@ def _sections_follow_their_placements(sweep: Instance) -> None:
     value = sweep.simple_value("FixedAxisVertical")
     if value and value.text in _BOOLEANS:
         del sweep.values["FixedAxisVertical"]
+        # RC3 has a measure along the directrix in the place of each point.
+        measures = [(e.type, _number(e)) for e in sweep.simple_items("CrossSectionPositions")]
+        if measures and all(number is not None for _, number in measures):
+            del sweep.values["CrossSectionPositions"]
+            sweep.completions.append(partial(candidates.place_by_measures, measures))
         sweep.completions.append(partial(completions.place_sections, _BOOLEANS[value.text]))
         sweep.changes.append(f"{sweep.entity} has no FixedAxisVertical now.")
 
@@ -253,7 +265,27 @@ def _type_is_not_defined(type_: Instance) -> None:
         _set(type_, _KIND, "NOTDEFINED")
 
 
+def _pavement_gets_its_kind(pavement: Instance) -> None:
+    value = pavement.simple_value("Flexible")
+    if value and value.text in _BOOLEANS:
+        del pavement.values["Flexible"]
+        _set(pavement, _KIND, "FLEXIBLE" if _BOOLEANS[value.text] else "RIGID")
+        pavement.changes.append(f"{pavement.entity}.Flexible is its {_KIND} now.")
+
+
+def _bridge_part_loses_its_select(part: Instance) -> None:
+    value = part.simple_value(_KIND)
+    if value and value.type and value.text in _values_of(part.entity):
+        _set(part, _KIND, value.text)
+        part.changes.append(f"The {_KIND} of {part.entity} is not a select now.")
+    elif value and value.type:
+        _make_user_defined(part, value.text)
+
+
 _UPGRADES: dict[str, Callable[[Instance], None]] = {
+    **candidates.UPGRADES,
+    **dict.fromkeys(("IfcPavement", "IfcPavementType"), _pavement_gets_its_kind),
+    "IfcBridgePart": _bridge_part_loses_its_select,
     "IfcIndexedPolyCurve": _unknown_becomes_unset,
     "IfcMapConversion": _scales_become_factors,
     "IfcPlant": _plant_is_vegetation,

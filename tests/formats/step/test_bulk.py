@@ -41,6 +41,7 @@ DAMAGE = [
     *("1", "-0", "1.", "1.e5", "1E5", "1.E", "1.E999", "1..", "1_0", "1 2", "9" * 305, "NAN"),
     *(".T.", ".U.", ".t.", ".T1.", ".METRE.", ".MTRE.", "IFCLABEL('x')", "IFCLABEL($)"),
     *("IFCLABEL", "IFCLABL", "IFCINTEGER(1)", "IFCNULLSTYLE(.NULL.)", "IFCPOLYLOOP", "IFCPOLYLIN"),
+    *("//", "// it's; #7=IFCVERTEX();\n", "\n--", "(*", "*)", "-nan(ind).", "1.E5.", "'.T.'"),
     *("IFCCURVE", "IFCCARTESIANPOINTLIST3D", "ENDSEC;", "DATA;", "END-ISO-10303-21;", "ANCHOR;"),
 ]
 

@@ -104,7 +104,6 @@ def test_an_unknown_schema_asks_for_the_release():
         ("#1=IFCMATERIAL('a',$,$,'x');", "extra-arguments", "takes 3 arguments but has 4"),
         ("#1=IFCMATERIAL('a');", "argument-count", "takes 3 arguments but has 1"),
         ("#1=IFCMATERIAL('a,$,$);", "malformed-record", "#1 cannot be read"),
-        ("#1=IFCMATERIAL('a',$,$)", "malformed-record", "semicolon"),
         ("#1=IFCMATERIAL('a' $,$);", "malformed-record", "comma is missing"),
         ("#1=IFCMATERIAL(('a',$,$);", "malformed-record", "not closed"),
         ("#1=IFCMATERIAL(" + "(" * 5000 + ");", "malformed-record", "nested deeper"),

@@ -4,6 +4,7 @@ from itertools import groupby
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity
+from ifcxml.formats.untyped_values import natural_type
 from ifcxml.formats.xml.defects import select_defect
 from ifcxml.formats.xml.dialect import Respelling
 from ifcxml.formats.xml.layout import Member
@@ -163,12 +164,32 @@ class AttributeReader:
         if node or node.nil:
             return None
         if node.text.strip():
+            if (value := self._untyped(node, owner, plan)) is not None:
+                return value
             message = f"{plan.name} has text where an element must say what type of value it is."
             self._state.report(Code.UNREADABLE_VALUE, message, node, owner, plan.name)
             return None
         if (node.attribute("arraySize") or "").strip() == "0":
             return ()
         return self._state.empty(node, owner, plan)
+
+    def _untyped(self, node: Node, owner: Entity, plan: MemberPlan) -> object:
+        """The text in a select's element, if it has one natural type."""
+        attribute, text = plan.member.attribute, node.text.strip()
+
+        def fits(type_: ValueType) -> bool:
+            try:
+                typed_parser_for(type_)(text)
+            except IRREGULAR:
+                return False
+            return True
+
+        if not (attribute and isinstance(plan.type, SelectType)):
+            return None
+        if (type_ := natural_type(attribute, plan.type, fits)) is None:
+            return None
+        self._state.builder.untyped_values[owner, attribute] = type_.name, node.position
+        return typed_parser_for(type_)(text)
 
     def _text_around_elements(
         self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool

@@ -1,13 +1,11 @@
 """Brings an element of an earlier issue of the release to today's form."""
 
-from collections.abc import Iterable
-
 from ifcxml.core.codes import Code, rules_of
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.earlier_issues import EARLIER_ISSUES, EarlierIssues, Instance, SimpleValue
 from ifcxml.formats.xml.names import XSI_TYPE, local_name
 from ifcxml.formats.xml.parser.nodes import Node
-from ifcxml.formats.xml.reader.recovery import is_container
+from ifcxml.formats.xml.reader.recovery import is_container, is_instance, is_nil
 from ifcxml.schema.declarations import EntityType, Release
 
 _SIGNS = rules_of(
@@ -20,6 +18,10 @@ _SIGNS = rules_of(
 
 
 class _Element(Instance):
+    def __init__(self, entity: str, values: dict[str, object], hoisted: list[Node]) -> None:
+        super().__init__(entity, values)
+        self._hoisted = hoisted  # the entities in attributes that are gone
+
     def simple_value(self, name: str) -> SimpleValue | None:
         value, type_ = self.values.get(name), None
         if isinstance(value, Node) and len(value) == 1:
@@ -29,6 +31,33 @@ class _Element(Instance):
         if not isinstance(text, str) or not text.strip():
             return None
         return SimpleValue(text.strip().upper(), type_)
+
+    def simple_items(self, name: str) -> list[SimpleValue]:
+        member = self.values.get(name)
+        return [
+            SimpleValue(text, local_name(item.tag).upper().removesuffix("-WRAPPER"))
+            for item in (
+                member if isinstance(member, Node) and member and is_container(member) else ()
+            )
+            if (text := item.text.strip().upper())
+        ]
+
+    def take_entities(self, name: str, declared: str | None = None) -> None:
+        member = self.values.get(name, Node())
+        if not isinstance(member, Node):
+            return
+        taken = self.taken[name] = []
+        if self.values.pop(name, None) is None:
+            return
+        is_direct = is_instance(member, expected=True)
+        for node in [member] if is_direct else member:
+            if id := node.attrib.get("ref") or node.attrib.get("href"):
+                taken.append(id.strip().removeprefix("#"))
+            elif not (node.text.strip() or is_nil(node)):
+                if is_direct:
+                    node.tag = node.tag.removesuffix(name) + (node.xsi_type or declared or name)
+                taken.append(node.position)
+                self._hoisted.append(node)
 
 
 def may_follow_an_earlier_issue(reading: ReadResult) -> bool:
@@ -41,13 +70,19 @@ def may_follow_an_earlier_issue(reading: ReadResult) -> bool:
     return any(map(EARLIER_ISSUES[release]().entity_named, names))
 
 
-def upgrade_elements(schema: Release, nodes: Iterable[Node]) -> dict[int, Instance]:
-    """Rewrites the entities at any depth that have an earlier form; gives them by position."""
+def upgrade_elements(schema: Release, nodes: list[Node]) -> dict[int, Instance]:
+    """Rewrites the entities at any depth that have an earlier form; gives them by position.
+
+    An entity that stood in an attribute which is gone is added to the top-level `nodes`.
+    """
     issues, upgraded = EARLIER_ISSUES[schema.name](), {}
     waiting: list[tuple[Node, str | None]] = [(node, None) for node in nodes]
     for node, declared in waiting:
-        if instance := _upgrade(issues, node, declared):
+        hoisted: list[Node] = []
+        if instance := _upgrade(issues, node, declared, hoisted):
             upgraded[node.position] = instance
+            nodes += hoisted
+            waiting += [(entity, None) for entity in hoisted]
         type_ = schema.by_upper_name.get(_entity_of(node, declared).upper())
         owner = type_ if isinstance(type_, EntityType) else None
         waiting += [(child, _declared_entity(owner, child)) for child in node]
@@ -68,7 +103,9 @@ def _declared_entity(owner: EntityType | None, child: Node) -> str | None:
     return owner.attributes[name].type.name if name in owner.attributes else None
 
 
-def _upgrade(issues: EarlierIssues, node: Node, declared: str | None) -> Instance | None:
+def _upgrade(
+    issues: EarlierIssues, node: Node, declared: str | None, hoisted: list[Node]
+) -> Instance | None:
     entity = issues.entity_named(_entity_of(node, declared).upper())
     if entity is None:
         return None
@@ -76,7 +113,7 @@ def _upgrade(issues: EarlierIssues, node: Node, declared: str | None) -> Instanc
         _name(node, entity, issues.todays_name(entity), declared)
         return None
     children = {local_name(child.tag): child for child in node}
-    instance = _Element(entity, {**node.attrib, **children})
+    instance = _Element(entity, {**node.attrib, **children}, hoisted)
     issues.upgrade(instance)
     if not instance.changes:
         return None

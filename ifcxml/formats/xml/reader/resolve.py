@@ -4,6 +4,7 @@ from itertools import compress
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, brief, entities_in, label, position_of
+from ifcxml.formats.untyped_values import complete_untyped_values
 from ifcxml.formats.xml import defects
 from ifcxml.formats.xml.layout import Form, Member
 from ifcxml.formats.xml.reader.plans import EntityPlan
@@ -19,6 +20,7 @@ def resolve(state: ReadState, plans: list[EntityPlan]) -> None:
     for (entity, member), items in state.further_items.items():
         setattr(entity, member.name, (*(getattr(entity, member.name) or ()), *items))
     builder.resolve()
+    complete_untyped_values(builder)
     builder.resolved(tuple(state.stray_references), None, None)
     _restore_back_pointers(state)
     for entity, attribute in state.without_rows:

@@ -9,7 +9,7 @@ from typing import NoReturn
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import brief
 from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
-from ifcxml.formats.numbers import real_from
+from ifcxml.formats.numbers import real_from, without_final_point
 from ifcxml.formats.xml.names import list_items
 from ifcxml.formats.xml.row_lengths import in_rows, row_type
 from ifcxml.guid import GUID_LENGTH
@@ -185,9 +185,12 @@ class LenientParser:
 
     def _real(self, token: str, wanted: str) -> float:
         comma = _DECIMAL_COMMA.fullmatch(token)
-        value = real_from(token.replace(",", ".") if comma else token)
+        number = without_final_point(token)
+        value = real_from(token.replace(",", ".") if comma else number)
         if value is None:
             raise UnreadableError(f"is {brief(token)} but must be {wanted}.")
+        if number != token and isfinite(value):
+            self._note(Code.VALUE_SPELLING, f"is {brief(token)}, with a point too many.")
         if comma:
             self._note(
                 Code.DECIMAL_COMMA, f"has a decimal comma: {brief(token)} is read as {value}."
