@@ -15,7 +15,8 @@ from ifcxml.validation.explanations import Explanation, all_explanations
 DOCS = Path(__file__).parent
 
 _TABLE = re.compile(r"(<!-- codes: (\w+) -->\n).*?(<!-- end of codes -->)", re.DOTALL)
-_STRICTER_IN_VALIDATION = {code.rule for code in Code if code.use is Use.INVALID}
+_BY_USE = {Use.INVALID: "Error; a warning on reading", Use.VALID: "Warning; an error on reading"}
+_SEVERITIES = {code.rule: _BY_USE[code.use] for code in Code if code.use in _BY_USE}
 
 
 def with_tables(page: str) -> str:
@@ -42,9 +43,7 @@ def _is_express(explanation: Explanation) -> bool:
 
 
 def _severity(explanation: Explanation) -> str:
-    if explanation.rule in _STRICTER_IN_VALIDATION:
-        return "Error; a warning on reading"
-    return explanation.severity.capitalize()
+    return _SEVERITIES.get(explanation.rule, explanation.severity.capitalize())
 
 
 def _express_rows() -> list[list[str]]:

@@ -110,7 +110,7 @@ class Model:
         found = schema.entity(type) if isinstance(type, str) else getattr(type, "_type", None)
         if not isinstance(found, EntityType) or found.release not in (schema, schema.plain):
             raise InvalidValueError(f"by_type takes an entity of {schema.title}, not {type!r}.")
-        return self._population.by_type(found.name)
+        return self._population.indexes.instances(found.name)
 
     def by_id(self, id: str | int) -> Instance:
         """Find an entity by its id.

@@ -1,6 +1,6 @@
 """Fragments, assembled with a release and bound: what the rest of the package asks of them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import PurePath
 
 from ifcxml.binding.assembly import Assembly
@@ -9,9 +9,11 @@ from ifcxml.binding.consistency import check_consistency, require_free_names
 from ifcxml.binding.entities import order_refusal
 from ifcxml.binding.fragments import Fragment, declarations_in
 from ifcxml.binding.legality import Facets
-from ifcxml.binding.nodes import within
+from ifcxml.binding.lexical_spaces import LexicalSpaces
 from ifcxml.binding.standard_form import standard_form
 from ifcxml.editions import EDITIONS, xsd_path
+from ifcxml.schema.lexical import LexicalSpace
+from ifcxml.schema.namesakes import is_namesake
 from ifcxml.schema.tables import Table, lineage_in, load_table
 
 
@@ -33,7 +35,8 @@ class BoundFragments:
         assembly.add(standard_form(nodes, assembly.standard, edition))
         require_free_names(assembly)
         needed = assembly.closure(assembly.changed)
-        facets = Facets(assembly, needed)
+        spaces = LexicalSpaces(assembly)
+        facets = Facets(assembly, needed, spaces)
         only = {name for _, name in assembly.changed}
         binding = self._binding = bind(assembly.schema(needed), xsd_path(release).parent, only)
         plain, bound = load_table(release), binding.release_table()
@@ -45,13 +48,19 @@ class BoundFragments:
         self.changes = bool(assembly.changed)
         self.names = tuple(PurePath(name).name for name in names)
         self.with_facets = facets.names - binding.enumerations.keys()
-        self.has_decimals = any(
-            "xs:decimal" in node.attrib.values()
-            for key in assembly.changed
-            for node in within(assembly.declarations[key])
-        )
+        self.lexical_spaces: Mapping[str, LexicalSpace] = {
+            n: e for n, e in spaces.by_name.items() if n not in binding.enumerations
+        }
+        self.patterns: Collection[str] = spaces.patterns.keys()
+        self._namesakes: dict[str, bool] = {}
         self.facet_complaint = facets.complaint
         self.without_order: Mapping[str, str] = _without_order(binding, self.table["entities"])
+
+    def is_namesake(self, name: str) -> bool:
+        """For a name that the fragments declare, whether they mean by it what no release does."""
+        if name not in self._namesakes:
+            self._namesakes[name] = is_namesake(name, self.table)
+        return self._namesakes[name]
 
     def xsd(self, edition: str) -> str:
         """The text of the edition's XSD with the fragments in it."""

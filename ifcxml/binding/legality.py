@@ -7,6 +7,7 @@ from threading import Lock
 from lxml import etree
 
 from ifcxml.binding.assembly import USUAL_BUILT_IN_TYPES, Assembly
+from ifcxml.binding.lexical_spaces import PLAIN_BUILT_INS, LexicalSpaces
 from ifcxml.binding.nodes import (
     ORIGIN,
     XS,
@@ -24,13 +25,13 @@ from ifcxml.binding.nodes import (
 from ifcxml.binding.redeclaration import members_of
 from ifcxml.editions import xsd_path
 from ifcxml.errors import FragmentError
+from ifcxml.support.patterns import without_patterns
 from ifcxml.support.threads import COMPILING
 from ifcxml.support.wording import did_you_mean
 
 _NAMESPACE = re.compile(r"\{[^}]*\}")
 _UNKNOWN_BUILT_IN = re.compile(r"QName value '\{" + re.escape(XS) + r"\}(\w+)' does not resolve")
-# These take every value of their primitive, as the standard's own types do.
-_PLAIN = {f"xs:{each}" for each in ("string", "normalizedString", "double", "boolean", "long")}
+_PLAIN = {f"xs:{name}" for name in PLAIN_BUILT_INS}
 
 
 class Facets:
@@ -42,18 +43,28 @@ class Facets:
         names: The defined types, and each `Entity.Attribute`, that have something to check.
     """
 
-    def __init__(self, assembly: Assembly, keys: list[Key]) -> None:
+    def __init__(self, assembly: Assembly, keys: list[Key], spaces: LexicalSpaces) -> None:
         root = assembly.schema(keys)
         probes = [each for key in assembly.changed for each in _probes(assembly, key)]
-        self.names = frozenset(name_of(each).removeprefix("_") for each in probes)
+        self._probed = frozenset(name_of(each).removeprefix("_") for each in probes)
+        self._spaces = spaces.by_name
+        self.names = self._probed.union(spaces.by_name)
         self._namespace = assembly.edition.namespace
         self._lock = Lock()
         root.extend(probes)
         root.extend(_user_of(assembly, key) for key in assembly.changed if key[0] == "group")
-        self._schema = _compiled(root, str(xsd_path(assembly.edition.name)))
+        url = str(xsd_path(assembly.edition.name))
+        # A pattern that borrows from other dialects must still compile in other tools.
+        if any(pattern.foreign for pattern in spaces.patterns.values()):
+            _compiled(root, url)
+        self._schema = _compiled(without_patterns(root, spaces.patterns), url)
 
     def complaint(self, name: str, text: str, subject: str) -> str | None:
         """A sentence on `subject`, if this XML text is no value of that one of the `names`."""
+        if space := self._spaces.get(name):
+            text = space.normalized(text)
+            if (complaint := space.complaint(text, subject)) or name not in self._probed:
+                return complaint
         element = etree.Element(f"{{{self._namespace}}}_{name}")
         element.text = text
         with self._lock:

@@ -13,6 +13,7 @@ class Use(Enum):
 
     ALIKE = auto()
     INVALID = auto()  # a warning on reading, but it breaks the standard: an error in validation
+    VALID = auto()  # a loss on reading, but the file is not at fault: a warning in validation
     VALIDATION_ONLY = auto()  # a reader sees it, but it harms no value, so `read` leaves it out
 
 
@@ -144,6 +145,14 @@ class Code(Enum):
         "Change or remove what the message names, or write another format. --allow-loss writes "
         "the rest.",
     )
+    DIGITS_LOST = _error(
+        "schema",
+        "A decimal should fit a float",
+        "A fragment's xs:decimal is read as a float, which keeps 15 to 17 digits. The file is "
+        "valid with more, but they are lost on reading.",
+        "Round the number, or declare it as a string. --allow-loss writes it rounded.",
+        Use.VALID,
+    )
     ATTRIBUTE_ORDER = _error(
         "schema",
         "STEP needs the order of a fragment's attributes",
@@ -162,7 +171,7 @@ class Code(Enum):
         "syntax",
         "The XML declaration must name the true encoding",
         "A file that declares UTF-16 or UTF-32 is written in it. One whose bytes are UTF-8, as "
-        ".NET's StringWriter leaves them, is read as UTF-8.",
+        ".NET often leaves them, is read as UTF-8.",
         'Declare encoding="UTF-8". `ifcxml convert` does so.',
         Use.INVALID,
     )

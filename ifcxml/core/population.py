@@ -53,8 +53,11 @@ class Population:
         return self.indexes.by_type
 
     def by_type(self, name: str) -> list[Any]:
-        """The instances of an entity and its subtypes, in order; none if the release lacks it."""
-        return self.indexes.instances(name)
+        """The instances of one of the standard's entities and of its subtypes, in order.
+
+        There are none if the release lacks it, or a fragment means something else by the name.
+        """
+        return [] if self.schema.has_namesake(name) else self.indexes.instances(name)
 
     def inverse(self, entity: Entity, inverse: InverseAttribute) -> tuple[Entity, ...]:
         """The value of an inverse attribute."""

@@ -11,6 +11,7 @@ from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, entities_in, position_of
 from ifcxml.core.faults import Fault
 from ifcxml.formats.builder import Builder, Reference
+from ifcxml.schema.declarations import Release
 
 # Completes an entity once the whole model is there. It gets the faults of the read, to add to.
 Completion = Callable[[Entity, list[Fault]], None]
@@ -77,6 +78,14 @@ class EarlierIssues(Protocol):
 
 # By release. Each is loaded when a reader first meets something irregular.
 EARLIER_ISSUES: dict[str, Callable[[], EarlierIssues]] = {}
+
+
+def entity_to_upgrade(schema: Release, name: str) -> str | None:
+    """As `entity_named`, but not for an entity to which a fragment has given a form of its own."""
+    entity = EARLIER_ISSUES[schema.name]().entity_named(name.upper())
+    own, plain = schema.entities.get(entity or ""), schema.plain.entities.get(entity or "")
+    is_extended = own and (plain is None or len(own.positional) > len(plain.positional))
+    return None if is_extended else entity
 
 
 def complete(builder: Builder, upgraded: Collection[tuple[Entity, Instance]]) -> None:

@@ -10,7 +10,7 @@ from ifcxml.editions import release_of_label
 from ifcxml.errors import WriteError
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.xml.layout import layout_of
-from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, decimal_text, formatter_for
+from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, formatter_for
 from ifcxml.schema.changes import members_of
 from ifcxml.schema.datatypes import (
     Aggregate,
@@ -21,6 +21,7 @@ from ifcxml.schema.datatypes import (
     defined_type,
 )
 from ifcxml.schema.declarations import Attribute, EntityType, Extension
+from ifcxml.schema.lexical import LexicalSpace
 from ifcxml.support.wording import counted
 from ifcxml.values import Enumeration, TypedValue, plain
 
@@ -155,9 +156,9 @@ class _FacetChecker:
         return not names.isdisjoint([repr(attribute), *offered])
 
     def complaint(self, attribute: Attribute, value: object) -> str | None:
-        if repr(attribute) in self._extension.with_facets:
-            return self._judged(repr(attribute), attribute.type, value, attribute.name)
-        return self._of_type(attribute.type, value, attribute.name)
+        has_own = repr(attribute) in self._extension.with_facets
+        own = has_own and self._judged(repr(attribute), attribute.type, value, attribute.name)
+        return own or self._of_type(attribute.type, value, attribute.name)
 
     def _of_type(self, type_: DataType, value: object, subject: str) -> str | None:
         if isinstance(type_, SelectType) and isinstance(value, TypedValue):
@@ -172,19 +173,22 @@ class _FacetChecker:
         return None
 
     def _judged(self, name: str, type_: DataType, value: object, subject: str) -> str | None:
-        complaint = self._extension.facet_complaint(name, self._text(type_, value, False), subject)
-        if complaint and (self._extension.has_decimals or not self._as_written):
-            # xs:decimal has no exponent, and how a number is spelt is no fault of the model.
-            return self._extension.facet_complaint(name, self._text(type_, value, True), subject)
+        space = self._extension.lexical_spaces.get(name)
+        text = self._text(space, type_, value)
+        complaint = self._extension.facet_complaint(name, text, subject)
+        is_text = space and space.collapses and isinstance(value, str)
+        if space and is_text and self._as_written and (collapsed := space.normalized(text)) != text:
+            return (
+                complaint
+                or f"{subject} has blanks that XSD drops: it will read back as {collapsed!r}."
+            )
         return complaint
 
-    def _text(self, type_: DataType, value: object, without_exponent: bool) -> str:
+    def _text(self, space: LexicalSpace | None, type_: DataType, value: object) -> str:
+        """The value as we would write it, but not escaped."""
         if isinstance(value, tuple):
-            return " ".join(self._text(type_, each, without_exponent) for each in value)
-        if isinstance(value, float) and without_exponent:
-            return decimal_text(value)
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            return repr(value).replace("nan", "NaN").replace("inf", "INF")
+            return " ".join(self._text(space, type_, item) for item in value)
         if isinstance(value, str) and not isinstance(value, Enumeration):
             return NOT_IN_XML.sub("\ufffd", value)
-        return formatter_for(type_.innermost, self._spellings, NumberLists())(value)
+        usual = formatter_for(type_.innermost, self._spellings, NumberLists())(value)
+        return space.spelling(value, usual) if space else usual

@@ -18,9 +18,8 @@ _SECTIONS = ("entities", "types", "enumerations", "selects")
 
 def maps_from(schema: Release, maps: Sequence[SchemaMap]) -> list[SchemaMap]:
     """The maps between plain releases, made to start from a schema with fragments."""
-    assert schema.extension
     last = load_table(maps[-1].target if maps else schema.name)
-    kept = _shared_additions(schema.extension.table, load_table(schema.name), last)
+    kept = _shared_additions(schema, last)
     stops = [_with_additions(each.source, kept) for each in maps]
     stops.append(load_release(maps[-1].target if maps else schema.name))
     # An object is left to `fitting.stand_in`, which also keeps the name of its class.
@@ -40,8 +39,10 @@ def _nearest_supertype(type_: EntityType, target: Release) -> str | None:
     return next((each.name for each in known if not each.abstract), None)
 
 
-def _shared_additions(extended: Table, plain: Table, last: Table) -> Table:
-    """The parts of the fragments' declarations that the last release has under the same names."""
+def _shared_additions(schema: Release, last: Table) -> Table:
+    """The parts of the fragments' declarations that the last release has, and not by name only."""
+    assert schema.extension
+    extended, plain = schema.extension.table, load_table(schema.name)
     shared: Table = {section: {} for section in _SECTIONS}
     for section in ("enumerations", "selects"):
         for name, members in extended[section].items():
@@ -49,10 +50,12 @@ def _shared_additions(extended: Table, plain: Table, last: Table) -> Table:
             if common := [each for each in new if each in last[section].get(name, ())]:
                 shared[section][name] = common
     for name, facts in extended["types"].items():
-        if name not in plain["types"] and name in last["types"]:
+        if name not in plain["types"] and name in last["types"] and not schema.has_namesake(name):
             shared["types"][name] = facts
     for name, facts in extended["entities"].items():
-        if _is_the_same_entity(name, extended["entities"], last["entities"]):
+        if _has_the_same_supertypes(
+            name, extended["entities"], last["entities"]
+        ) and not schema.has_namesake(name):
             theirs = _attribute_names(last["entities"], name)
             own = [each[0] for each in plain["entities"].get(name, {}).get("attributes", ())]
             added = [e for e in facts.get("attributes", ()) if e[0] in theirs and e[0] not in own]
@@ -62,8 +65,7 @@ def _shared_additions(extended: Table, plain: Table, last: Table) -> Table:
     return shared
 
 
-def _is_the_same_entity(name: str, ours: Table, theirs: Table) -> bool:
-    """Not if a fragment has only the name in common, as an IfcRoad that is an element would."""
+def _has_the_same_supertypes(name: str, ours: Table, theirs: Table) -> bool:
     if name not in theirs:
         return False
     return set(lineage_in(ours, name)) & theirs.keys() <= set(lineage_in(theirs, name))

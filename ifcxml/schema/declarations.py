@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 from sys import intern
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ifcxml.errors import InvalidValueError, NotFoundError
 from ifcxml.schema.datatypes import (
@@ -22,6 +22,9 @@ from ifcxml.schema.tables import Table, TypeFacts, load_table
 from ifcxml.schema.unchecked import NewUnchecked, unchecked_constructor
 from ifcxml.support.caching import cached_property
 from ifcxml.support.wording import did_you_mean, listed
+
+if TYPE_CHECKING:
+    from ifcxml.schema.lexical import LexicalSpace
 
 
 @dataclass(eq=False, repr=False, slots=True)
@@ -205,8 +208,10 @@ class Extension(Protocol):
     table: Table  # the release's, with the fragments' declarations
     without_order: Mapping[str, str]  # the entities that STEP cannot hold, each with the reason
     with_facets: frozenset[str]  # defined types, and each `Entity.Attribute`, that XSD restricts
-    has_decimals: bool  # whether they use xs:decimal, which has no exponent
+    lexical_spaces: Mapping[str, LexicalSpace]  # of those of the same that are not spelt plainly
+    patterns: Collection[str]  # all that the lexical spaces have
 
+    def is_namesake(self, name: str) -> bool: ...
     def facet_complaint(self, name: str, text: str, subject: str) -> str | None: ...
     def layout(self, edition: str) -> Table: ...
     def xsd(self, edition: str) -> str: ...
@@ -251,6 +256,12 @@ class Release:
         if self.extension:
             return f"{self.name} with {listed(self.extension.names, 'and')}"
         return self.name
+
+    def has_namesake(self, name: str) -> bool:
+        """Whether a fragment declares the name, and not as any release does."""
+        if self.extension is None or name in self.plain.entities or name in self.plain.types:
+            return False
+        return (name in self.entities or name in self.types) and self.extension.is_namesake(name)
 
     def _value_type(self, cls: type[Any], table: Table) -> DefinedType | EnumerationType:
         name = cls.__name__

@@ -3,7 +3,7 @@
 import re
 from typing import cast
 
-from ifcxml.formats.earlier_issues import EARLIER_ISSUES, Instance, SimpleValue
+from ifcxml.formats.earlier_issues import EARLIER_ISSUES, Instance, SimpleValue, entity_to_upgrade
 from ifcxml.formats.step.parameters import id_of
 from ifcxml.formats.step.parser import NumberList, Parameter, Statement, Typed
 from ifcxml.schema.declarations import Release
@@ -48,7 +48,7 @@ def upgrade_record(schema: Release, record: Statement) -> Instance | None:
     if schema.name not in EARLIER_ISSUES:
         return None
     issues = EARLIER_ISSUES[schema.name]()
-    entity = issues.entity_named(record.keyword)
+    entity = entity_to_upgrade(schema, record.keyword)
     if entity is None:
         return None
     given, today = record.parameters, schema.entities.get(entity)

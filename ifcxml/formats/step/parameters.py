@@ -226,7 +226,7 @@ class ParameterReader:
         if (value := real_from(token)) is None:
             value = real_from(without_final_point(token))
             if value is not None and isfinite(value):
-                message = "A real has a point too many at its end, as 2.5E+12. has."
+                message = "A real has a point too many at its end, such as after its exponent."
                 self._builder.note_habit(Code.STEP_SYNTAX, message, position_of(self._entity))
         return value
 

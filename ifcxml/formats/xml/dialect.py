@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from ifcxml.core.faults import Fault
+from ifcxml.core.faults import Fault, Place
 from ifcxml.editions import Edition, edition_of_namespace
 from ifcxml.schema.assembled import SchemaChoice
 
@@ -12,9 +12,10 @@ class Respelling(NamedTuple):
     """A name that the reader took for another, which the xsd layer then corrects.
 
     A head is an abstract element with an xsi:type. A nil element is ignored, and has no other name.
+    For blanks that XSD drops, it has the XML attribute's name, if any, and the text without them.
     """
 
-    of: Literal["element", "attribute", "xsi:type", "head", "nil"]
+    of: Literal["element", "attribute", "xsi:type", "head", "nil", "blanks"]
     given: str
     proper: str
 
@@ -26,6 +27,8 @@ class Dialect:
     enveloped: bool
     faults: list[Fault] = field(default_factory=list)
     respellings: dict[int, list[Respelling]] = field(default_factory=dict)  # by position
+    # The values that a fragment's patterns do not take. Only the reader sees how they are spelt.
+    unmatched: dict[Place, Fault] = field(default_factory=dict)
     other_layout: bool = False  # whether a foreign envelope has brought its layout of members too
     schema: SchemaChoice | None = None  # the user's
 

@@ -3,14 +3,24 @@
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ifcxml.editions import EDITIONS, Edition
 from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.releases import load_release
-from ifcxml.schema.datatypes import REAL, STRING, Aggregate, DataType, SelectType
+from ifcxml.schema.datatypes import (
+    STRING,
+    Aggregate,
+    DataType,
+    DefinedType,
+    EnumerationType,
+    SelectType,
+)
 from ifcxml.schema.declarations import Attribute, EntityType, InverseAttribute, Release
 from ifcxml.schema.tables import Table, load_table
+
+if TYPE_CHECKING:
+    from ifcxml.schema.lexical import LexicalSpace
 
 
 class Form(Enum):
@@ -101,13 +111,14 @@ class Layout:
         """Whether the edition has an element for values of the type."""
         return name in self._wrappers
 
-    def may_be_decimal(self, type_: DataType) -> bool:
-        """Whether a fragment may have declared the type's reals as xs:decimal."""
-        if not (self.schema.extension and self.schema.extension.has_decimals):
-            return False
-        while isinstance(type_, Aggregate):
-            type_ = type_.item
-        return type_.innermost is REAL and type_.name not in self.schema.plain.types
+    def lexical_space(self, attribute: Attribute | None, type_: DataType) -> "LexicalSpace | None":
+        """How a fragment has the attribute, or a value of the type in it, spelt; if not plainly."""
+        spaces = self.schema.extension.lexical_spaces if self.schema.extension else None
+        if not spaces or isinstance(type_.innermost, EnumerationType):
+            return None
+        while isinstance(type_, Aggregate | DefinedType) and type_.name not in spaces:
+            type_ = type_.item if isinstance(type_, Aggregate) else type_.base
+        return spaces.get(repr(attribute)) or spaces.get(type_.name)
 
     def _undeclared(self, attribute: Attribute) -> Member:
         type_ = attribute.type.underlying

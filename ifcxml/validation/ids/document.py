@@ -58,7 +58,7 @@ def read_ids(file: Input) -> Document:
 
 
 def _as_utf8(source: Source) -> bytes:
-    """The document, if it is UTF-8. Programs in .NET often declare that as UTF-16."""
+    """The document, if it is UTF-8 whatever it declares."""
     try:
         data = b"".join(utf8_chunks(replace(source, encoding="utf-8"), None, []))
     except ReadError:
@@ -67,7 +67,8 @@ def _as_utf8(source: Source) -> bytes:
 
 
 def _code_in_an_ids(fault: Fault) -> Code:
-    return Code.ENCODING_DOUBT if fault.rule == Code.ENCODING_DOUBT.rule else Code.IDS_NONSTANDARD
+    is_of_encoding = fault.rule in (Code.ENCODING_DOUBT.rule, Code.DECLARED_ENCODING.rule)
+    return Code.ENCODING_DOUBT if is_of_encoding else Code.IDS_NONSTANDARD
 
 
 @lru_cache(maxsize=16)  # many models are checked against one IDS

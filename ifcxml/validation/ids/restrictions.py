@@ -3,8 +3,8 @@
 import re
 
 from ifcxml.core.codes import Code
+from ifcxml.support.patterns import Pattern
 from ifcxml.validation.ids.markup import VALUE_FORMS, Element, Slips
-from ifcxml.validation.ids.patterns import Pattern
 from ifcxml.validation.ids.values import (
     BOUNDS,
     LENGTHS,

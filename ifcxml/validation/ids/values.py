@@ -9,8 +9,8 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
 
+from ifcxml.support.patterns import Pattern
 from ifcxml.support.wording import first_few
-from ifcxml.validation.ids.patterns import Pattern
 
 _TOLERANCE = Decimal("1e-6")
 _MOST_REMEMBERED = 10_000

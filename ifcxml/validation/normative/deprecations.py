@@ -111,7 +111,7 @@ def nothing_deprecated_is_used(model: Model) -> Iterator[tuple[Entity, str]]:
     release, remedies = model.release, deprecated_entities(model.release)
     attributes = list(deprecated_values(release))
     for type_, group in population_of(model).groups.items():
-        if remedy := remedies.get(type_.name):
+        if (remedy := remedies.get(type_.name)) and not type_.release.has_namesake(type_.name):
             yield from ((e, f"{type_.name} is deprecated in {release}; {remedy}.") for e in group)
         for entity, name, values in attributes:
             for each in group if entity in type_.names else ():

@@ -10,7 +10,7 @@ def _check(validation: Validation) -> list[Fault]:
     from ifcxml.validation.rules.express import standard_checks
 
     population = validation.population
-    rules = rules_for(population.schema, (*standard_checks(), *validation.options.rules))
+    rules = rules_for(population.schema, standard_checks(), validation.options.rules)
     return rule_faults(population, validation.columns, rules, validation.faulty)
 
 

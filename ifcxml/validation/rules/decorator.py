@@ -38,11 +38,16 @@ class Binding(NamedTuple):
         """The entity or type that declares the rule; "" for a global rule."""
         return self.label.rpartition(".")[0]
 
-    def applies_in(self, release: Release) -> bool:
-        """Whether the rule is for this release, and the release has its owner."""
+    def applies_in(self, release: Release, is_standard: bool = True) -> bool:
+        """Whether the rule is for this release, and the release has its owner.
+
+        A rule of the standard does not hold for what a fragment means by the same name.
+        """
         owner = self.owner
         is_known = not owner or owner in release.entities or owner in release.types
-        return is_known and release.name in self.releases
+        if not (is_known and release.name in self.releases):
+            return False
+        return not (is_standard and release.has_namesake(owner))
 
 
 def rule(

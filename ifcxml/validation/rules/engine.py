@@ -39,12 +39,12 @@ class Rule(NamedTuple):
 Rules = dict[str, list[Rule]]
 
 
-def rules_for(release: Release, checks: Iterable[Check]) -> Rules:
-    """The checks that apply in a release."""
+def rules_for(release: Release, checks: Iterable[Check], users: Collection[Check] = ()) -> Rules:
+    """Those of the standard's checks, and of the user's, that apply in a release."""
     rules: Rules = {}
-    for check in checks:
+    for check in (*checks, *users):
         for each in bindings_of(check):
-            if each.applies_in(release):
+            if each.applies_in(release, is_standard=check not in users):
                 rules.setdefault(each.owner, []).append(Rule(each.label, check, each.severity))
     return rules
 

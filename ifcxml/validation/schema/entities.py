@@ -54,7 +54,7 @@ def uniqueness_faults(population: Population) -> Iterator[Fault]:
     for type_ in present:
         for clause, names in type_.own_unique.items():
             first: dict[tuple[object, ...], Entity] = {}
-            for entity in population.by_type(type_.name):
+            for entity in population.indexes.instances(type_.name):
                 key = tuple([getattr(entity, name) for name in names])
                 if None not in key and (earlier := first.setdefault(key, entity)) is not entity:
                     found = " with ".join(

@@ -29,6 +29,8 @@ def _check(validation: Validation) -> list[Fault]:
     from ifcxml.validation.xsd.validator import xsd_faults
 
     found = xsd_faults(file.source, file.dialect, validation.population, Path(xsd) if xsd else None)
+    places = {fault.place for fault in found}
+    found += [fault for place, fault in file.dialect.unmatched.items() if place not in places]
     return merge(file.reading, validation.faults, found)
 
 

@@ -65,7 +65,7 @@ def own_schema(edition: str, used: frozenset[str], release: Release) -> Schema:
 
     `BATCH` takes any declared element, so that neither one unknown entity nor a fault around the
     entities ends the checking. Ids are plain names: whether they repeat is the schema layer's
-    question.
+    question. The reader has matched the fragments' patterns.
     """
     opening, declarations = _declarations(edition, release)
     wanted = [
@@ -85,7 +85,12 @@ def own_schema(edition: str, used: frozenset[str], release: Release) -> Schema:
             "</xs:schema>", f'<xs:element name="header">{header[1]}</xs:schema>'
         )
     xsd = LocalXsd(xsd_path(edition), plain_ids=True)
-    return Schema(xsd.compile(xsd.parse(text.encode())))
+    root = xsd.parse(text.encode())
+    if release.extension:
+        from ifcxml.support.patterns import without_patterns
+
+        root = without_patterns(root, release.extension.patterns)
+    return Schema(xsd.compile(root))
 
 
 @lru_cache(maxsize=2)

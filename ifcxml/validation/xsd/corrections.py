@@ -43,6 +43,10 @@ def respell(element: Element, respellings: Iterable[Respelling], namespace: str)
             element.tag = qualified(namespace, proper)
         elif kind == "xsi:type":
             element.set(XSI_TYPE, element.get(XSI_TYPE, "").replace(given, proper))
+        elif kind == "blanks" and given:
+            element.set(given, proper)
+        elif kind == "blanks":
+            element.text = proper
         elif kind == "attribute":
             # A prefix's namespace may have been changed since.
             suffix = given[given.find("}") :]

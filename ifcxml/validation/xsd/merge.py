@@ -9,6 +9,7 @@ from ifcxml.support.wording import times
 _UNSEEN_BY_XSD = VALIDATION_ONLY | rules_of(
     Code.ABSTRACT_ELEMENT,
     Code.DANGLING_REFERENCE,
+    Code.DIGITS_LOST,
     Code.DUPLICATE_ID,
     Code.NO_COUNTERPART,
     Code.NAMESPACE,

@@ -46,7 +46,12 @@ def xsd_faults(
 ) -> list[Fault]:
     """The errors against our XSD of the edition, or against the user's."""
     used = names_in(utf8_chunks(source, None, []))
-    used |= {each.proper for found in dialect.respellings.values() for each in found}
+    used |= {
+        each.proper
+        for found in dialect.respellings.values()
+        for each in found
+        if each.of != "blanks"
+    }
     used |= {type_.name for type_ in population.groups}
     if xsd is None:
         schema = own_schema(dialect.edition.name, used, population.schema)

@@ -8,7 +8,7 @@ from xml.sax.saxutils import quoteattr
 import pytest
 from lxml import etree
 
-from ifcxml.validation.ids.patterns import Pattern
+from ifcxml.support.patterns import Pattern
 
 MEMBERS = [
     r"\d",

@@ -13,7 +13,7 @@ from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader import recovery
 from ifcxml.formats.xml.reader.plans import MemberPlan, Read, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
-from ifcxml.formats.xml.reader.values import IRREGULAR, typed_parser_for
+from ifcxml.formats.xml.reader.values import IRREGULAR, irregular, typed_parser_for
 from ifcxml.formats.xml.row_lengths import in_rows
 from ifcxml.schema.datatypes import INTEGER, STRING, Aggregate, DefinedType, SelectType
 from ifcxml.values import Bits
@@ -94,7 +94,7 @@ class AttributeReader:
         inner = self._value_plans.get((type_, plan.member))
         if inner is None:
             inner = self._value_plans[type_, plan.member] = MemberPlan.of(
-                plan.member, type_, self.text
+                self._state.layout, plan.member, type_, self.text
             )
             inner.item_tag = item_tag
         if node and isinstance(type_.underlying, Aggregate):
@@ -113,7 +113,9 @@ class AttributeReader:
         if defect and not self._state.dialect.foreign_envelope:
             self._state.select_defects.setdefault((owner, plan.name), (defect, node.position))
         elif isinstance(value, plan.accepts):
-            plan.value_parsers[node.tag] = typed_parser_for(type_)
+            plan.value_parsers[node.tag] = (
+                irregular if inner.lexical_space else typed_parser_for(type_)
+            )
         elif plan.member.attribute:
             self._state.builder.unresolved.append((owner, plan.member.attribute))
         return value

@@ -2,7 +2,7 @@
 
 from ifcxml.core.codes import Code, rules_of
 from ifcxml.formats.builder import ReadResult
-from ifcxml.formats.earlier_issues import EARLIER_ISSUES, EarlierIssues, Instance, SimpleValue
+from ifcxml.formats.earlier_issues import EARLIER_ISSUES, Instance, SimpleValue, entity_to_upgrade
 from ifcxml.formats.xml.names import XSI_TYPE, local_name
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader.recovery import is_container, is_instance, is_nil
@@ -75,11 +75,11 @@ def upgrade_elements(schema: Release, nodes: list[Node]) -> dict[int, Instance]:
 
     An entity that stood in an attribute which is gone is added to the top-level `nodes`.
     """
-    issues, upgraded = EARLIER_ISSUES[schema.name](), {}
+    upgraded = {}
     waiting: list[tuple[Node, str | None]] = [(node, None) for node in nodes]
     for node, declared in waiting:
         hoisted: list[Node] = []
-        if instance := _upgrade(issues, node, declared, hoisted):
+        if instance := _upgrade(schema, node, declared, hoisted):
             upgraded[node.position] = instance
             nodes += hoisted
             waiting += [(entity, None) for entity in hoisted]
@@ -104,9 +104,10 @@ def _declared_entity(owner: EntityType | None, child: Node) -> str | None:
 
 
 def _upgrade(
-    issues: EarlierIssues, node: Node, declared: str | None, hoisted: list[Node]
+    schema: Release, node: Node, declared: str | None, hoisted: list[Node]
 ) -> Instance | None:
-    entity = issues.entity_named(_entity_of(node, declared).upper())
+    issues = EARLIER_ISSUES[schema.name]()
+    entity = entity_to_upgrade(schema, _entity_of(node, declared))
     if entity is None:
         return None
     if "ref" in node.attrib or "href" in node.attrib:

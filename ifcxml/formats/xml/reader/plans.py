@@ -5,15 +5,19 @@ from __future__ import annotations
 import builtins
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from ifcxml.core.entity import Entity
 from ifcxml.formats.xml.layout import Form, Layout, Member
 from ifcxml.formats.xml.names import qualified
 from ifcxml.formats.xml.parser.nodes import Node
-from ifcxml.formats.xml.reader.values import Parser, parser_for
+from ifcxml.formats.xml.reader.values import Parser, irregular, parser_for
 from ifcxml.formats.xml.row_lengths import row_type
 from ifcxml.schema.datatypes import Aggregate, DataType, DefinedType, EnumerationType, SelectType
 from ifcxml.schema.declarations import EntityType
+
+if TYPE_CHECKING:
+    from ifcxml.schema.lexical import LexicalSpace
 
 Read = Callable[[Node, Entity, "MemberPlan"], object]
 ValueType = DefinedType | EnumerationType
@@ -37,16 +41,20 @@ class MemberPlan:
     has_rows: bool
     is_inverse: bool
     item_tag: str | None
+    lexical_space: LexicalSpace | None
     # By tag, for the typed values that have been met here and fit.
     value_parsers: dict[str, Parser] = field(default_factory=dict)
     regular_tags: set[str] = field(default_factory=set)  # of values, and not misspelt
 
     @classmethod
-    def of(cls, member: Member, type_: DataType, read: Read, rank: int = -1) -> MemberPlan:
+    def of(
+        cls, layout: Layout, member: Member, type_: DataType, read: Read, rank: int = -1
+    ) -> MemberPlan:
         """The plan for a member whose element holds that type."""
         item = type_.innermost
         accepts = item.classes if isinstance(item, EntityType | SelectType) else ()
         has_rows = row_type(type_) is not None
+        space = layout.lexical_space(member.attribute, type_)
         return cls(
             member,
             member.name,
@@ -55,13 +63,14 @@ class MemberPlan:
             rank,
             item,
             accepts,
-            parse=parser_for(item if member.inverse else type_),
-            parse_item=parser_for(item),
+            parse=irregular if space else parser_for(item if member.inverse else type_),
+            parse_item=irregular if space else parser_for(item),
             direct=member.form in (Form.DIRECT, Form.REPEATED),
             many=isinstance(type_.underlying, Aggregate),
             has_rows=has_rows,
             is_inverse=member.inverse is not None,
             item_tag=member.item_tag,
+            lexical_space=space,
         )
 
 
@@ -69,6 +78,7 @@ class EntityPlan:
     """How to read one entity. The dicts hold what is regular, and the rest takes a slower way."""
 
     __slots__ = (
+        "_layout",
         "_readers",
         "elements",
         "members",
@@ -85,11 +95,13 @@ class EntityPlan:
         self.parsers: dict[str, Parser] = {}
         self.elements: dict[str, MemberPlan] = {}
         self.members: dict[str, MemberPlan] = {}
-        self._readers = readers
+        self._layout, self._readers = layout, readers
         for rank, member in enumerate(layout.members(type_)):
             if not (member.attribute or member.inverse):
                 continue
-            member_plan = MemberPlan.of(member, member.type, readers.for_member(member), rank)
+            member_plan = MemberPlan.of(
+                layout, member, member.type, readers.for_member(member), rank
+            )
             self.members[member.name] = self.members[member.tag] = member_plan
             if member.form is Form.ATTRIBUTE:
                 if member.declared and member.tag == member.name:
@@ -103,7 +115,9 @@ class EntityPlan:
         """The step for any name that the entity has, even an inverse that the XSD does not nest."""
         if name not in self.members and name in self.type.inverses:
             member = Member(name, Form.ITEMS, inverse=self.type.inverses[name], declared=False)
-            self.members[name] = MemberPlan.of(member, member.type, self._readers.aggregate)
+            self.members[name] = MemberPlan.of(
+                self._layout, member, member.type, self._readers.aggregate
+            )
         return self.members.get(name)
 
     def proper_name(self, name: str) -> str:

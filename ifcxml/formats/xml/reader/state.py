@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ifcxml.core.codes import Code
-from ifcxml.core.entity import Entity
+from ifcxml.core.entity import Entity, brief
 from ifcxml.formats.builder import Builder
 from ifcxml.formats.xml.dialect import Dialect, Respelling
 from ifcxml.formats.xml.layout import Member, layout_of
@@ -40,7 +40,7 @@ class ReadState:
 
     def scratch(self) -> "ReadState":
         """A state for reading content that is to be no part of the model."""
-        return ReadState(self._line_of, replace(self.dialect, respellings={}))
+        return ReadState(self._line_of, replace(self.dialect, respellings={}, unmatched={}))
 
     def clear(self) -> None:
         """Forgets the content that a scratch state has read."""
@@ -122,6 +122,8 @@ class ReadState:
     ) -> object:
         """The value of text that the quick parser turned down, or `None`."""
         parser = LenientParser(self.layout.spellings, plan.member.real)
+        if plan.lexical_space:
+            text = self._in_lexical_space(text, node, entity, plan, as_item)
         try:
             value = parser.value(text, plan.item if as_item else plan.type)
         except UnreadableError as error:
@@ -137,6 +139,30 @@ class ReadState:
         elif isinstance(value, tuple) and plan.member.attribute and plan.has_rows:
             self.without_rows.append((entity, plan.member.attribute))
         return value
+
+    def _in_lexical_space(
+        self, text: str, node: Node, entity: Entity, plan: MemberPlan, as_item: bool
+    ) -> str:
+        """The text of a fragment's value as XSD has it, once its spelling has been judged."""
+        space, member = plan.lexical_space, plan.member
+        assert space
+        if complaint := space.complaint(text, plan.name, as_item):
+            fault = Code.INVALID_VALUE.at(complaint, entity, plan.name, node.position)
+            self.dialect.unmatched.setdefault(fault.place, fault)
+        if space.is_rounded(text):
+            message = f"{plan.name} is {brief(text)}, which has more digits than a float keeps."
+            self.report(Code.DIGITS_LOST, message, node, entity, plan.name)
+        if not space.collapses or (normalized := space.normalized(text)) == text:
+            return text
+        # libxml2 refuses blanks around a date.
+        name = member.tag if node.attrib.get(member.tag) == text else ""
+        if name or node.text == text:
+            known = self.dialect.respellings.get(node.position, [])
+            self.dialect.respellings[node.position] = [
+                *known,
+                Respelling("blanks", name, normalized),
+            ]
+        return normalized
 
     def empty(self, node: Node, entity: Entity, plan: MemberPlan) -> tuple[()] | None:
         """What an element or XML attribute with nothing in it means."""

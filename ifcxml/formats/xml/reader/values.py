@@ -99,7 +99,8 @@ def _is_guid(type_: DataType) -> bool:
     return isinstance(type_, DefinedType) and type_.width == GUID_LENGTH
 
 
-def _irregular(text: str) -> NoReturn:
+def irregular(text: str) -> NoReturn:
+    """The parser that leaves every text to `LenientParser`."""
     raise IrregularFormError
 
 
@@ -120,12 +121,12 @@ def parser_for(type_: DataType) -> Parser:
             LOGICAL: _LOGICALS.__getitem__,
             BINARY: bytes.fromhex,
         }
-        return scalars.get(type_, _irregular)
+        return scalars.get(type_, irregular)
     lists: dict[DataType, _ListParser] = {REAL: _reals, INTEGER: _integers}
-    flat = lists.get(type_.innermost, _irregular)
+    flat = lists.get(type_.innermost, irregular)
     if (row := row_type(type_)) is None:
         return flat
-    return (lambda text: in_rows(flat(text), row.low)) if row.low == row.high else _irregular
+    return (lambda text: in_rows(flat(text), row.low)) if row.low == row.high else irregular
 
 
 def typed_parser_for(type_: DefinedType | EnumerationType) -> Parser:

@@ -99,7 +99,11 @@ class EntitySerializer:
         for member in self._layout.members(type_):
             if member.attribute and member.form is Form.ATTRIBUTE:
                 attributes.append(
-                    (member, places[member.name], self._markup.formatter(member.type))
+                    (
+                        member,
+                        places[member.name],
+                        self._markup.formatter(member.type, member.attribute),
+                    )
                 )
             elif member.attribute or member.inverse:
                 many = member.form is Form.DIRECT and isinstance(member.type, Aggregate)
@@ -111,7 +115,7 @@ class EntitySerializer:
         return attributes, children
 
     def _text(self, entity: Entity, member: Member, value: object) -> str:
-        return self._markup.value(member.tag, member.type, value)
+        return self._markup.value(member.tag, member.type, value, "", member.attribute)
 
     def _direct(self, entity: Entity, member: Member, value: Entity) -> str:
         typed = "" if entity_type(value) is member.item else f' xsi:type="{value.is_a()}"'

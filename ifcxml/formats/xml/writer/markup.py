@@ -5,9 +5,9 @@ from typing import cast
 
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.formats.xml.layout import Layout
-from ifcxml.formats.xml.writer.values import Formatter, NumberLists, decimal_text, formatter_for
-from ifcxml.schema.datatypes import Aggregate, DataType, SelectType
-from ifcxml.schema.declarations import EntityType
+from ifcxml.formats.xml.writer.values import Formatter, NumberLists, formatter_for, formatter_in
+from ifcxml.schema.datatypes import STRING, Aggregate, DataType, SelectType
+from ifcxml.schema.declarations import Attribute, EntityType
 
 _INSTANCES = (EntityType, SelectType)
 
@@ -21,20 +21,32 @@ class Markup:
         self._enveloped = layout.edition.enveloped
         self._core = "ex" if self._enveloped else "ifc"
         self.numbers = NumberLists()
-        self._formatters: dict[DataType, Formatter] = {}
+        self._formatters: dict[DataType | Attribute, Formatter] = {}
 
-    def formatter(self, type_: DataType) -> Formatter:
-        """The function that gives the text of a value of the type."""
-        if type_ not in self._formatters:
-            usual = formatter_for(type_, self._layout.spellings, self.numbers)
-            self._formatters[type_] = decimal_text if self._layout.may_be_decimal(type_) else usual
-        return self._formatters[type_]
+    def formatter(self, type_: DataType, attribute: Attribute | None = None) -> Formatter:
+        """The function that gives the text of a value of the type, or of the attribute."""
+        key = attribute or type_
+        if key not in self._formatters:
+            space = self._layout.lexical_space(attribute, type_)
+            self._formatters[key] = (
+                formatter_in(space, type_)
+                if space and type_.innermost is not STRING
+                else formatter_for(type_, self._layout.spellings, self.numbers)
+            )
+        return self._formatters[key]
 
-    def value(self, tag: str, type_: DataType, value: object, extra: str = "") -> str:
+    def value(
+        self,
+        tag: str,
+        type_: DataType,
+        value: object,
+        extra: str = "",
+        attribute: Attribute | None = None,
+    ) -> str:
         """An element that holds a plain value. `extra` is further XML attributes."""
         if isinstance(value, bytes) and (padding := getattr(value, "padding", 0)):
             extra += f' extraBits="{padding}"'
-        return f"<{tag}{extra}>{self.formatter(type_)(value)}</{tag}>"
+        return f"<{tag}{extra}>{self.formatter(type_, attribute)(value)}</{tag}>"
 
     def instance(self, value: object, extra: str = "") -> str:
         """A reference to an entity, or a typed value in its wrapper."""
@@ -78,7 +90,8 @@ class Markup:
             return f"<{tag}{extra}>{''.join(map(self.instance, value, places))}</{tag}>"
         item_tag = item_tag or self._layout.wrapper(aggregate.item.name)[0]
         pairs = zip(value, places, strict=True)
-        items = [self.value(item_tag, aggregate.innermost, item, place) for item, place in pairs]
+        item_type = aggregate.item.item if isinstance(aggregate.item, Aggregate) else aggregate.item
+        items = [self.value(item_tag, item_type, item, place) for item, place in pairs]
         return f"<{tag}{extra}>{''.join(items)}</{tag}>"
 
     def empty(self, tag: str) -> str:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from itertools import chain, count
 from math import isfinite
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ifcxml.formats.number_lists import FEWEST_ITEMS, as_json
 from ifcxml.formats.xml.row_lengths import row_type
@@ -20,6 +20,9 @@ from ifcxml.schema.datatypes import (
     EnumerationType,
 )
 from ifcxml.values import UNKNOWN
+
+if TYPE_CHECKING:
+    from ifcxml.schema.lexical import LexicalSpace
 
 Formatter = Callable[[Any], str]
 
@@ -58,16 +61,6 @@ def _string(text: str) -> str:
 def _real(value: float) -> str:
     text = float.__repr__(value)
     return _NON_FINITE[text] if not isfinite(value) else text
-
-
-def decimal_text(value: float | tuple[Any, ...]) -> str:
-    """A real, or those of a list, with no exponent, as xs:decimal demands."""
-    from decimal import Decimal
-
-    if isinstance(value, tuple):
-        return " ".join(map(decimal_text, value))
-    text = _real(value)
-    return f"{Decimal(text):f}" if "e" in text else text
 
 
 class NumberLists:
@@ -122,3 +115,15 @@ def formatter_for(
     if row_type(type_):
         return lambda rows: " ".join(map(item, chain.from_iterable(rows)))
     return lambda values: " ".join(map(item, values))
+
+
+def formatter_in(space: "LexicalSpace", type_: DataType) -> Formatter:
+    """As `formatter_for`, for a fragment's numbers, booleans or binaries in that lexical space."""
+    usual = formatter_for(type_.innermost, {}, NumberLists())
+
+    def format(value: object) -> str:
+        if isinstance(value, tuple):
+            return " ".join(map(format, value))
+        return space.spelling(value, usual(value))
+
+    return format

@@ -104,7 +104,7 @@ def _of_values(
         lacking = set(layout.lacking.get(type_.name, ())).intersection(values)
         return _lacking(layout, f"value {min(lacking)} for {member.tag}") if lacking else None
     if type_.underlying is INTEGER and not member.real:
-        return _of_integers(layout, member, values)
+        return _of_integers(layout, member, type_, values)
     if type_.underlying is STRING and isinstance(type_, DefinedType) and type_.most_characters:
         return _of_texts(member, type_.most_characters, values)
     return None
@@ -119,10 +119,14 @@ def _of_sizes(member: Member, levels: list[Aggregate], sizes: set[int]) -> _Viol
     return None
 
 
-def _of_integers(layout: Layout, member: Member, values: list[float]) -> _Violation | None:
+def _of_integers(
+    layout: Layout, member: Member, type_: DataType, values: list[float]
+) -> _Violation | None:
     if type(sum(values)) is float:
         return _lacking(layout, f"real number for {member.tag}")
-    if int(min(values)) not in _LONG or int(max(values)) not in _LONG:
+    space = layout.lexical_space(member.attribute, type_)
+    is_long = space is None or space.built_in == "long"  # others are checked with their facets
+    if is_long and (int(min(values)) not in _LONG or int(max(values)) not in _LONG):
         return _refused(f"{member.tag} has an integer beyond 64 bits")
     return None
 

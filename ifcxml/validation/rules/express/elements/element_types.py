@@ -196,7 +196,8 @@ def type_is_of_the_same_kind(occurrence: ifc4.IfcProduct) -> Violation:
 
     Export the type as the matching entity, or correct the occurrence's class.
     """
-    (kind,) = entity_type(occurrence).names & _KINDS
+    type_ = entity_type(occurrence)
+    (kind,) = (name for name in type_.names & _KINDS if not type_.release.has_namesake(name))
     return _must_be_typed_by(occurrence, f"{kind}Type")
 
 

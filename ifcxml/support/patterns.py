@@ -7,7 +7,7 @@ is the bits of an integer, so all are tried at once, and no count is ever unfold
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from functools import cache
 
@@ -112,6 +112,14 @@ class Pattern:
     def matches(self, value: str) -> bool:
         """Whether the whole value matches."""
         return bool(self._root.ends(1, _Text(value)) >> len(value))
+
+
+def without_patterns(schema: etree._Element, texts: Container[str]) -> etree._Element:
+    """Takes these patterns out of an XSD for libxml2, whose own matcher gets some wrong."""
+    for facet in schema.findall(".//{http://www.w3.org/2001/XMLSchema}pattern"):
+        if facet.get("value", "") in texts and (parent := facet.getparent()) is not None:
+            parent.remove(facet)
+    return schema
 
 
 class _Parser:
