@@ -52,6 +52,7 @@ nav:
   - Reference:
       - cli.md
       - reference.md
+      - limits.md
       - performance.md
       - CHANGELOG.md
   - Development:

@@ -33,6 +33,29 @@ def remove_at_once(file: Path) -> Job:
     return lambda: model.remove(walls, deep=True)
 
 
+def _builder() -> Any:
+    from ifcxml.build import Builder
+
+    return Builder("IFC4", "Benchmark")
+
+
+def holes(file: Path) -> Job:
+    """A slab with a hole for each wall."""
+    from ifcxml.build import Extrusion
+
+    builder, count = _builder(), len(_ours(file)[1])
+    corners = [(1 + 2 * (n % 100), 1 + 2 * (n // 100)) for n in range(count)]
+    squares = [[(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)] for x, y in corners]
+    slab = Extrusion([(0, 0), (1000, 0), (1000, 1000), (0, 1000)], 1, holes=squares)
+    return lambda: builder.place(builder.new("IfcSlab"), within=builder.storey("1"), body=slab)
+
+
+def materials(file: Path) -> Job:
+    """A material for each wall."""
+    builder, walls = _builder(), _ours(file)[1]
+    return lambda: [builder.material(wall.GlobalId) for wall in walls]
+
+
 def extract(file: Path) -> Job:
     model, walls = _ours(file)
     return lambda: model.extract(walls)

@@ -139,6 +139,9 @@ def _growth() -> Iterator[Row]:
     for name, title in (("remove_at_once", "Deep `remove`"), ("extract", "`extract`")):
         many, few = job(name, "10000-walls.ifc"), job(name, "1000-walls.ifc")
         yield Row(f"{title} of 10,000 walls at once", many, "1,000 walls", few, 12)
+    for name in ("holes", "materials"):
+        many, few = job(name, "10000-walls.ifc"), job(name, "1000-walls.ifc")
+        yield Row(f"Build 10,000 {name}", many, f"1,000 {name}", few, 15)
 
 
 def _edits() -> Iterator[Row]:

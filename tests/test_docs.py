@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from importlib import import_module
 
 import pytest
 
@@ -56,6 +57,26 @@ def test_the_page_names_them_all(page, names):
     assert [
         name for name in names if not re.search(rf"`(ifcxml\.)?{re.escape(name)}[`(]", text)
     ] == []
+
+
+@pytest.mark.parametrize(
+    ("what", "module", "constant"),
+    [
+        ("Nesting that we write", "formats.xml.writer.nesting", "MOST_LEVELS"),
+        ("Children out of place", "validation.xsd.validator", "_MOST_ROUNDS"),
+        ("Lists in one another", "formats.step.parser", "_DEEPEST"),
+        ("Digits of an integer", "formats.step.parameters", "MOST_DIGITS"),
+        ("Groups and classes", "support.patterns", "_DEEPEST"),
+        ("A fragment | Nesting", "binding.fragments", "_DEEPEST_NESTING"),
+        ("Steps of derivation", "binding.assembly", "_DEEPEST"),
+        ("Groups that are put", "binding.standard_form", "_MOST_INLINED"),
+        ("view file | Nesting", "support.toml_tables", "_DEEPEST"),
+        ("| Findings", "core.faults", "MOST_FINDINGS"),
+    ],
+)
+def test_the_table_of_limits_has_those_of_the_code(what, module, constant):
+    (row,) = (e for e in (ROOT / "docs/limits.md").read_text("utf-8").splitlines() if what in e)
+    assert f" {getattr(import_module(f'ifcxml.{module}'), constant):,} " in row
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)

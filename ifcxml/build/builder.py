@@ -214,7 +214,7 @@ class Builder:
         if not isinstance(name, str):
             raise InvalidValueError(f"A material's name must be a str, not {brief(name)}.")
         rgba = None if colour is None else rgba_of(colour)
-        known = (each for each in self.model.by_type("IfcMaterial") if each.Name == name)
+        known = iter(population_of(self.model).indexes.with_text("IfcMaterial", "Name", name))
         material: Entity = next(known, None) or self.model.add(self.new("IfcMaterial", Name=name))
         if rgba is not None:
             styles = linked(material, "HasRepresentation", "Representations", "Items", "Styles")

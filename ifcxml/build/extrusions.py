@@ -1,5 +1,8 @@
 """Boxes, cylinders and extrusions as IfcExtrudedAreaSolid."""
 
+from math import inf
+
+from ifcxml.build.box_tree import BoxTree, box_around, overlap
 from ifcxml.build.coordinates import (
     axes,
     closed_polyline,
@@ -14,6 +17,8 @@ from ifcxml.core.derived.vectors import Vector
 from ifcxml.core.entity import Entity, entity_type
 from ifcxml.errors import InvalidValueError
 from ifcxml.validation.normative.polygons import self_contact
+
+_Edge = tuple[Vector, Vector]
 
 
 def extruded_solid(new: Factory, shape: Box | Cylinder | Extrusion) -> Entity:
@@ -74,15 +79,22 @@ def _outline(given: object, what: str, precision: float) -> list[Vector]:
 
 
 def _require_apart(outline: list[Vector], holes: list[list[Vector]]) -> None:
-    for index, hole in enumerate(holes):
-        if _meet(hole, outline) or not _encloses(outline, hole[0]):
+    edges, boxes = _edges(outline), list(map(box_around, holes))
+    edge_tree, hole_tree = BoxTree(list(map(box_around, edges))), BoxTree(boxes)
+    for index, (hole, box) in enumerate(zip(holes, boxes, strict=True)):
+        own, (x, y) = _edges(hole), hole[0]
+        near, in_line = (
+            [edges[at] for at in edge_tree.overlapping(area)] for area in (box, (x, y, inf, y))
+        )
+        if _meet(own, near) or not _encloses(in_line, hole[0]):
             raise InvalidValueError(f"holes[{index}] must lie inside the profile, off its edges.")
-        for earlier, other in enumerate(holes[:index]):
-            if _meet(hole, other) or _encloses(other, hole[0]) or _encloses(hole, other[0]):
+        for earlier in sorted(at for at in hole_tree.overlapping(box) if at < index):
+            other = _edges(holes[earlier])
+            if _meet(own, other) or _encloses(other, hole[0]) or _encloses(own, holes[earlier][0]):
                 raise InvalidValueError(f"holes[{index}] overlaps or touches holes[{earlier}].")
 
 
-def _edges(corners: list[Vector]) -> list[tuple[Vector, Vector]]:
+def _edges(corners: list[Vector]) -> list[_Edge]:
     return list(zip(corners, corners[1:] + corners[:1], strict=True))
 
 
@@ -91,27 +103,22 @@ def _side(a: Vector, b: Vector, p: Vector) -> float:
     return (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])
 
 
-def _boxes_overlap(first: list[Vector], second: list[Vector]) -> bool:
-    pairs = zip(zip(*first, strict=True), zip(*second, strict=True), strict=True)
-    return all(min(a) <= max(b) and min(b) <= max(a) for a, b in pairs)
-
-
-def _meet(first: list[Vector], second: list[Vector]) -> bool:
-    """Whether the edges of two outlines have a point in common."""
-    return _boxes_overlap(first, second) and any(
+def _meet(first: list[_Edge], second: list[_Edge]) -> bool:
+    """Whether an edge of the first and one of the second have a point in common."""
+    return any(
         _side(a, b, c) * _side(a, b, d) <= 0
         and _side(c, d, a) * _side(c, d, b) <= 0
-        and _boxes_overlap([a, b], [c, d])
-        for a, b in _edges(first)
-        for c, d in _edges(second)
+        and overlap(box_around((a, b)), box_around((c, d)))
+        for a, b in first
+        for c, d in second
     )
 
 
-def _encloses(outline: list[Vector], p: Vector) -> bool:
-    """Counts the edges that a ray from the point along x crosses."""
+def _encloses(edges: list[_Edge], p: Vector) -> bool:
+    """Counts the edges of an outline that a ray from the point along x crosses."""
     crossed = [
         (a, b)
-        for a, b in _edges(outline)
+        for a, b in edges
         if (a[1] > p[1]) != (b[1] > p[1]) and (_side(a, b, p) > 0) == (b[1] > a[1])
     ]
     return len(crossed) % 2 == 1

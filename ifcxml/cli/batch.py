@@ -1,5 +1,6 @@
 """Runs one job over many files, so that a bad one does not stop the rest."""
 
+import _thread
 import gc
 import os
 import signal
@@ -122,7 +123,7 @@ def _in_parallel(
     with progress_shown(counted(len(files), "file")):
         while len(results) < len(files):
             rest = files[len(results) :]
-            pool = ProcessPoolExecutor(workers, initializer=_leave_terminal_to_parent)
+            pool = ProcessPoolExecutor(workers, initializer=_start_worker)
             try:
                 with _interrupts_held():
                     futures = [pool.submit(_attempt, job, file) for file in rest]
@@ -156,6 +157,17 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _leave_terminal_to_parent() -> None:
+def _start_worker() -> None:
+    """A worker leaves the terminal to its parent, and ends with it, however that ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     listener.set(None)
+    # Not `threading`, whose threads make the reader take a slower way that waits less for them.
+    _thread.start_new_thread(_end_with_parent, ())
+
+
+def _end_with_parent() -> None:
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os.kill(os.getpid(), signal.SIGTERM)  # which lets the job stop a program that it runs

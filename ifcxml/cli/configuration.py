@@ -16,6 +16,8 @@ _OF_ALL_COMMANDS = ("encoding", "fragment", "jobs")
 # A file must not run a program, or make every check pass, without being seen in the command.
 _ONLY_FLAGS = ("config", "isolated", "through", "write-baseline")
 _PATHS = ("baseline", "fragment", "ids", "output", "view", "xsd")
+# TOML allows quotes and blanks in a dotted key.
+_OWN_TABLE = re.compile(r"""\btool["']?\s*(?:\.\s*["']?ifcxml\b|[]=])""")
 _ISOLATED = "ifcxml.isolated"
 
 
@@ -71,19 +73,26 @@ def _read(path: Path, is_named: bool) -> tuple[Path, Mapping[str, object]] | Non
     with file_errors(str(path), "read"):
         data = path.read_bytes()
     is_shared = path.name == "pyproject.toml"
-    # A pyproject.toml without our table is not parsed, so its faults do not matter.
-    if is_shared and not is_named and b"tool.ifcxml" not in data and b"[tool]" not in data:
-        return None
-    import tomllib
-
     encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    text, is_optional = data.decode(encoding, "replace"), is_shared and not is_named
+    if is_optional and "ifcxml" not in text:
+        return None
+    from ifcxml.support.toml_tables import require_within_limits, toml_table
+
     try:
-        table = tomllib.loads(data.decode(encoding))
-    except (tomllib.TOMLDecodeError, UnicodeError) as error:
+        table = toml_table(data.decode(encoding))
+        tools = table.get("tool")
+        own = tools.get("ifcxml") if isinstance(tools, dict) else None
+        require_within_limits({"ifcxml": own} if own is not None or is_shared else table)
+    except ValueError as error:
+        # The faults of a pyproject.toml without our table do not matter.
+        if is_optional and not _OWN_TABLE.search(text):
+            return None
         raise InvalidValueError(f"{path} is not valid TOML: {error}.") from None
-    tools = table.get("tool")
-    if isinstance(tools, dict) and isinstance(tools.get("ifcxml"), dict):
-        return path, tools["ifcxml"]
+    if isinstance(own, dict):
+        return path, own
+    if own is not None:
+        raise _faulty(path, "ifcxml", "tool.ifcxml must be a table, as in [tool.ifcxml].")
     if is_shared and is_named:
         raise InvalidValueError(f"{path} has no [tool.ifcxml] table.")
     return None if is_shared else (path, table)
@@ -169,7 +178,7 @@ def _faulty(path: Path, key: str, message: str) -> InvalidValueError:
 
     pattern = re.compile(rf"""\s*\[?(?:[\w.]*\.)?["']?{re.escape(key)}["']?\s*[=\]]""")
     lines = path.read_text("utf-8-sig", errors="replace").splitlines()
-    start = next((n for n, line in enumerate(lines) if line.startswith("[tool.ifcxml")), 0)
+    start = next((n for n, line in enumerate(lines) if _OWN_TABLE.search(line)), 0)
     found = (n for n, line in enumerate(lines, 1) if n > start and pattern.match(line))
     line = next(found, None)
     return InvalidValueError(f"{path}:{line}: {message}" if line else f"{path}: {message}")

@@ -15,7 +15,7 @@ class Indexes:
     def __init__(self, entities: Mapping[str, Entity]) -> None:
         self._entities = entities
         self._by_type: dict[EntityType, _Members] | None = None
-        self._by_guid: dict[str | None, _Members] | None = None
+        self._by_text: dict[tuple[str, str], dict[str | None, _Members]] = {}
         self._referrers: dict[Attribute, _Referrers] = {}
         self._all_referrers: list[tuple[Attribute, _Referrers]] | None = None
 
@@ -41,12 +41,16 @@ class Indexes:
 
     def with_guid(self, guid: str) -> Iterable[Entity]:
         """The entities that have a GlobalId: one, unless the model is faulty."""
-        if self._by_guid is None:
+        return self.with_text("IfcRoot", "GlobalId", guid)
+
+    def with_text(self, owner: str, name: str, text: str) -> Iterable[Entity]:
+        """The entities that have this text in the attribute `name`, which `owner` declares."""
+        if (owner, name) not in self._by_text:
             index: dict[str | None, _Members] = {}
-            for entity in self.instances("IfcRoot"):
-                index.setdefault(_guid(entity), {})[entity] = None
-            self._by_guid = index  # only now, as another thread may be looking
-        return self._by_guid.get(guid, ())
+            for entity in self.instances(owner):
+                index.setdefault(getattr(entity, name, None), {})[entity] = None
+            self._by_text[owner, name] = index  # only now, as another thread may be looking
+        return self._by_text[owner, name].get(text, ())
 
     def referrers(self, attribute: Attribute) -> _Referrers:
         """For each entity, those that refer to it through the attribute."""
@@ -99,11 +103,11 @@ class Indexes:
                     del referrers[entity]
                     if not referrers:
                         del index[target]
-        elif attribute.name == "GlobalId" and self._by_guid is not None:
+        elif self._by_text and (key := (attribute.owner.name, attribute.name)) in self._by_text:
             if isinstance(old, str):
-                del self._by_guid[old][entity]
+                del self._by_text[key][old][entity]
             if isinstance(new, str):
-                self._by_guid.setdefault(new, {})[entity] = None
+                self._by_text[key].setdefault(new, {})[entity] = None
 
 
 def _link(index: _Referrers, entity: Entity, value: object) -> None:
@@ -112,7 +116,3 @@ def _link(index: _Referrers, entity: Entity, value: object) -> None:
             index[target][entity] = index[target].get(entity, 0) + 1
         else:
             index[target] = {entity: 1}
-
-
-def _guid(entity: Entity) -> str | None:
-    return getattr(entity, "GlobalId", None)

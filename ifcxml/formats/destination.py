@@ -8,7 +8,7 @@ import select
 import shutil
 import signal
 import stat
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
@@ -36,13 +36,41 @@ def replacing(file: Destination) -> Iterator[IO[bytes]]:
             # Opening it anew would cut off a file that the shell has opened for appending.
             with open(descriptor, "wb", 0, closefd=False) as raw, _spooled(raw) as stream:
                 yield stream
-        elif os.path.exists(file) and not os.path.isfile(file):
-            # A device or a pipe must not be renamed over.
+        elif _is_special(file):
             with open(file, "wb") as target, _spooled(target) as stream:
                 yield stream
         else:
-            with _renamed(Path(os.path.realpath(file))) as stream:
-                yield stream
+            path = Path(os.path.realpath(file))
+            with _removed_in_the_end([temporary := _temporary_for(path)]):
+                with _created(temporary, path) as stream:
+                    yield stream
+                os.replace(temporary, path)
+
+
+def replace_all(folder: Path, contents: Mapping[str, bytes]) -> list[Path]:
+    """Writes files into a folder, which is made if need be. If one fails, none is replaced."""
+    with file_errors(str(folder), "write"):
+        folder.mkdir(parents=True, exist_ok=True)
+    targets = {name: Path(os.path.realpath(folder / name)) for name in contents}
+    temporaries = {n: _temporary_for(path) for n, path in targets.items() if not _is_special(path)}
+    with _removed_in_the_end(temporaries.values()):
+        for name, path in targets.items():
+            opened = (
+                _created(temporaries[name], path)
+                if name in temporaries
+                else replacing(folder / name)
+            )
+            with file_errors(str(folder / name), "write"), opened as stream:
+                stream.write(contents[name])
+        for name, temporary in temporaries.items():
+            with file_errors(str(folder / name), "write"):
+                os.replace(temporary, targets[name])
+    return [folder / name for name in contents]
+
+
+def _is_special(file: str | os.PathLike[str]) -> bool:
+    """A device or a pipe must not be renamed over."""
+    return os.path.exists(file) and not os.path.isfile(file)
 
 
 def _descriptor_named(file: str | os.PathLike[str]) -> int | None:
@@ -81,29 +109,35 @@ def _write_all(target: Any, data: bytes) -> None:
             data = data[taken:] if type(taken) is int else b""
 
 
+def _temporary_for(path: Path) -> Path:
+    return path.with_name(f".{path.name[:50]}.{os.urandom(4).hex()}.tmp")
+
+
 @contextmanager
-def _renamed(path: Path) -> Iterator[IO[bytes]]:
+def _created(temporary: Path, path: Path) -> Iterator[IO[bytes]]:
+    """A new file that can take the place of `path`. After the block it is on the disk."""
     # Renaming asks only the folder's permission. Root passes `access` whatever the mode.
     write_bits = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
     if path.exists() and not (path.stat().st_mode & write_bits and os.access(path, os.W_OK)):
         raise PermissionError(errno.EACCES, "it is read-only")
-    temporary = path.with_name(f".{path.name[:50]}.{os.urandom(4).hex()}.tmp")
-    with _removed_in_the_end(temporary):
-        with open(temporary, "xb") as stream:
-            with suppress(OSError):
-                shutil.copymode(path, temporary)
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(temporary, path)
+    with open(temporary, "xb") as stream:
+        with suppress(OSError):
+            shutil.copymode(path, temporary)
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
 
 
 @contextmanager
-def _removed_in_the_end(temporary: Path) -> Iterator[None]:
-    """Removes the file after the block, or when a signal ends the process."""
+def _removed_in_the_end(temporaries: Collection[Path]) -> Iterator[None]:
+    """Removes the files after the block, or when a signal ends the process."""
+
+    def remove() -> None:
+        for temporary in temporaries:
+            temporary.unlink(missing_ok=True)
 
     def end(number: int, frame: object) -> None:
-        temporary.unlink(missing_ok=True)
+        remove()
         signal.signal(number, signal.SIG_DFL)
         signal.raise_signal(number)
 
@@ -111,4 +145,4 @@ def _removed_in_the_end(temporary: Path) -> Iterator[None]:
         try:
             yield
         finally:
-            temporary.unlink(missing_ok=True)
+            remove()

@@ -304,3 +304,49 @@ def test_other_faulty_calls():
 def test_the_beam_and_bolt_of_the_docs_take_less_code_than_with_ifcopenshell():
     page = (ROOT / "docs" / "building.md").read_text("utf-8")
     assert len(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]) < 1151 / 2
+
+
+def slab_with(outline, holes):
+    builder = Builder("IFC4", "Holes")
+    body = Extrusion(outline, 1, holes=holes)
+    builder.place(builder.new("IfcSlab"), within=builder.storey("1"), body=body)
+    return builder.model.by_type("IfcArbitraryProfileDefWithVoids")[0]
+
+
+def square(x, y, size=10):
+    return [(x, y), (x + size, y), (x + size, y + size), (x, y + size)]
+
+
+@pytest.mark.parametrize(
+    ("last", "message"),
+    [
+        (square(-45, -45), None),
+        (square(110, 70), r"holes\[100\] overlaps or touches holes\[35\]"),  # at a corner
+        (square(182, 182, 2), r"holes\[100\] overlaps or touches holes\[99\]"),  # inside it
+        (square(38, 18, 14), r"holes\[100\] overlaps or touches holes\[12\]"),  # around it
+        (square(-400, -400), "must lie inside"),  # within the outline's box
+        (square(495, -5), "must lie inside"),
+    ],
+)
+def test_one_hole_among_many(last, message):
+    circle = [
+        (500 * math.cos(n * math.pi / 50), 500 * math.sin(n * math.pi / 50)) for n in range(100)
+    ]
+    holes = [*(square(20 * (n % 10), 20 * (n // 10)) for n in range(100)), last]
+    if message is None:
+        assert len(slab_with(circle, holes).InnerCurves) == 101
+    else:
+        with pytest.raises(ifcxml.InvalidValueError, match=message):
+            slab_with(circle, holes)
+
+
+def test_a_material_is_found_whatever_was_done_to_the_model():
+    builder = Builder("IFC4", "Materials")
+    steel, oak = builder.material("Steel"), builder.material("Oak")
+    glass = builder.model.add(ifc4.IfcMaterial(Name="Glass"))
+    steel.Name = "Iron"
+    builder.model.remove(oak)
+    assert (builder.material("Glass"), builder.material("Iron")) == (glass, steel)
+    assert builder.material("Steel") is not steel
+    assert builder.material("Oak") is not oak
+    assert len(builder.model.by_type("IfcMaterial")) == 4

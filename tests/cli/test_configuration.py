@@ -39,9 +39,11 @@ def found(cli):
         ("ifcxml.toml", "[validate]"),
         ("pyproject.toml", "[tool.other]\nignore = 1\n[tool.ifcxml]"),
         ("pyproject.toml", "[tool.ifcxml.validate]"),
+        ("pyproject.toml", '[tool."ifcxml"]'),
+        ("pyproject.toml", "[ 'tool' . ifcxml ]"),
     ],
 )
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_in_a_folder_above_is_found(project, found, name, heading, encoding):
     (project / name).write_text(f"{heading}\nignore = {BROKEN[:2]}", encoding)
     assert found() == BROKEN[2:]
@@ -115,6 +117,41 @@ def test_a_slip_is_an_error_with_its_line(project, cli, text, message):
     result = cli("validate", "model.ifcxml")
     assert (result.code, result.out) == (2, "")
     assert f"ifcxml.toml{message}" in result.err
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f"ignore = {'[' * 5000}{']' * 5000}", "it is nested more than 50 deep."),
+        (f"ignore{'.a' * 2000} = 1", "it is nested more than 50 deep (at a)."),
+        (f"jobs = {'9' * 5000}", "it has an integer beyond TOML's 64 bits (at line 2)."),
+        (f"jobs = 0x{'f' * 5000}", "it has an integer beyond TOML's 64 bits (at jobs)."),
+        (
+            f"diff.tolerance = 1{'0' * 400}",
+            "it has an integer beyond TOML's 64 bits (at tolerance).",
+        ),
+    ],
+    ids=["arrays", "keys", "digits", "hexadecimal", "float"],
+)
+def test_toml_beyond_the_limits(project, cli, found, text, cause):
+    (project / "pyproject.toml").write_text(f'[tool."ifcxml"]\n{text}')
+    assert cli("validate", "model.ifcxml").err.endswith(f"is not valid TOML: {cause}\n")
+    (project / "view.toml").write_text(f"\n{text}")
+    assert cause in cli("validate", "model.ifcxml", "--isolated", "--view", "../view.toml").err
+    (project / "pyproject.toml").write_text(f'[tool.other]\nneeds = "ifcxml"\n{text}')
+    assert found() == BROKEN
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("[tool]\nifcxml = true", ":2: tool.ifcxml must be a table"),
+        ('[tool.other]\njobs = 1\n[tool."ifcxml"]\njobs = true', ":4: jobs must be a whole number"),
+    ],
+)
+def test_a_slip_in_a_shared_file(project, cli, text, message):
+    (project / "pyproject.toml").write_text(text)
+    assert f"pyproject.toml{message}" in cli("validate", "model.ifcxml").err
 
 
 def test_a_named_file_must_have_options(project, cli):

@@ -201,7 +201,9 @@ def test_no_child_of_the_program_is_left(cli, folder, sessions, ending, outcome)
 
 
 @posix_only
-@pytest.mark.parametrize(("number", "jobs"), [(signal.SIGTERM, "1"), (signal.SIGINT, "2")])
+@pytest.mark.parametrize(
+    ("number", "jobs"), [(signal.SIGTERM, "1"), (signal.SIGTERM, "2"), (signal.SIGINT, "2")]
+)
 def test_ending_the_run_ends_the_program_and_clears_its_files(folder, number, jobs):
     Path("b.ifcxml").write_text("Hello")
     command = program(f"SESSIONS = [False]{STARTS_CHILDREN}time.sleep(60)")
@@ -214,7 +216,20 @@ def test_ending_the_run_ends_the_program_and_clears_its_files(folder, number, jo
         run.send_signal(number)
         assert run.wait(20) in (-signal.SIGTERM, 130)
     assert waited_for(all_have_ended)
-    assert not Path(Path("source").read_text()).parent.parent.exists()
+    assert waited_for(lambda: not Path(Path("source").read_text()).parent.parent.exists())
+
+
+@posix_only
+@pytest.mark.parametrize(("command", "ending"), [("validate", "terminate"), ("roundtrip", "kill")])
+def test_the_workers_end_with_their_parent_and_close_its_output(folder, command, ending):
+    os.mkfifo("waiting.ifcxml")
+    arguments = [sys.executable, "-m", "ifcxml", command, "waiting.ifcxml", "a.ifcxml", "-j", "2"]
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    with subprocess.Popen(arguments, env=environment, stdout=subprocess.PIPE) as run:
+        with open("waiting.ifcxml", "wb"):  # which returns once a worker reads it
+            getattr(run, ending)()
+            assert run.communicate(timeout=20)[0] == b""
+        assert run.returncode < 0
 
 
 @posix_only

@@ -7,6 +7,7 @@ import sys
 import pytest
 
 import ifcxml
+from ifcxml.formats.destination import replace_all
 from tests.support.shared import SAMPLES
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits, signals or links")
@@ -39,6 +40,36 @@ def test_a_full_disk(old):
         f"ifcxml: {old}: cannot write it: File too large.\n",
     )
     assert (old.read_bytes(), list(old.parent.iterdir())) == (b"old", [old])
+
+
+@posix
+def test_a_suite_on_a_full_disk_leaves_the_old_one_as_it_is(tmp_path):
+    old = {"manifest.json": b"{}", "small.ifc": b"old", "large.ifc": b"old"}
+    for name, data in old.items():
+        (tmp_path / name).write_bytes(data)
+    script = """
+import pathlib, resource, sys
+from ifcxml import Model
+from ifcxml.testing.generation.files import SuiteFile, coverage_of, write_suite
+sizes, nothing = {"small.ifc": 10, "new.ifc": 10, "large.ifc": 9000}, coverage_of(Model("IFC4"))
+files = [SuiteFile(name, b"x" * n, nothing, (), (), (), None) for name, n in sizes.items()]
+resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+write_suite(pathlib.Path(sys.argv[1]), files, "IFC4", "step", False)"""
+    result = subprocess.run([sys.executable, "-B", "-c", script, tmp_path], capture_output=True)
+    assert result.stderr.decode().endswith("large.ifc: cannot write it: File too large.\n")
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == old
+
+
+@posix
+def test_several_files_follow_links_and_leave_a_device_in_place(tmp_path):
+    (tmp_path / "device").symlink_to(os.devnull)
+    (tmp_path / "link").symlink_to("target")
+    replace_all(tmp_path, {"device": b"a", "link": b"b"})
+    assert ((tmp_path / "device").is_char_device(), (tmp_path / "link").is_symlink()) == (
+        True,
+        True,
+    )
+    assert (tmp_path / "target").read_bytes() == b"b"
 
 
 @posix

@@ -241,7 +241,10 @@ def test_assert_valid(known):
     [
         ("{\n<<<<<<< HEAD", r"known.json:2: This is not JSON"),
         ('{"files": []}', "is not a baseline"),
-        ('{"format": "ifcxml baseline", "version": 2}', "has version 2"),
+        ('{"format": "ifcxml baseline", "version": 2}', "has version 2.*upgrade ifcxml"),
+        ('{"format": "ifcxml baseline", "version": "1"}', 'the version "1", but needs a number'),
+        ('{"format": "ifcxml baseline", "version": 0}', "the version 0, but needs a number"),
+        ('{"format": "ifcxml baseline"}', "has no version"),
         ('{"format": "ifcxml baseline", "version": 1, "models": [{}]}', "a model without"),
         (
             '{"format": "ifcxml baseline", "version": 1, "models": [{"file": "", "project": "", '

@@ -10,8 +10,7 @@ from ifcxml.binding.export import exported_files, module_name
 from ifcxml.binding.fragments import load_fragments
 from ifcxml.cli.inputs import release_option, source_of
 from ifcxml.cli.output import console
-from ifcxml.formats.destination import replacing
-from ifcxml.formats.source import file_errors
+from ifcxml.formats.destination import replace_all
 from ifcxml.schema.assembled import declarations_of
 
 
@@ -38,12 +37,8 @@ def assemble(
     for path in (Path(output, each) for each in texts):
         if path.exists() and any(os.path.exists(each) and path.samefile(each) for each in given):
             raise click.UsageError(f"--output would overwrite {path}, which is an input.")
-    with file_errors(output, "write"):
-        Path(output).mkdir(parents=True, exist_ok=True)
-    for file, text in texts.items():
-        with replacing(Path(output, file)) as stream:
-            stream.write(text.encode())
-        console.show(str(Path(output, file)))
+    for path in replace_all(Path(output), {file: text.encode() for file, text in texts.items()}):
+        console.show(str(path))
     extension = declarations_of(schema).extension
     for reason in dict.fromkeys(extension.without_order.values()) if extension else ():
         console.tell(f"warning: {reason}")

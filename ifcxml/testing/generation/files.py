@@ -10,7 +10,7 @@ from typing import Literal
 
 from ifcxml.core.codes import Code
 from ifcxml.errors import InvalidValueError
-from ifcxml.formats.source import file_errors
+from ifcxml.formats.destination import replace_all
 from ifcxml.model import Model, read
 from ifcxml.releases import release_given
 from ifcxml.schema.assembled import Schema
@@ -77,7 +77,7 @@ class SuiteFile:
         Raises:
             FileError: The operating system refused.
         """
-        return _saved(Path(directory) / self.name, self.data)
+        return replace_all(Path(directory), {self.name: self.data})[0]
 
 
 def suite(
@@ -138,7 +138,7 @@ def generate(
 def write_suite(
     directory: Path, files: Sequence[SuiteFile], release: str | Schema, to: str, nested: bool
 ) -> list[Path]:
-    """Writes the files, and last the manifest, so that it never lists one that is missing."""
+    """Writes the files and their manifest, or else none of them."""
     declarations = release_given(release)
     fragments = release.fragments if isinstance(release, Schema) else ()
     manifest = {
@@ -159,16 +159,9 @@ def write_suite(
             for each in files
         ],
     }
-    paths = [each.write(directory) for each in files]
-    _saved(directory / MANIFEST, f"{json.dumps(manifest, indent=1)}\n".encode())
-    return paths
-
-
-def _saved(path: Path, data: bytes) -> Path:
-    with file_errors(str(path), "write"):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(data)
-    return path
+    contents = {file.name: file.data for file in files}
+    contents[MANIFEST] = f"{json.dumps(manifest, indent=1)}\n".encode()
+    return replace_all(directory, contents)[:-1]
 
 
 class _Checked:

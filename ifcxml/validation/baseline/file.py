@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+from ifcxml.core.entity import brief
 from ifcxml.errors import InvalidValueError
 from ifcxml.formats.destination import replacing
 from ifcxml.formats.source import file_errors
@@ -105,11 +106,15 @@ def read_baseline(path: str | os.PathLike[str]) -> list[Record]:
         content = None
     if not isinstance(content, dict) or content.get("format") != _FORMAT:
         raise InvalidValueError(f"{name} is not a baseline; make one with --write-baseline.")
-    if content.get("version") != VERSION:
+    version = content.get("version")
+    if type(version) is int and version > VERSION:
         raise InvalidValueError(
-            f"{name} has version {content.get('version')}, but this ifcxml reads baselines up to "
-            f"version {VERSION}; upgrade it."
+            f"{name} has version {brief(version)}, but this ifcxml reads baselines up to "
+            f"version {VERSION}; upgrade ifcxml."
         )
+    if version != VERSION:
+        found = f"the version {_json(version)[:40]}" if "version" in content else "no version"
+        raise InvalidValueError(f"{name} has {found}, but needs a number from 1 without quotes.")
     models = content.get("models")
     if not isinstance(models, list):
         raise InvalidValueError(f'{name} has no list of "models".')

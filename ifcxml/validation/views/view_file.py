@@ -1,6 +1,5 @@
 """Reads a view's TOML file, and refuses one that could not mean what it says."""
 
-import tomllib
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from ifcxml.releases import load_release
 from ifcxml.schema.assembled import Schema, SchemaByRelease, SchemaChoice, declarations_of
 from ifcxml.schema.datatypes import EnumerationType
 from ifcxml.schema.declarations import EntityType, Release
+from ifcxml.support.toml_tables import require_within_limits, toml_table
 from ifcxml.support.wording import did_you_mean
 
 _VIEW_KEYS = ("name", "releases")
@@ -41,11 +41,14 @@ def read_view_file(
     with file_errors(str(path), "read"):
         data = path.read_bytes()
     try:
-        return _view(tomllib.loads(data.decode("utf-8-sig")), path.stem, schema)
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
+        table = toml_table(data.decode("utf-8-sig"))
+        require_within_limits(table)
+    except ValueError as error:
         raise InvalidValueError(
             f"{path}: a view is TOML in UTF-8, and this is not: {error}."
         ) from None
+    try:
+        return _view(table, path.stem, schema)
     except InvalidValueError as error:
         raise InvalidValueError(f"{path}: {error}") from None
 
