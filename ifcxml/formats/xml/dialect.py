@@ -29,6 +29,7 @@ class Dialect:
     respellings: dict[int, list[Respelling]] = field(default_factory=dict)  # by position
     # The values that a fragment's patterns do not take. Only the reader sees how they are spelt.
     unmatched: dict[Place, Fault] = field(default_factory=dict)
+    may_drop_blanks: bool = False  # whether a parser that drops indentation changes no text
     other_layout: bool = False  # whether a foreign envelope has brought its layout of members too
     schema: SchemaChoice | None = None  # the user's
 

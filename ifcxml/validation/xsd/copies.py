@@ -16,7 +16,6 @@ from ifcxml.formats.xml.names import XSI, XSI_NIL, XSI_TYPE, Element
 # For each error, lxml counts the element's earlier siblings, so a long list is validated in
 # pieces. No XSD of IFC bounds a list anywhere near this length.
 _PIECE = 1000
-_LONG_LISTS = etree.XPath("descendant::*[*[$length]]")
 _IS_LARGE = etree.XPath("boolean(descendant::*[$length])")
 # No XSD expects this element, so libxml2 skips all that follows it in its parent.
 BARRIER = "{urn:ifcxml}barrier"
@@ -26,7 +25,8 @@ _PREFIXES = {"xsi": XSI, "ex": ENVELOPE_NAMESPACE, "xs": "http://www.w3.org/2001
 def long_lists(root: Element) -> list[Element]:
     """The elements under `root` that have so many children that they are validated in pieces."""
     length = 2 * _PIECE
-    return list(_LONG_LISTS(root, length=length)) if _IS_LARGE(root, length=length) else []
+    elements = root.iterdescendants() if _IS_LARGE(root, length=length) else ()
+    return [element for element in elements if len(element) >= length]
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import count
 
 from lxml import etree
 
@@ -18,8 +19,8 @@ class Tree:
 
     root: Element
 
-    def __init__(self, file: str, chunks: Iterable[bytes]) -> None:
-        self._file = file
+    def __init__(self, file: str, chunks: Iterable[bytes], drop_blanks: bool) -> None:
+        self._parser = PullParser(file, [], drop_blanks)
         self._chunks = chunks
         self._freed: dict[Element, int] = {}
 
@@ -33,10 +34,10 @@ class Tree:
                 if len(container) <= (1 if end else 0):
                     continue
                 last = container[-1] if end else None
-                count = _DESCENDANTS(container) - (0 if last is None else 1 + _DESCENDANTS(last))
+                done = _DESCENDANTS(container) - (0 if last is None else 1 + _DESCENDANTS(last))
                 yield container, last
                 del container[:end]
-                self._freed[container] = self._freed.get(container, 0) + int(count)
+                self._freed[container] = self._freed.get(container, 0) + int(done)
 
     def containers(self) -> list[Element]:
         """The elements whose children are entities."""
@@ -51,15 +52,18 @@ class Tree:
 
     def positions(self) -> dict[Element, int]:
         """The number that the reader gave each element that is in the tree now."""
-        positions, number = {}, 0
-        for element in self.root.iter():
-            positions[element] = number
-            number += 1 + self._freed.get(element, 0)
+        positions, number = {self.root: 0}, 1 + self._freed.get(self.root, 0)
+        for top in self.root:
+            # Only a container has had children freed, and that is the root or a child of it.
+            positions[top] = number
+            numbers = count(number + 1 + self._freed.get(top, 0))
+            positions.update(zip(top.iterdescendants(), numbers, strict=False))
+            number = next(numbers)
         return positions
 
     def _parse(self, chunks: Iterable[bytes]) -> Iterator[bool]:
         """Feeds the parser, pausing after each chunk to say whether that was the last."""
-        for root, finished in PullParser(self._file, []).parse(chunks):
+        for root, finished in self._parser.parse(chunks):
             self.root = root
             yield finished
 

@@ -61,7 +61,8 @@ def xsd_faults(
     chunks: Iterable[bytes] = utf8_chunks(source, "Checking the XSD", [])
     # A user's XSD of another edition must say so.
     same = xsd is None or edition_of_namespace(namespace) == dialect.edition
-    tree = Tree(source.name, retargeted(chunks, dialect.namespace, namespace) if same else chunks)
+    chunks = retargeted(chunks, dialect.namespace, namespace) if same else chunks
+    tree = Tree(source.name, chunks, dialect.may_drop_blanks)
     checker = _Checker(schema, namespace, tree, population, dialect.respellings if same else {})
     # The reader reports a container that has another name or namespace.
     container_tag = qualified(namespace, UNIT if dialect.enveloped else ROOT)

@@ -50,6 +50,12 @@ class NodeBuilder(NodeTree):
                 node.text = self.texts[element] = text
         return nodes[finished]
 
+    def leaf(self, attrib: dict[str, str]) -> Node:
+        """A node with just the XML attributes of the element that is next to be numbered."""
+        counter = NodeTree()
+        counter.count = self.count
+        return counter.new_node("", attrib)
+
     def outline_of(self, element: Element, position: int) -> Node:
         """An element that has been read, with just the XML attributes of its children."""
         counter = NodeTree()

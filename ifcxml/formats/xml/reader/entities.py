@@ -69,7 +69,7 @@ class ElementReader:
             for child in node:
                 rank = self.read_member(child, entity, plan, rank)
             if not regular:
-                self._read_irregular_attributes(entity, plan, node)
+                self.read_irregular_attributes(entity, plan, node)
             if node.text.strip():
                 recovery.stray_text(self._state, node.text, node.position)
 
@@ -87,7 +87,7 @@ class ElementReader:
                 regular = False
         return regular
 
-    def _read_irregular_attributes(self, entity: Entity, plan: EntityPlan, node: Node) -> None:
+    def read_irregular_attributes(self, entity: Entity, plan: EntityPlan, node: Node) -> None:
         """Comes after the child elements, so that it can tell if one says the same again."""
         for name, text in node.attrib.items():
             try:

@@ -15,10 +15,12 @@ from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader.attributes import arranged
 from ifcxml.formats.xml.reader.entities import ElementReader
 from ifcxml.formats.xml.reader.plans import EntityPlan, MemberPlan
+from ifcxml.formats.xml.reader.recovery import names_an_item
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR, IrregularFormError
 
 _NIL = (XSI_NIL, "true")
+_OF_OTHER_FORMS = frozenset({"ref", "href", "pos", "type", "nil"})
 _DEEPEST = 40  # entities in one another; nodes, which need no stack, take over from there
 
 
@@ -69,11 +71,15 @@ class FastReader:
     ) -> object:
         tree, id = self._tree, None
         entity = plan.new_unchecked(None, tree.count)
+        irregular: Node | None = None
         for name, text in pairs:
             if name == "id":
                 id = entity.id = text.strip()
-            else:
+                continue
+            try:
                 setattr(entity, name, plan.parsers[name](text))
+            except IRREGULAR:
+                irregular = self._with_faulty_value(name, pairs)
         if not id or self._by_id.setdefault(id, entity) is not entity:
             self._state.builder.add_unnamed(entity)
         tree.count += 1
@@ -107,7 +113,15 @@ class FastReader:
                 else:
                     setattr(entity, member_plan.name, value)
                 rank = member_plan.rank
+        if irregular is not None:
+            self._nodes.read_irregular_attributes(entity, plan, irregular)
         return entity
+
+    def _with_faulty_value(self, name: str, pairs: Iterable[tuple[str, str]]) -> Node:
+        """A node of just the XML attributes, so that one does not slow down all that is nested."""
+        if local_name(name) in _OF_OTHER_FORMS:
+            raise IrregularFormError
+        return self._tree.leaf(dict(pairs))
 
     def _items(
         self,
@@ -186,7 +200,10 @@ class FastReader:
                 name = member_plan.item.name if named is None else named.rpartition(":")[2]
                 plan = self._plans[name]
                 # A member may be a container in place of the entity that it should be.
-                if not (plan and (members[0].tag in plan.elements if members else given or named)):
+                if not (
+                    plan
+                    and (not _names_an_item(str(members[0].tag)) if members else given or named)
+                ):
                     raise IrregularFormError
             if depth == _DEEPEST or not issubclass(plan.unchecked_class, member_plan.accepts):
                 raise IrregularFormError
@@ -218,6 +235,9 @@ class FastReader:
         typed = self._state.layout.wrapper(type(value).__name__)[0]
         proper = typed if member_plan.accepts else member_plan.item_tag
         self._state.check_value_tag(tag, proper, self._tree.count, member_plan)
+
+
+_names_an_item = lru_cache(maxsize=1024)(names_an_item)
 
 
 @lru_cache(maxsize=64)

@@ -30,8 +30,13 @@ _XML = "http://www.w3.org/XML/1998/namespace"
 
 
 def is_container(node: Node) -> bool:
-    """Whether the element's first child is an entity or wrapper, which no member is named like."""
-    name = local_name(node[0].tag)
+    """Whether the element's first child is an item."""
+    return names_an_item(node[0].tag)
+
+
+def names_an_item(tag: object) -> bool:
+    """Whether the tag is that of an entity or wrapper, which no member is named like."""
+    name = local_name(tag)
     return name.startswith("Ifc") or name.endswith("-wrapper") or name == ENTITY
 
 

@@ -62,6 +62,7 @@ def _read(
 
 def _read_as(source: Source, dialect: Dialect, mode: ParserMode, upgrade: bool) -> ReadResult:
     document = Document(source, mode, "Reading")
+    dialect.may_drop_blanks = mode is ParserMode.QUICK
     state, header = ReadState(document.lines, dialect), Header()
     reader = document.nodes.reader = FastReader(state, document.nodes)
     document.parse(dialect.namespace)
