@@ -4,6 +4,7 @@ import pytest
 
 import ifcxml
 from ifcxml.editions import RELEASES
+from ifcxml.schema.assembled import declarations_of
 from ifcxml.schema.tables import load_table
 from tests.support.documents import guid, rules
 from tests.support.fragments import (
@@ -13,6 +14,7 @@ from tests.support.fragments import (
     enumeration,
     model_with,
     restriction,
+    select,
 )
 
 KINDS = enumeration("IfcSignTypeEnum", "marker", "userdefined")
@@ -69,6 +71,31 @@ def test_a_defined_type_with_the_name_of_another_release(base, value, expected):
     model = ifcxml.Model(schema)
     model.add(schema.IfcTally(Count=value))
     assert rules(ifcxml.validate(model).findings) == expected
+
+
+def test_a_value_of_a_type_with_another_meaning_is_not_migrated_as_the_standards():
+    date = restriction("xs:double", name="IfcDate")
+    schema = assembled(date, select("IfcValue", "IfcDate"), release="IFC2X3")
+    model = ifcxml.Model(schema)
+    model.add(schema.IfcPropertySingleValue(Name="Age", NominalValue=schema.IfcDate(2.5)))
+    (single,) = ifcxml.migrate(model, "IFC4", allow_loss=True)
+    assert not isinstance(single.NominalValue, ifcxml.ifc4.IfcDate)
+
+
+def test_an_entity_must_have_what_it_inherits_in_the_other_release():
+    def declared(members):
+        kinds = (
+            enumeration("IfcRoadPartTypeEnum", "shoulder"),
+            enumeration("IfcFacilityUsageEnum", "lateral"),
+        )
+        members += attribute("PredefinedType", "ifc:IfcRoadPartTypeEnum")
+        schema = assembled(*kinds, entity(members, "IfcRoadPart", "IfcSpatialStructureElement"))
+        return declarations_of(schema)
+
+    assert declared("").has_namesake("IfcRoadPart")
+    assert not declared(attribute("UsageType", "ifc:IfcFacilityUsageEnum")).has_namesake(
+        "IfcRoadPart"
+    )
 
 
 @pytest.mark.parametrize("release", ["IFC4", "IFC4X3"])

@@ -128,6 +128,7 @@ def test_a_faulty_pattern_is_refused(text, words):
         ("xs:decimal", r"-?\d+", -3.0, "-3"),
         ("xs:decimal", r"\.\d+", 1e-7, ".0000001"),
         ("xs:double", r"\d\.\dE\d", 1500.0, "1.5E3"),
+        ("xs:double", r"[\d.]+E\d", 1250.0, "1.25E3"),
         ("xs:integer", r"[+\-]\d{3}", 7, "+007"),
         ("xs:boolean", "0|1", True, "1"),
         ("xs:hexBinary", "[a-f]+", b"\xab", "ab"),

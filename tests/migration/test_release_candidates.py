@@ -130,6 +130,9 @@ def test_the_axis_of_an_alignment_is_a_shape():
     (shape,) = read(LINE + CONTEXT + alignment).by_id(1).Representation.Representations
     assert (shape.RepresentationIdentifier, shape.RepresentationType) == ("Axis", "Curve2D")
     assert (shape.ContextOfItems.id, shape.Items[0].id) == ("i5", "i7")
+    own = "#10=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Model',*,*,*,*,#5,$,.MODEL_VIEW.,$);"
+    (shape,) = read(LINE + CONTEXT + own + alignment).by_type("IfcShapeRepresentation")
+    assert shape.ContextOfItems.id == "i10"
     assert losses(LINE + alignment) == [
         "Axis cannot be kept, as a shape needs a curve and a context."
     ]

@@ -57,6 +57,22 @@ def test_a_users_xsd_finds_faults_behind_one_in_an_outer_entity():
     }
 
 
+def test_a_users_xsd_has_the_element_of_an_entity_that_the_file_never_names():
+    units = '<UnitsInContext><Units><IfcMonetaryUnit Currency="SEK"/></Units></UnitsInContext>'
+    data = xml(f'<IfcProject id="p" GlobalId="{guid(1)}"><Note/>{units}</IfcProject>')
+    assert found(data, xsd=xsd_path("IFC4")) == {("p", "unknown-attribute"): 1}
+
+
+@pytest.mark.parametrize("place", range(9))
+def test_a_faulty_reference_in_any_piece_of_a_long_list(place, monkeypatch):
+    monkeypatch.setattr(copies, "_PIECE", 4)
+    items = ['<IfcCartesianPoint ref="a" xsi:nil="true"/>'] * 9
+    items[place] = items[place].replace("/>", ' pos="x"/>')
+    line = f'<IfcPolyline id="p"><Points>{"".join(items)}</Points></IfcPolyline>'
+    data = xml(f'<IfcCartesianPoint id="a" Coordinates="0 0"/>{line}')
+    assert found(data) == {("p", "invalid-value"): 1}
+
+
 def test_a_fault_on_each_of_many_levels():
     inner = '<PlacementRelTo xsi:type="IfcLocalPlacement"><Note/>'
     data = xml(f"<IfcLocalPlacement>{inner * 200}{'</PlacementRelTo>' * 200}</IfcLocalPlacement>")

@@ -235,7 +235,7 @@ class Parser:
             run = grammar.run.match(text, at)
             assert run
             pieces.append(run[0])
-            is_closed, at = is_closed and not run[0].strip(), run.end()
+            at = run.end()
             if text.startswith("//", at):
                 slips.append(_FOREIGN_COMMENT.format("//"))
                 at = self._end_of_line(at)

@@ -60,6 +60,11 @@ def test_a_comment_after_a_faulty_record_stays_a_comment(faulty):
     )
 
 
+def test_an_address_in_a_faulty_record_is_no_comment():
+    model = read_lossy(step(f"#1=IFCMATERIAL('it's at http://a',$,$);{B}"))
+    assert ([e.id for e in model], rules(model.findings)) == (["i2"], ["malformed-record"])
+
+
 @pytest.mark.parametrize("start", ["#x1", "#", "# 1"])
 def test_a_record_with_a_faulty_number_is_no_comment(start):
     model = read_lossy(step(f"{start}=IFCMATERIAL('A',$,$);\n{B}"))
@@ -198,6 +203,7 @@ def test_a_measure_along_a_curve_without_a_type(records, measure):
         "IFCPROPERTYSINGLEVALUE('A',$,1.5,$)",
         "IFCPROPERTYSINGLEVALUE('A',$,'x',$)",
         "IFCPROPERTYSINGLEVALUE('A',$,(1.,2.,3.),$)",
+        "IFCTRIMMEDCURVE($,(0.5,'x'),$,$,$)",
         "IFCCURVESTYLE($,$,0.25,$,$)",
         "IFCINDEXEDPOLYCURVE($,((1,2,3)),$)",
         "IFCTRIANGULATEDFACESET($,$,$,(1,2,3),$)",

@@ -245,6 +245,12 @@ def test_the_defaults_of_java_and_dotnet_in_a_reference_are_no_loss(content, rul
     assert (read.ProfileType, read.XDim, rules(model.findings)) == ("AREA", 2, [rule])
 
 
+def test_an_optional_zero_in_a_reference_is_no_default():
+    storey = "<IfcBuildingStorey {}><Elevation>{}</Elevation></IfcBuildingStorey>".format
+    model = read_lossy(enveloped(storey('id="s"', 3) + storey('ref="s"', 0)))
+    assert rules(model.findings) == ["conflicting-values"]
+
+
 def test_empty_wrappers_and_the_attributes_that_have_fixed_values():
     fixed = 'd3p1:itemType="d3p1:IfcRelAggregates" d3p1:cType="set"'
     wrapper = f'<IsDecomposedBy xmlns:d3p1="{EDITIONS["IFC4"].namespace}" {fixed}/>'
