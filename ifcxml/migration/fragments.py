@@ -50,7 +50,7 @@ def _shared_additions(schema: Release, last: Table) -> Table:
             if common := [each for each in new if each in last[section].get(name, ())]:
                 shared[section][name] = common
     for name, facts in extended["types"].items():
-        if name not in plain["types"] and name in last["types"] and not schema.has_namesake(name):
+        if name not in plain["types"] and name in last["types"]:
             shared["types"][name] = facts
     for name, facts in extended["entities"].items():
         if _has_the_same_supertypes(

@@ -79,7 +79,7 @@ def test_a_value_of_a_type_with_another_meaning_is_not_migrated_as_the_standards
     model = ifcxml.Model(schema)
     model.add(schema.IfcPropertySingleValue(Name="Age", NominalValue=schema.IfcDate(2.5)))
     (single,) = ifcxml.migrate(model, "IFC4", allow_loss=True)
-    assert not isinstance(single.NominalValue, ifcxml.ifc4.IfcDate)
+    assert repr(single.NominalValue) == "IfcReal(2.5)"
 
 
 def test_an_entity_must_have_what_it_inherits_in_the_other_release():
