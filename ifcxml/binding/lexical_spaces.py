@@ -59,8 +59,12 @@ class LexicalSpaces:
             if kind(node) == "list":
                 list_patterns, patterns, white_space, is_list = patterns, [], "", True
             base = node.get("type") or node.get("base") or node.get("itemType") or ""
+            if node.get("ref", "").endswith((":decimal-wrapper", ":integer-wrapper")):
+                base = "xs:" + unprefixed(node.get("ref")).removesuffix("-wrapper")
             named = self._declarations.get(("type", base[4:])) if base.startswith("ifc:") else None
-            node = next(iter(children(node, *_STEPS)), named)
+            items = (item for part in children(node, "sequence") for item in children(part))
+            wrappers = [item for item in items if kind(item) == "element" and item.get("ref")]
+            node = next(iter(children(node, *_STEPS) + wrappers), named)
         if not base.startswith("xs:"):
             return None
         built_in = unprefixed(base)

@@ -45,10 +45,11 @@ class Instance:
         """Those items of the attribute's list that are simple."""
         raise NotImplementedError
 
-    def take_entities(self, name: str, declared: str | None = None) -> None:
-        """Takes the attribute out of `values`. Its entities will be in `targets`.
+    def take_entities(self, name: str, declared: str | None = None, empty: str = "") -> None:
+        """Takes the attribute out of `values`, if it has only entities. They will be in `targets`.
 
-        `declared` is the entity that an element without an xsi:type stands for.
+        `declared` is the entity that an element without an xsi:type stands for, and `empty` an
+        enumeration's value that stands for no entity.
         """
         raise NotImplementedError
 
@@ -62,8 +63,8 @@ class EarlierIssues(Protocol):
     def attribute_names(self, entity: str, kinds: str) -> Collection[str] | None:
         """The attributes in an earlier issue's order, if a STEP record has that order.
 
-        `kinds` has a letter for each parameter: b for a logical, l for a list, t for a typed value,
-        and else a dot.
+        `kinds` has a letter for each parameter: b for a logical, l for a list, r for a reference,
+        t for a typed value, and else a dot.
         """
 
     def todays_name(self, entity: str) -> str:

@@ -10,9 +10,10 @@ from ifcxml.editions import release_of_label
 from ifcxml.errors import WriteError
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.xml.layout import layout_of
-from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, formatter_for
+from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, formatter_for, innermost_items
 from ifcxml.schema.changes import members_of
 from ifcxml.schema.datatypes import (
+    STRING,
     Aggregate,
     DataType,
     DefinedType,
@@ -186,9 +187,9 @@ class _FacetChecker:
 
     def _text(self, space: LexicalSpace | None, type_: DataType, value: object) -> str:
         """The value as we would write it, but not escaped."""
-        if isinstance(value, tuple):
-            return " ".join(self._text(space, type_, item) for item in value)
-        if isinstance(value, str) and not isinstance(value, Enumeration):
-            return NOT_IN_XML.sub("\ufffd", value)
-        usual = formatter_for(type_.innermost, self._spellings, NumberLists())(value)
-        return space.spelling(value, usual) if space else usual
+        items = innermost_items(value)
+        if type_.innermost is STRING:
+            return NOT_IN_XML.sub("\ufffd", " ".join(map(str.__str__, items)))
+        usual = formatter_for(type_.innermost, self._spellings, NumberLists())
+        spelt = [(item, usual(item)) for item in items]
+        return space.spelling(spelt) if space else " ".join(text for _, text in spelt)

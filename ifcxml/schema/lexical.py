@@ -1,9 +1,10 @@
 """How a fragment's simple type is spelt in XML, which XSD calls its lexical space."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import product
 from math import isfinite
 from typing import TYPE_CHECKING
 
@@ -61,14 +62,31 @@ class LexicalSpace:
         )
         return any(Decimal(number) != Decimal(repr(float(number))) for number in numbers)
 
-    def spelling(self, value: object, usual: str) -> str:
-        """The text of a number, boolean or binary: the usual one, or one that the patterns take."""
+    def spelling(self, items: Sequence[tuple[object, str]]) -> str:
+        """The text of a value or of a list's items, each given with its usual text.
+
+        If the patterns do not take that, it is another that they take for the same value.
+        """
         if self.built_in == "decimal":
-            usual = _without_exponent(usual)
-        if not _unmatched(self.patterns, usual):
+            items = [(value, _without_exponent(usual)) for value, usual in items]
+        text = " ".join(self._matching([item], self.patterns) for item in items)
+        return (
+            self._matching(items, self.list_patterns)
+            if _unmatched(self.list_patterns, text)
+            else text
+        )
+
+    def _matching(self, items: Sequence[tuple[object, str]], patterns: Patterns) -> str:
+        """The items in the first style that matches, or else as usual."""
+        usual = " ".join(text for _, text in items)
+        if not _unmatched(patterns, usual):
             return usual
-        spellings = _spellings(value, usual, with_exponent=self.built_in != "decimal")
-        return next((text for text in spellings if not _unmatched(self.patterns, text)), usual)
+        styles = [_spellings(*item, with_exponent=self.built_in != "decimal") for item in items]
+        for texts in filter(all, zip(*styles, strict=False)):
+            text = " ".join(texts)
+            if not (_unmatched(patterns, text) or any(_unmatched(self.patterns, e) for e in texts)):
+                return text
+        return usual
 
 
 def _unmatched(patterns: Patterns, text: str) -> str | None:
@@ -81,21 +99,20 @@ def _without_exponent(number: str) -> str:
 
 
 def _spellings(value: object, usual: str, with_exponent: bool) -> Iterator[str]:
-    """Other texts that read back as the same value."""
+    """The value in each style in turn; an empty text where that would change it."""
     if isinstance(value, int) and usual in ("true", "false"):
         yield str(int(value))
     elif isinstance(value, bytes):
         yield usual.lower()
     elif isinstance(value, int) or (isinstance(value, float) and isfinite(value)):
-        signs = ["-"] if usual[0] == "-" else ["", "+"]
+        signs = ("-", "-") if usual[0] == "-" else ("", "+")
         whole, _, fraction = _without_exponent(usual).lstrip("-").partition(".")
-        fraction = fraction.rstrip("0")
-        places = range(len(fraction), _MOST_DIGITS + 1) if isinstance(value, float) else [0]
-        ends = [f".{fraction.ljust(count, '0')}" if count else "" for count in places]
-        for width in range(_MOST_DIGITS + 1):
-            start = whole.lstrip("0").zfill(width)
-            yield from (sign + start + end for sign in signs for end in ends if start or end)
+        whole, fraction = whole.lstrip("0"), fraction.rstrip("0")
+        places = range(_MOST_DIGITS + 1) if isinstance(value, float) else [0]
+        for width, sign, count in product(range(_MOST_DIGITS + 1), signs, places):
+            text = whole.zfill(width) + (f".{fraction.ljust(count, '0')}" if count else "")
+            yield sign + text if text and count >= len(fraction) else ""
         for count in range(_MOST_DIGITS) if with_exponent and isinstance(value, float) else ():
             mantissa, _, exponent = f"{value:.{count}e}".partition("e")
             forms = (mantissa + e + power for e in "Ee" for power in (str(int(exponent)), exponent))
-            yield from (text for text in forms if float(text) == value)
+            yield from (text if float(text) == value else "" for text in forms)

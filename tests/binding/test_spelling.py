@@ -103,6 +103,39 @@ def test_a_pattern_on_a_whole_list():
     assert found(anchor('A="XYZ ABC"'), schema) == ["invalid-value"]
 
 
+def test_a_pattern_holds_for_an_xsi_type_and_on_a_reference():
+    schema = assembled(
+        CODE, entity(sequence(child("A", "xs:string")) + attribute("B", "ifc:IfcCode"))
+    )
+    for text, is_valid in (("ABC", True), ("ABCD", False)):
+        typed = anchor("", f'<A xsi:type="IfcCode">{text}</A>')
+        reference = f'<IfcAnchor ref="a" xsi:nil="true" B="{text}"/>'
+        referring = xml(f'<IfcAnchor id="a" GlobalId="{guid(1)}"/>{reference}')
+        assert [ifcxml.validate(e, schema=schema).valid for e in (typed, referring)] == [
+            is_valid
+        ] * 2
+
+
+def test_a_list_of_numbers_is_written_as_its_pattern_demands():
+    numbers = '<xs:simpleType><xs:list itemType="xs:integer"/></xs:simpleType>'
+    facet = pattern(r"\d\d( \d\d)*")
+    type_ = f"<xs:simpleType><xs:restriction>{numbers}{facet}</xs:restriction></xs:simpleType>"
+    schema = assembled(entity(f'<xs:attribute name="A">{type_}</xs:attribute>'))
+    model = model_with(schema, A=(1, 12))
+    assert ('A="01 12"' in survives(model), found(model, schema)) == (True, [])
+
+
+def test_the_envelopes_wrapper_of_decimals():
+    items = sequence('<xs:element ref="ex:decimal-wrapper" maxOccurs="unbounded"/>')
+    schema = assembled(
+        entity(sequence(child("A", items)), supertype="IfcMaterial"), release="IFC2X3"
+    )
+    model = ifcxml.Model(schema)
+    model.add(schema.IfcAnchor(Name="m", A=[1e-7]))
+    text = survives(model).replace(">0.0000001<", ">12345678901234567.25<")
+    assert rules(read_lossy(text.encode(), schema=schema).findings) == ["digits-lost"]
+
+
 def test_a_value_that_breaks_a_pattern_and_a_length_has_one_finding():
     schema = schema_of("xs:string", pattern("a*") + '<xs:maxLength value="2"/>')
     assert found(anchor('Code="bbb"'), schema) == ["length"]

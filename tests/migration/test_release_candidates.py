@@ -1,5 +1,7 @@
 """The forms that only RC1 to RC3 of IFC4X3 have are read as ADD2's."""
 
+from operator import attrgetter
+
 import pytest
 
 import ifcxml
@@ -88,6 +90,31 @@ def test_styles_lose_their_assignment():
     assert model.by_id(7).StyledByItem[0] is model.by_id(1)
 
 
+def test_an_item_with_only_the_null_style_has_none():
+    null = "#2=IFCPRESENTATIONSTYLEASSIGNMENT((IFCNULLSTYLE(.NULL.)));"
+    model = read(f"{LINE}#1=IFCSTYLEDITEM(#7,(#2),$);{null}")
+    assert (len(model), model.by_id(7).StyledByItem) == (4, ())
+
+
+@pytest.mark.parametrize(
+    ("record", "name", "value"),
+    [
+        (f"IFCALIGNMENT({PRODUCT},.USERDEFINED.,$)", "PredefinedType", "USERDEFINED"),
+        ("IFCGRADIENTCURVE((),.F.,#7)", "SelfIntersect", False),
+        ("IFCLINEARPLACEMENT($,#2,$,$,$)", "RelativePlacement.id", "i2"),
+    ],
+)
+def test_todays_form_with_a_wrong_count_is_no_earlier_one(record, name, value):
+    model = ifcxml.read(step(f"{LINE}#2=IFCAXIS2PLACEMENTLINEAR($,$,$);#1={record};", "IFC4X3"))
+    assert (attrgetter(name)(model.by_id(1)), rules(model.findings)) == (value, ["argument-count"])
+
+
+def test_a_value_in_the_place_of_a_reference_is_a_loss():
+    assert losses(f"#1=IFCALIGNMENTHORIZONTAL({PRODUCT},$,100.);")[0].startswith(
+        "IfcAlignmentHorizontal takes 7 arguments"
+    )
+
+
 def test_an_assignment_in_an_assignment_is_a_loss():
     records = (
         "#1=IFCPRESENTATIONSTYLEASSIGNMENT(());#2=IFCPRESENTATIONSTYLEASSIGNMENT((#1));"
@@ -138,16 +165,25 @@ def test_the_axis_of_an_alignment_is_a_shape():
     ]
     shown = "#2=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));#3=IFCSHAPEREPRESENTATION(#5,$,$,(#7));"
     assert len(read(LINE + CONTEXT + shown + alignment.replace("$,#7", "#2,#7"))) == 8
+    sharer = f"#4=IFCWALL('{guid(4)}',$,$,$,$,$,#2,$,$);" + shown.replace("(#7)", "(#8)")
+    assert losses(LINE + CONTEXT + sharer + alignment.replace("$,#7", "#2,#7")) == [
+        "Axis cannot be kept, as other products share its shape."
+    ]
 
 
 @pytest.mark.parametrize(
     ("along", "distance", "lost"),
-    [("#7", "4.", []), ("#7", "5.", ["Distance"]), ("#10", "4.", ["PlacementMeasuredAlong"])],
+    [
+        ("#7", "LENGTHMEASURE(4.)", []),
+        ("#7", "LENGTHMEASURE(5.)", ["Distance"]),
+        ("#7", "PARAMETERVALUE(4.)", ["Distance"]),
+        ("#10", "LENGTHMEASURE(4.)", ["PlacementMeasuredAlong"]),
+    ],
 )
 def test_a_linear_placement_says_once_where_it_is(along, distance, lost):
     records = (
         f"{LINE}#1=IFCLINEARPLACEMENT($,{along},#2,#3,$);#10=IFCPOLYLINE((#9,#8));"
-        f"#2=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE({distance}),0.,$,$,#7);"
+        f"#2=IFCPOINTBYDISTANCEEXPRESSION(IFC{distance},0.,$,$,#7);"
         "#3=IFCAXIS2PLACEMENTLINEAR(#4,$,$);"
         "#4=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(4.),$,$,$,#7);"
     )

@@ -18,10 +18,10 @@ class _Record(Instance):
     def simple_items(self, name: str) -> list[SimpleValue]:
         return list(filter(None, map(_simple, _items(self.values.get(name)))))
 
-    def take_entities(self, name: str, declared: str | None = None) -> None:
+    def take_entities(self, name: str, declared: str | None = None, empty: str = "") -> None:
         items = _items(self.values.get(name))
         references = [str(item) for item in items if re.fullmatch(r"#\d+", str(item), re.ASCII)]
-        if len(references) + len(self.simple_items(name)) == len(items):
+        if len(references) + [e.text for e in self.simple_items(name)].count(empty) == len(items):
             self.taken[name] = [id_of(reference[1:]) for reference in references]
             self.values.pop(name, None)
 
@@ -77,4 +77,6 @@ def _kind(parameter: Parameter) -> str:
         return "l"
     if isinstance(parameter, Typed):
         return "t"
+    if parameter[0] == "#":
+        return "r"
     return "b" if parameter.upper() in _LOGICALS else "."

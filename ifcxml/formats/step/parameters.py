@@ -11,7 +11,8 @@ from ifcxml.core.entity import Entity, brief, position_of
 from ifcxml.formats.builder import Builder, Reference
 from ifcxml.formats.numbers import real_from, without_final_point
 from ifcxml.formats.step import strings
-from ifcxml.formats.step.parser import NumberList, Parameter, Typed, quote_advice, spelt
+from ifcxml.formats.step.advice import quote_advice
+from ifcxml.formats.step.parser import NumberList, Parameter, Typed, spelt
 from ifcxml.formats.untyped_values import natural_type
 from ifcxml.schema.datatypes import (
     BINARY,

@@ -12,6 +12,7 @@ from operator import sub
 from typing import NamedTuple
 
 from ifcxml.formats.number_lists import FEWEST_CHARACTERS, from_json
+from ifcxml.formats.step.advice import lone_apostrophe, quote_advice
 from ifcxml.support.progress import report_progress
 
 OPENING = "ISO-10303-21"
@@ -32,15 +33,17 @@ _STRING_WITHOUT_DIRECTIVES = r"'(?:[^']++|'')*+'"
 LONGEST_RECORD_NUMBER = 30
 _RECORD_START = rf"#(\d{{1,{LONGEST_RECORD_NUMBER}}}){_GAP}={_GAP}"
 _SECTION_KEYWORD = rf"{CLOSING}|{OPENING}|HEADER|DATA|ENDSEC"
+# Other languages' comments, with which people switch records off. `//` may be in a statement too.
+_BETWEEN_STATEMENTS = r"--|#(?=#|\s++(?!\d*+\s*+=))|\(\*(?!\s*+[,)])|<!--"
+_FOREIGN_OPENING = re.compile(rf"//|{_BETWEEN_STATEMENTS}", re.ASCII)
 # What can follow a statement, and cannot be a part of one.
-_NEXT_STATEMENT = rf"{_GAP}(?=#\d++{_GAP}=|{_SECTION_KEYWORD}|FILE_[A-Z]++{_GAP}\(|\Z)"
-_UNENDED_KEYWORD = re.compile(rf"({_SECTION_KEYWORD}){_NEXT_STATEMENT}", re.ASCII)
-# Other languages' comments, with which people switch records off.
-_LINE_COMMENT = re.compile(r"//|--|#(?=#|\s++[^\d=])", re.ASCII)
+_NEXT_STATEMENT = rf"#\d++{_GAP}=|{_SECTION_KEYWORD}|FILE_[A-Z]++{_GAP}\(|{_BETWEEN_STATEMENTS}|\Z"
+_UNENDED_KEYWORD = re.compile(rf"({_SECTION_KEYWORD}){_GAP}(?={_NEXT_STATEMENT}|//)", re.ASCII)
 _COMMENT_ENDS = {"(*": "*)", "<!--": "-->"}
 _FOREIGN_COMMENT = "A comment starts with {}, but STEP has only /* and */; it is passed over."
 _NO_SEMICOLON = "A statement lacks its semicolon."
 _NAN = r"[+-]?(?i:[sq]?nan)\(\w*+\)[.0]*+"  # the one word with parentheses in it
+_LONGEST_INDENT = 200
 _DEEPEST = 8
 _PIECE_SIZE = 1 << 16
 _ROW = r"\([-0-9.,E ]++\)"
@@ -128,7 +131,7 @@ class _Grammar:
 
     @cached_property
     def next_statement(self) -> re.Pattern[str]:
-        return self._compiled(_NEXT_STATEMENT)
+        return self._compiled(rf"{_GAP}(?:{_NEXT_STATEMENT})")
 
     @cached_property
     def record_start(self) -> re.Pattern[str]:
@@ -139,8 +142,8 @@ class _Grammar:
         """After a fault: what is sound enough to step over, or else where a statement starts."""
         return self._compiled(
             rf"{_COMMENT}|[(,]\s*+{self._string}(?=\s*+[,)])"
-            rf"|(?P<after>;)(?={_GAP}(?:#|//|--|\(\*|<!--|{_KEYWORD}{_GAP}[(;]|\Z))"
-            r"|(?P<comment>(?<![:\w/])//)"
+            rf"|(?P<after>;)(?={_GAP}(?:#\d|{_FOREIGN_OPENING.pattern}|{_KEYWORD}{_GAP}[(;]|\Z))"
+            rf"|(?P<comment>{_FOREIGN_OPENING.pattern})"
             rf"|(?P<at>#\d++{_GAP}={_GAP}{_KEYWORD}{_GAP}\(|(?:ENDSEC|DATA){_GAP};|FILE_[A-Z]++\()"
         )
 
@@ -165,6 +168,10 @@ class Parser:
             lines = data[start : start + _PIECE_SIZE].replace(b"\r", carriage_return).split(b"\n")
             self._line_ends.fromlist(list(accumulate(map(len, lines), initial=len(text)))[1:-1])
             text += b"".join(lines)
+        self._breaks = self._line_ends
+        if not carriage_return and re.search(rb"\r[^\r\n]", data):
+            # A lone carriage return does not count as a line here, but it ends a comment.
+            self._breaks = array("q", accumulate(map(len, re.split(rb"[\r\n]", data))))
         self.last_line = len(self._line_ends) + 1
         self.text = text.decode("latin-1")
         self.offset = 0
@@ -219,10 +226,13 @@ class Parser:
         # Past the statement's own keyword, which must not be taken for the next one's.
         after_start = record.end() if record else start + 1
         found = (m for m in grammar.resumption.finditer(text, after_start) if m.lastgroup)
-        match = next(found, None)
+        # The same marks in the middle of a line may be those of a broken string.
+        match = next(
+            (m for m in found if not m["comment"] or self._follows_a_break(m.start())), None
+        )
         end = len(text) if match is None else match.end() if match["after"] else match.start()
         self.skip_to(end)
-        fault = _lone_apostrophe(text[start:end]) or fault + quote_advice(text[start:end])
+        fault = lone_apostrophe(text[start:end]) or fault + quote_advice(text[start:end])
         return Statement(line, record and record[1], "", [], fault)
 
     def _without_slips(self, grammar: _Grammar) -> tuple[str, int, list[str]]:
@@ -247,17 +257,24 @@ class Parser:
         return "".join(pieces) + ";", at, [*slips, _NO_SEMICOLON]
 
     def _end_of_line(self, offset: int) -> int:
-        index = bisect_right(self._line_ends, offset)
-        return self._line_ends[index] if index < len(self._line_ends) else len(self.text)
+        index = bisect_right(self._breaks, offset)
+        return self._breaks[index] if index < len(self._breaks) else len(self.text)
+
+    def _follows_a_break(self, offset: int) -> bool:
+        """Whether only blanks lie between a line's start or a `)` and the offset."""
+        index = bisect_right(self._breaks, offset)
+        start = max(self._breaks[index - 1] if index else 0, offset - _LONGEST_INDENT)
+        return self.text[start:offset].rstrip()[-1:] in ("", ")")
 
     def _skip_foreign_comment(self, line: int) -> bool:
         """Passes over a comment of another language, if one starts here."""
         text, start = self.text, self.offset
-        opening = next((each for each in _COMMENT_ENDS if text.startswith(each, start)), "")
-        if opening and start < self._last_foreign_ends[opening]:
+        if (match := _FOREIGN_OPENING.match(text, start)) is None:
+            return False
+        if (opening := match[0]) not in _COMMENT_ENDS:
+            end = self._end_of_line(start)
+        elif start < self._last_foreign_ends[opening]:
             end = text.index(_COMMENT_ENDS[opening], start + 1) + len(_COMMENT_ENDS[opening])
-        elif match := _LINE_COMMENT.match(text, start):
-            opening, end = match[0], self._end_of_line(start)
         else:
             return False
         self.slips.append((_FOREIGN_COMMENT.format(opening), line))
@@ -329,31 +346,6 @@ def _statement(grammar: _Grammar, text: str, start: int, line: int) -> tuple[Sta
     else:
         parameters = _parameters(grammar.plain_token.findall(body))
     return Statement(line, number, keyword.upper(), parameters), match.end()
-
-
-def _lone_apostrophe(record: str) -> str | None:
-    """The fault of a record in which an apostrophe has ended a string too soon, or not at all."""
-    for string in re.finditer(r"[(,]\s*+'((?:[^']++|'')*+)('?)(?=(\s*+[,)])?)", record):
-        content, closing, separator = string.groups()
-        if separator:
-            continue
-        after = record[string.end() : string.end() + 20]
-        if not closing or content.rstrip().endswith((",", "(")):
-            # The closing quote has made a pair with an apostrophe before it.
-            content, found, _ = re.sub(r"''(?=\s*[,)])", "\0", content).partition("\0")
-            after = "" if found else "'"
-        if not re.match(r"\s*(?:['#$(;]|/\*|\.\w+\.)", after):
-            rest = re.split(r"['(),]", after)[0]
-            text = f"{content[-20:]}'{rest}".encode("latin-1").decode(errors="replace")
-            return f"the apostrophe in {text} is not doubled; in a string it is written ''"
-    return None
-
-
-def quote_advice(text: str) -> str:
-    """The end of a sentence, if the text has quotes that STEP does not use for strings."""
-    curly = "\xe2\x80[\x98\x99\x9c\x9d]|[\x91-\x94]"  # in UTF-8 and in Windows-1252
-    wrong = re.search(rf'(?:^|[(,])\s*(?:"|{curly})', text)
-    return "; a STEP string is written in plain single quotes, as in 'Name'" if wrong else ""
 
 
 def _tokens_with_number_lists(body: str, token: re.Pattern[str]) -> list[str]:

@@ -46,8 +46,8 @@ def _lose(entity: Entity, name: str, reason: str, faults: list[Fault]) -> None:
 
 
 def _styles_stand_alone(assignment: Instance) -> None:
-    if all(item.text == "NULL" for item in assignment.simple_items("Styles")):  # which is no style
-        assignment.take_entities("Styles")
+    assignment.take_entities("Styles", empty="NULL")
+    if "Styles" not in assignment.values:
         assignment.completions.append(partial(_replace_by_styles, assignment.targets))
         assignment.changes.append("A styled item has its styles without an assignment now.")
 
@@ -62,6 +62,12 @@ def _replace_by_styles(targets: _Targets, assignment: Entity, faults: list[Fault
         if isinstance(old, tuple):
             new = [e for item in old for e in (styles if item is assignment else [item])]
             population.assign(referrer, attribute, tuple(dict.fromkeys(new)))
+            # With only the null style, it says what no styled item says.
+            is_bare = referrer.is_a("IfcStyledItem") and not (
+                new or getattr(referrer, "Name", None)
+            )
+            if is_bare and not any(population.indexes.uses(referrer)):
+                population.take_out([referrer])
     population.take_out([assignment])
 
 
@@ -105,6 +111,9 @@ def _add_axis(targets: _Targets, element: Any, faults: list[Fault]) -> None:
     if not (fitting and all(curve.is_a("IfcCurve") for curve in curves)):
         _lose(element, "Axis", "a shape needs a curve and a context", faults)
         return
+    if len(getattr(element.Representation, "ShapeOfProduct", ())) > 1:
+        _lose(element, "Axis", "other products share its shape", faults)
+        return
     axis = new_entity(
         element,
         "IfcShapeRepresentation",
@@ -130,7 +139,8 @@ def _locate(targets: _Targets, placement: Any, faults: list[Fault]) -> None:
     """RC2 says twice where the placement is. Nothing is lost if both agree."""
 
     def values(point: Entity) -> list[object]:
-        return [value or 0 for value in entity_type(point).values_of(point)]
+        given = entity_type(point).values_of(point)
+        return [(type(value).__name__ == "IfcParameterValue", value or 0) for value in given]
 
     points = [e for e in targets.get("Distance", ()) if e.is_a("IfcPointByDistanceExpression")]
     if points and placement.RelativePlacement is None:

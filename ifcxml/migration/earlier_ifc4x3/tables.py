@@ -91,11 +91,12 @@ CANDIDATE_ORDERS = {
     "IfcAlignmentVertical": [Order("IfcAlignmentVertical", "Segments")],
     "IfcBridgePart": [Order("IfcSpatialStructureElement", "PredefinedType UsageType", "t")],
     "IfcCurveSegment": [Order("IfcSegment", "StartPlacement SegmentLength ParentCurve")],
-    "IfcGradientCurve": [Order("", "BaseCurve Segments EndPoint")],
+    "IfcGradientCurve": [Order("", "BaseCurve Segments EndPoint", "[^l][^b]")],
     "IfcLinearPlacement": [
         Order(
             "IfcObjectPlacement",
             "PlacementMeasuredAlong Distance RelativePlacement CartesianPosition",
+            "rr.?r|[^r]{3}",
         )
     ],
     "IfcLinearPositioningElement": [Order("IfcProduct", "Axis")],
@@ -110,7 +111,7 @@ CANDIDATE_ORDERS = {
         )
     ],
     "IfcRoad": [Order("IfcFacility")],
-    "IfcSegmentedReferenceCurve": [Order("", "BaseCurve Segments EndPoint")],
+    "IfcSegmentedReferenceCurve": [Order("", "BaseCurve Segments EndPoint", "[^l][^b]")],
     "IfcSeriesParameterCurve": [Order("", "Position CoefficientsX CoefficientsY")],
     "IfcSine": [Order("IfcSpiral", "SineTerm LinearTerm")],
     "IfcThirdOrderPolynomialSpiral": [Order("IfcSpiral", "QubicTerm QuadraticTerm LinearTerm")],

@@ -54,4 +54,4 @@ def respell(element: Element, respellings: Iterable[Respelling], namespace: str)
                 if name == given or (given[0] == "{" and name.endswith(suffix)):
                     element.set(proper, element.attrib.pop(name))
         elif (parent := element.getparent()) is not None:
-            parent.remove(element)  # a nil element, which has no children
+            parent.remove(element)  # a nil element, with at most nil ones in it

@@ -35,6 +35,8 @@ def assert_read_as(faulty, proper, rule, schema="IFC4"):
         f"{A}(* {OLD}\n{OLD} *){B}",
         f"{A}<!-- {OLD}\n{OLD} -->{B}",
         f"#1=IFCMATERIAL('A',$,$)\n{B}",
+        f"#1=IFCMATERIAL('A',$,$)\n--{OLD}\n# 2nd try: {OLD}\n{B}",
+        f"// lone carriage returns\r{A}\r//{OLD}\r{B}",
         f"#1=IFCMATERIAL('A',$,$) /* c */ {B[:-1]}",
     ],
 )
@@ -51,17 +53,25 @@ def test_a_file_without_any_semicolon_and_with_a_comment_first():
     ]
 
 
-@pytest.mark.parametrize("faulty", ["#1=IFCMATERIAL('A',,$);", "#1=IFCMATERIAL('A',,$)"])
-def test_a_comment_after_a_faulty_record_stays_a_comment(faulty):
-    model = read_lossy(step(f"{faulty}\n//{OLD}\n{B}"))
+@pytest.mark.parametrize("comment", ["\n//", "\n  -- ", "\n# "])
+@pytest.mark.parametrize(
+    "faulty", ["#1=IFCMATERIAL('A',,$);", "#1=IFCMATERIAL('A',,$)", "Old ones"]
+)
+def test_a_comment_after_a_faulty_record_stays_a_comment(faulty, comment):
+    model = read_lossy(step(f"{faulty}{comment}{OLD}\n{B}"))
     assert ([e.id for e in model], rules(model.findings)) == (
         ["i2"],
         ["malformed-record", "step-syntax"],
     )
 
 
-def test_an_address_in_a_faulty_record_is_no_comment():
-    model = read_lossy(step(f"#1=IFCMATERIAL('it's at http://a',$,$);{B}"))
+def test_a_comment_after_a_keyword_without_its_semicolon():
+    assert_read_as(step(f"//{OLD}\n{A}{B}").replace(b"DATA;", b"DATA"), A + B, "step-syntax")
+
+
+@pytest.mark.parametrize("rest", ["at http://a',$,$", "oak // sawn -- # 2',$,$", "',\n(*,*)"])
+def test_the_marks_of_a_comment_in_a_faulty_record_are_none(rest):
+    model = read_lossy(step(f"#1=IFCMATERIAL('it's {rest});{B}"))
     assert ([e.id for e in model], rules(model.findings)) == (["i2"], ["malformed-record"])
 
 
@@ -184,6 +194,12 @@ def test_a_factor_without_a_type_in_ifcxml():
     factor, _ = ifcxml.read(data)
     assert repr(factor.ValueComponent) == "IfcAreaMeasure(0.09)"
     assert errors(data) == ["wrong-type"]
+
+
+@pytest.mark.parametrize("text", ["0.5", "0,5", "1E-05."])
+def test_a_number_in_any_spelling_is_not_taken_for_a_text(text):
+    model = read_lossy(xml(f"<IfcCurveStyle><CurveWidth>{text}</CurveWidth></IfcCurveStyle>"))
+    assert rules(model.findings) == ["unreadable-value"]
 
 
 @pytest.mark.parametrize(

@@ -145,7 +145,7 @@ def test_the_heads_of_the_root_and_the_unit():
 @pytest.mark.parametrize("nil_first", [True, False])
 def test_the_nil_alternatives_of_a_select(nil_first):
     members = [
-        '<IfcAxis2Placement2D xsi:nil="true"/>',
+        '<IfcAxis2Placement2D id="n" xsi:nil="true"/>',
         '<IfcAxis2Placement3D ref="p" xsi:nil="1"/>',
     ]
     values = ['<IfcLabel-wrapper xsi:nil="true"/>', "<IfcReal-wrapper>2.5</IfcReal-wrapper>"]
@@ -179,6 +179,7 @@ def test_nil_alternatives_leave_the_lines_of_later_faults_right():
         '<IfcCartesianPoint xsi:nil=" 1 " pos="1"/>',
         '<IfcCartesianPoint xsi:nil="true" xsi:type="IfcCartesianPoint"/>',
         '<IfcCartesianPoint xsi:nil="true" id="c"/>',
+        '<IfcCartesianPoint xsi:nil="true"><StyledByItem xsi:nil="true"/></IfcCartesianPoint>',
     ],
 )
 @pytest.mark.parametrize("in_list", [True, False])
@@ -198,6 +199,18 @@ def test_a_nil_element_with_the_id_of_another_is_a_reference():
     model = ifcxml.read(xml(f'{POINTS}<IfcAxis2Placement2D id="p">{nil}</IfcAxis2Placement2D>'))
     assert (len(model), model.by_id("p").Location.id) == (3, "a")
     assert rules(model.findings) == ["nil-element"]
+
+
+def test_a_nil_element_does_not_take_the_id_of_a_later_entity():
+    nil = '<IfcStyledItem><Styles><IfcCurveStyle id="s" xsi:nil="true"/></Styles></IfcStyledItem>'
+    item, style = model = ifcxml.read(xml(f'{nil}<IfcCurveStyle id="s" Name="Red"/>'))
+    assert (item.Styles, style.id, rules(model.findings)) == ((style,), "s", ["nil-element"])
+
+
+def test_a_reference_to_a_nil_element_dangles():
+    nil = '<IfcCartesianPoint id="a" xsi:nil="true"/>'
+    model = read_lossy(xml(f"{nil}<IfcPolyline><Points>{A}</Points></IfcPolyline>"))
+    assert (len(model), rules(model.findings)) == (1, ["nil-element", "dangling-reference"])
 
 
 def test_a_nil_element_with_values_or_with_an_id_and_no_need_of_values_is_an_entity():

@@ -13,7 +13,13 @@ from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader import recovery
 from ifcxml.formats.xml.reader.plans import MemberPlan, Read, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
-from ifcxml.formats.xml.reader.values import IRREGULAR, irregular, typed_parser_for
+from ifcxml.formats.xml.reader.values import (
+    IRREGULAR,
+    LenientParser,
+    UnreadableError,
+    irregular,
+    typed_parser_for,
+)
 from ifcxml.formats.xml.row_lengths import in_rows
 from ifcxml.schema.datatypes import INTEGER, STRING, Aggregate, DefinedType, SelectType
 from ifcxml.values import Bits
@@ -122,7 +128,7 @@ class AttributeReader:
 
     def _drop_nil_alternatives(self, node: Node) -> None:
         """JAXB writes each member of a select that is not chosen as a nil element."""
-        nil = [child for child in node if recovery.is_nil(child) and "id" not in child.attrib]
+        nil = [child for child in node if recovery.is_nil(child)]
         # If all are nil, one stays to say that the attribute is unset.
         ignored = {child.position for child in (nil[1:] if len(nil) == len(node) else nil)}
         for position in ignored:
@@ -179,19 +185,21 @@ class AttributeReader:
         """The text in a select's element, if it has one natural type."""
         attribute, text = plan.member.attribute, node.text.strip()
 
+        parser = LenientParser(self._state.layout.spellings, reals_allowed=False)
+
         def fits(type_: ValueType) -> bool:
             try:
-                typed_parser_for(type_)(text)
-            except IRREGULAR:
+                return parser.value(text, type_) is not None
+            except UnreadableError:
                 return False
-            return True
 
         if not (attribute and isinstance(plan.type, SelectType)):
             return None
         if (type_ := natural_type(attribute, plan.type, fits)) is None:
             return None
         self._state.builder.untyped_values[owner, attribute] = type_.name, node.position
-        return typed_parser_for(type_)(text)
+        value = parser.value(text, type_)
+        return type_.wrap(value) if isinstance(type_, DefinedType) else value
 
     def _text_around_elements(
         self, node: Node, owner: Entity, plan: MemberPlan, as_item: bool

@@ -42,13 +42,14 @@ class _Element(Instance):
             if (text := item.text.strip().upper())
         ]
 
-    def take_entities(self, name: str, declared: str | None = None) -> None:
-        member = self.values.get(name, Node())
-        if not isinstance(member, Node):
+    def take_entities(self, name: str, declared: str | None = None, empty: str = "") -> None:
+        member = self.values.get(name)
+        if not isinstance(member, Node) or member.text.strip():
             return
+        if any(item.text != empty for item in self.simple_items(name)):
+            return
+        del self.values[name]
         taken = self.taken[name] = []
-        if self.values.pop(name, None) is None:
-            return
         is_direct = is_instance(member, expected=True)
         for node in [member] if is_direct else member:
             if id := node.attrib.get("ref") or node.attrib.get("href"):

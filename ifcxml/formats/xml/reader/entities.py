@@ -13,7 +13,6 @@ from ifcxml.formats.xml.reader.attributes import AttributeReader
 from ifcxml.formats.xml.reader.plans import EntityPlan, MemberPlan, Readers, ValueType
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.reader.values import IRREGULAR
-from ifcxml.schema.datatypes import DataType
 from ifcxml.schema.declarations import EntityType
 
 _OF_AN_ENTITY = {"id", "pos", XSI_TYPE}
@@ -181,15 +180,15 @@ class ElementReader:
         owner: Entity | None,
         member_plan: MemberPlan | None,
     ) -> object:
-        """xsdata writes this for an entity whose attributes are all unset, if they may be."""
+        """A stand-in, as it may be an empty entity, a reference or nothing."""
         named = plan.type if plan else member_plan.item if member_plan else None
-        if not _needs_values(self._builder.schema.by_upper_name.get(node.xsi_type.upper(), named)):
-            return self._entity(node, plan, owner, member_plan)
-        id, name = _id_of(node), member_plan.name if member_plan else None
-        fate = f"is ignored unless another element has its id, {id}"
-        recovery.nil_element(self._state, node, owner, name, fate)
-        self._builder.lost_ids.add(id)
-        return self.stand_in(id, node.position, owner, member_plan)
+        type_ = self._builder.schema.by_upper_name.get(node.xsi_type.upper(), named)
+        reference, name = (
+            Reference(_id_of(node), node.position),
+            member_plan.name if member_plan else None,
+        )
+        self._state.nil_with_id.append((reference, type_, node, owner, name))
+        return self._deferred(reference, owner, member_plan)
 
     def _reference(
         self,
@@ -275,10 +274,3 @@ class ElementReader:
 
 def _id_of(node: Node) -> str:
     return node.attrib.get("id", "").strip()
-
-
-def _needs_values(type_: DataType | None) -> bool:
-    """Whether there can be no instance of the type that has all its attributes unset."""
-    if not isinstance(type_, EntityType) or type_.abstract:
-        return True
-    return any(attribute.required for attribute in type_.attributes.values())

@@ -48,8 +48,12 @@ def is_instance(node: Node, expected: bool) -> bool:
 
 
 def is_nil(node: Node) -> bool:
-    """Whether the element is nil, and has neither a reference nor values."""
-    if node or not node.nil or node.text.strip() or "ref" in node.attrib or "href" in node.attrib:
+    """Whether the element is nil, and neither it nor a child has a reference or a value."""
+    return all(map(_is_bare_and_nil, node.walk()))
+
+
+def _is_bare_and_nil(node: Node) -> bool:
+    if not node.nil or node.text.strip() or "ref" in node.attrib or "href" in node.attrib:
         return False
     return all(namespace_of(key) == XSI or local_name(key) in _OF_VALUES for key in node.attrib)
 
@@ -60,6 +64,24 @@ def nil_element(
     """Reports an element that is in the place of an entity or item, and is none."""
     message = f"{local_name(node.tag)} is nil and has no ref, so it {fate}."
     state.report(Code.NIL_ELEMENT, message, node, owner, name)
+
+
+def settle_nil_elements(state: ReadState) -> None:
+    """Decides on each nil element with an id, now that the other ids are known."""
+    builder = state.builder
+    for reference, type_, node, owner, name in state.nil_with_id:
+        if reference.id in builder.by_id:
+            nil_element(state, node, owner, name, f"is read as a reference to {reference.id}")
+        elif isinstance(type_, EntityType) and not _needs_values(type_):
+            builder.create(type_, reference.id, node.position)  # as xsdata writes an empty entity
+        else:
+            nil_element(state, node, owner, name)
+            reference.id = " "  # which no entity has; other references to its id dangle
+            builder.lost_ids.add(reference.id)
+
+
+def _needs_values(type_: EntityType) -> bool:
+    return type_.abstract or any(attribute.required for attribute in type_.attributes.values())
 
 
 def abstract_head(state: ReadState, node: Node, head: EntityType | None) -> None:
@@ -73,6 +95,9 @@ def check_value_attributes(
     state: ReadState, node: Node, owner: Entity, member_plan: MemberPlan
 ) -> None:
     """Reports the XML attributes of a value's element that say something which is not read."""
+    extension = state.builder.schema.extension
+    if extension and (space := extension.lexical_spaces.get(node.xsi_type)):
+        state.match_patterns(space, node.text, node, owner, member_plan)
     for name, text in node.attrib.items():
         if name in ("ref", "href") and not node.text.strip():
             message = (

@@ -1,6 +1,7 @@
 """Holds what references say of their targets against the targets, once the file is read."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ifcxml.core.codes import Code
@@ -46,6 +47,9 @@ def check_reference_content(state: ReadState) -> None:
     for id, node, owner, name in state.references_with_content:
         code, message = comparison.verdict(id, node)
         state.builder.faults.append(code.at(message, owner, name, node.position))
+        while comparison.unmatched:
+            fault = replace(comparison.unmatched.popitem()[1], entity=owner, attribute=name)
+            state.dialect.unmatched.setdefault(fault.place, fault)
 
 
 class _Comparison:
@@ -54,6 +58,7 @@ class _Comparison:
     def __init__(self, state: ReadState) -> None:
         self._by_id = state.builder.by_id
         self._scratch = state.scratch()
+        self.unmatched = self._scratch.dialect.unmatched
         self._reader = ElementReader(self._scratch)
         self._inverses: dict[Entity, list[tuple[str, Any]]] = {}
 

@@ -8,6 +8,7 @@ from ifcxml.formats.untyped_values import complete_untyped_values
 from ifcxml.formats.xml import defects
 from ifcxml.formats.xml.layout import Form, Member
 from ifcxml.formats.xml.reader.plans import EntityPlan
+from ifcxml.formats.xml.reader.recovery import settle_nil_elements
 from ifcxml.formats.xml.reader.state import ReadState
 from ifcxml.formats.xml.row_lengths import inferred_rows
 from ifcxml.schema.datatypes import Aggregate
@@ -17,6 +18,7 @@ from ifcxml.schema.declarations import Attribute, EntityType
 def resolve(state: ReadState, plans: list[EntityPlan]) -> None:
     """Finishes the entities, which were read by these plans."""
     builder = state.builder
+    settle_nil_elements(state)
     for (entity, member), items in state.further_items.items():
         setattr(entity, member.name, (*(getattr(entity, member.name) or ()), *items))
     builder.resolve()

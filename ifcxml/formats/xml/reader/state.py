@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ifcxml.core.codes import Code
 from ifcxml.core.entity import Entity, brief
-from ifcxml.formats.builder import Builder
+from ifcxml.formats.builder import Builder, Reference
 from ifcxml.formats.xml.dialect import Dialect, Respelling
 from ifcxml.formats.xml.layout import Member, layout_of
 from ifcxml.formats.xml.names import local_name
 from ifcxml.formats.xml.parser.nodes import Node
 from ifcxml.formats.xml.reader.plans import MemberPlan
 from ifcxml.formats.xml.reader.values import LenientParser, UnreadableError
-from ifcxml.schema.datatypes import Aggregate
+from ifcxml.schema.datatypes import Aggregate, DataType
 from ifcxml.schema.declarations import Attribute
+
+if TYPE_CHECKING:
+    from ifcxml.schema.lexical import LexicalSpace
 
 _PREFIXED_POS = "pos must have no prefix."
 
@@ -36,6 +40,9 @@ class ReadState:
         self.references_with_content: list[tuple[str, Node, Entity | None, str | None]] = []
         # By position: the id, the type's name that the reference gives, and where it is.
         self.typed_references: dict[int, tuple[str, str, Entity | None, MemberPlan | None]] = {}
+        self.nil_with_id: list[
+            tuple[Reference, DataType | None, Node, Entity | None, str | None]
+        ] = []
         self.stray_references: list[object] = []
 
     def scratch(self) -> "ReadState":
@@ -140,15 +147,27 @@ class ReadState:
             self.without_rows.append((entity, plan.member.attribute))
         return value
 
+    def match_patterns(
+        self,
+        space: "LexicalSpace",
+        text: str,
+        node: Node,
+        entity: Entity,
+        plan: MemberPlan,
+        as_item: bool = False,
+    ) -> None:
+        """Notes for the xsd layer if the text does not match a fragment's patterns."""
+        if complaint := space.complaint(text, plan.name, as_item):
+            fault = Code.INVALID_VALUE.at(complaint, entity, plan.name, node.position)
+            self.dialect.unmatched.setdefault(fault.place, fault)
+
     def _in_lexical_space(
         self, text: str, node: Node, entity: Entity, plan: MemberPlan, as_item: bool
     ) -> str:
         """The text of a fragment's value as XSD has it, once its spelling has been judged."""
         space, member = plan.lexical_space, plan.member
         assert space
-        if complaint := space.complaint(text, plan.name, as_item):
-            fault = Code.INVALID_VALUE.at(complaint, entity, plan.name, node.position)
-            self.dialect.unmatched.setdefault(fault.place, fault)
+        self.match_patterns(space, text, node, entity, plan, as_item)
         if space.is_rounded(text):
             message = f"{plan.name} is {brief(text)}, which has more digits than a float keeps."
             self.report(Code.DIGITS_LOST, message, node, entity, plan.name)

@@ -138,7 +138,9 @@ class EntitySerializer:
             message = f"{member.tag} is empty, which the XSD cannot say."
             self._warn(Code.INVALID_FOR_XSD, message, entity, member)
             return self._markup.empty(member.tag)
-        return self._markup.container(member.tag, member.type, member.item_tag, value)
+        return self._markup.container(
+            member.tag, member.type, member.item_tag, value, "", member.attribute
+        )
 
     def _rows(self, entity: Entity, member: Member, value: Sequence[object]) -> str:
         row = row_type(member.type)

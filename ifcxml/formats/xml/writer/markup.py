@@ -21,11 +21,11 @@ class Markup:
         self._enveloped = layout.edition.enveloped
         self._core = "ex" if self._enveloped else "ifc"
         self.numbers = NumberLists()
-        self._formatters: dict[DataType | Attribute, Formatter] = {}
+        self._formatters: dict[tuple[Attribute | None, DataType], Formatter] = {}
 
     def formatter(self, type_: DataType, attribute: Attribute | None = None) -> Formatter:
         """The function that gives the text of a value of the type, or of the attribute."""
-        key = attribute or type_
+        key = attribute, type_
         if key not in self._formatters:
             space = self._layout.lexical_space(attribute, type_)
             self._formatters[key] = (
@@ -65,6 +65,7 @@ class Markup:
         item_tag: str | None,
         value: Sequence[object],
         extra: str = "",
+        attribute: Attribute | None = None,
     ) -> str:
         """An element with an element for each innermost item."""
         aggregate = type_.underlying
@@ -91,7 +92,7 @@ class Markup:
         item_tag = item_tag or self._layout.wrapper(aggregate.item.name)[0]
         pairs = zip(value, places, strict=True)
         item_type = aggregate.item.item if isinstance(aggregate.item, Aggregate) else aggregate.item
-        items = [self.value(item_tag, item_type, item, place) for item, place in pairs]
+        items = [self.value(item_tag, item_type, item, place, attribute) for item, place in pairs]
         return f"<{tag}{extra}>{''.join(items)}</{tag}>"
 
     def empty(self, tag: str) -> str:

@@ -122,8 +122,13 @@ def formatter_in(space: "LexicalSpace", type_: DataType) -> Formatter:
     usual = formatter_for(type_.innermost, {}, NumberLists())
 
     def format(value: object) -> str:
-        if isinstance(value, tuple):
-            return " ".join(map(format, value))
-        return space.spelling(value, usual(value))
+        return space.spelling([(item, usual(item)) for item in innermost_items(value)])
 
     return format
+
+
+def innermost_items(value: object) -> list[object]:
+    """The items of a list or of its rows; or the one value."""
+    if not isinstance(value, tuple):
+        return [value]
+    return [item for part in value for item in innermost_items(part)]
