@@ -16,7 +16,7 @@ FAULTY_STEP = {
     "ifc4/beam-varying-extrusion-paths.ifc": (41, "Priority is the real number 0.0"),
     "ifc4/column-extruded-solid.ifc": (41, "Priority is the real number 0.0"),
     "ifc4/reinforcing-assembly.ifc": (54, "Priority is the real number 0.0"),
-    "ifc4/tessellation-with-blob-texture.ifc": (59, "PnIndex has a list"),
+    "ifc4/tessellation-with-blob-texture.ifc": (59, "NormalIndex was dropped"),
     "ifc4/wall-elemented-case.ifc": (178, "refers to i161, which is not in the file"),
     "ifc4x3/basin-advanced-brep.ifc": (26, "Identification is the number 1"),
 }
