@@ -57,7 +57,8 @@ def _profile(new: Factory, shape: Extrusion) -> Entity:
             raise InvalidValueError("The profile of an extrusion must be an AREA, not a CURVE.")
         return shape.profile
     outline = _outline(shape.profile, "the profile", new.precision)
-    _require_apart(outline, holes)
+    if holes:
+        _require_apart(outline, holes)
     outer = closed_polyline(new, outline)
     if not holes:
         return new("IfcArbitraryClosedProfileDef", OuterCurve=outer)

@@ -99,6 +99,14 @@ def complete(builder: Builder, upgraded: Collection[tuple[Entity, Instance]]) ->
     for entity, change in changes:
         message = f"This follows an earlier issue of {release}: {change}"
         builder.note_habit(Code.EARLIER_ISSUE, message, position_of(entity))
+    if any(instance.taken for _, instance in upgraded):
+        _find_targets(builder, upgraded)
+    for entity, instance in upgraded:
+        for completion in instance.completions:
+            completion(entity, builder.faults)
+
+
+def _find_targets(builder: Builder, upgraded: Iterable[tuple[Entity, Instance]]) -> None:
     by_position = {position_of(entity): entity for entity in builder.by_id.values()}
     for entity, instance in upgraded:
         for name, keys in instance.taken.items():
@@ -109,6 +117,3 @@ def complete(builder: Builder, upgraded: Collection[tuple[Entity, Instance]]) ->
                 for key in keys
             )
             instance.targets[name] = list(entities_in(builder.resolved(tuple(links), entity, name)))
-    for entity, instance in upgraded:
-        for completion in instance.completions:
-            completion(entity, builder.faults)

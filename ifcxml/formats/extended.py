@@ -10,7 +10,13 @@ from ifcxml.editions import release_of_label
 from ifcxml.errors import WriteError
 from ifcxml.formats.builder import ReadResult
 from ifcxml.formats.xml.layout import layout_of
-from ifcxml.formats.xml.writer.values import NOT_IN_XML, NumberLists, formatter_for, innermost_items
+from ifcxml.formats.xml.writer.values import (
+    NOT_IN_XML,
+    NumberLists,
+    formatter_for,
+    formatter_in,
+    innermost_items,
+)
 from ifcxml.schema.changes import members_of
 from ifcxml.schema.datatypes import (
     STRING,
@@ -177,19 +183,17 @@ class _FacetChecker:
         space = self._extension.lexical_spaces.get(name)
         text = self._text(space, type_, value)
         complaint = self._extension.facet_complaint(name, text, subject)
-        is_text = space and space.collapses and isinstance(value, str)
-        if space and is_text and self._as_written and (collapsed := space.normalized(text)) != text:
-            return (
-                complaint
-                or f"{subject} has blanks that XSD drops: it will read back as {collapsed!r}."
-            )
-        return complaint
+        if complaint or not (self._as_written and isinstance(value, str)):
+            return complaint
+        if space and space.collapses and (collapsed := space.normalized(text)) != text:
+            return f"{subject} has blanks that XSD drops: it will read back as {collapsed!r}."
+        return None
 
     def _text(self, space: LexicalSpace | None, type_: DataType, value: object) -> str:
         """The value as we would write it, but not escaped."""
-        items = innermost_items(value)
         if type_.innermost is STRING:
-            return NOT_IN_XML.sub("\ufffd", " ".join(map(str.__str__, items)))
+            return NOT_IN_XML.sub("\ufffd", " ".join(map(str.__str__, innermost_items(value))))
+        if space:
+            return formatter_in(space, type_, self._spellings)(value)
         usual = formatter_for(type_.innermost, self._spellings, NumberLists())
-        spelt = [(item, usual(item)) for item in items]
-        return space.spelling(spelt) if space else " ".join(text for _, text in spelt)
+        return " ".join(map(usual, innermost_items(value)))

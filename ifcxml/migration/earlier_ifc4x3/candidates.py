@@ -80,9 +80,7 @@ def _segments_are_nested(layout: Instance) -> None:
 
 def _nest_segments(targets: _Targets, layout: Any, faults: list[Fault]) -> None:
     given = targets.get("Segments", [])
-    if not all(
-        e.is_a("IfcAlignmentParameterSegment") or e.is_a("IfcAlignmentSegment") for e in given
-    ):
+    if not all(e.is_a("IfcAlignmentParameterSegment", "IfcAlignmentSegment") for e in given):
         _lose(layout, "Segments", "not all of them are segments of an alignment", faults)
         return
     nested = {part for nest in layout.IsNestedBy for part in entities_in(nest.RelatedObjects)}

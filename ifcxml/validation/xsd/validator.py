@@ -157,14 +157,14 @@ class _Checker:
                 and (complaint.mistyped or element not in mistyped)
             ]
         skipped: dict[Element, list[Element]] = {}  # by the entity that must be mended
+        plain: list[tuple[Element, Complaint]] = []
         for element, complaint in errors:
-            parts = self._skipped_at(element, complaint, root)
-            if parts and (parent := parts[0].getparent()) is not None:
+            if not (parts := self._skipped_at(element, complaint, root)):
+                plain.append((element, complaint))
+            elif (parent := parts[0].getparent()) is not None:
                 skipped.setdefault(self._owner(parent, root), []).extend(parts)
-        for element, complaint in errors:
-            if not (
-                self._skipped_at(element, complaint, root) or self._owner(element, root) in skipped
-            ):
+        for element, complaint in plain:
+            if self._owner(element, root) not in skipped:
                 self._record_plain(element, complaint)
         copier = Copier(
             self._namespace, lambda e: e is not skipping and e.tag != BARRIER, self._global_tag

@@ -52,14 +52,11 @@ class NodeBuilder(NodeTree):
 
     def leaf(self, attrib: dict[str, str]) -> Node:
         """A node with just the XML attributes of the element that is next to be numbered."""
-        counter = NodeTree()
-        counter.count = self.count
-        return counter.new_node("", attrib)
+        return NodeTree(self.count).new_node("", attrib)
 
     def outline_of(self, element: Element, position: int) -> Node:
         """An element that has been read, with just the XML attributes of its children."""
-        counter = NodeTree()
-        counter.count = position
+        counter = NodeTree(position)
         node = counter.new_node(str(element.tag), dict(element.items()))
         for child in element:
             node.append(counter.new_node(str(child.tag), dict(child.items())))

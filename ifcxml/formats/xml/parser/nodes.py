@@ -15,6 +15,16 @@ class Node(list["Node"]):
     position: int  # its number in document order
 
     @property
+    def id(self) -> str:
+        """The `id` without blanks around it, or an empty string."""
+        return self.attrib.get("id", "").strip()
+
+    @property
+    def is_reference(self) -> bool:
+        """Whether it has a `ref` or an `href`."""
+        return "ref" in self.attrib or "href" in self.attrib
+
+    @property
     def nil(self) -> bool:
         """Whether `xsi:nil` is true."""
         return self.attrib.get(XSI_NIL, "").strip().lower() in ("true", "1")
@@ -41,9 +51,9 @@ class Node(list["Node"]):
 class NodeTree:
     """What is known of a document. `top` holds the root, and `count` elements have a number."""
 
-    def __init__(self) -> None:
+    def __init__(self, count: int = 0) -> None:
         self.top = Node()
-        self.count = 0
+        self.count = count
         # Text that is not a value, with the position of the element that started last before it.
         self.stray_texts: list[tuple[str, int]] = []
 

@@ -111,7 +111,7 @@ def _upgrade(
     entity = entity_to_upgrade(schema, _entity_of(node, declared))
     if entity is None:
         return None
-    if "ref" in node.attrib or "href" in node.attrib:
+    if node.is_reference:
         _name(node, entity, issues.todays_name(entity), declared)
         return None
     children = {local_name(child.tag): child for child in node}

@@ -125,13 +125,13 @@ class ElementReader:
         if not member_plan.item.holds_entities:
             recovery.unfit(self._state, node, "entity", owner, member_plan)
             return None
-        if "ref" in node.attrib or "href" in node.attrib:
+        if node.is_reference:
             return self._reference(node, None, owner, member_plan)
         if node and recovery.is_container(node):
             self._state.note_misplaced(node, owner, member_plan)
             return self._attributes.wrapped(node, owner, member_plan)
         if recovery.is_nil(node):
-            return self._nil_with_id(node, None, owner, member_plan) if _id_of(node) else None
+            return self._nil_with_id(node, None, owner, member_plan) if node.id else None
         return self._entity(node, None, owner, member_plan)
 
     def item(self, node: Node, owner: Entity, member_plan: MemberPlan) -> object:
@@ -162,11 +162,11 @@ class ElementReader:
         """What an element with an entity's name is, or refers to."""
         if plan is None or plan.type.abstract:
             recovery.abstract_head(self._state, node, plan.type if plan else None)
-        if "ref" in node.attrib or "href" in node.attrib:
+        if node.is_reference:
             return self._reference(node, plan, owner, member_plan)
         if not recovery.is_nil(node):
             return self._entity(node, plan, owner, member_plan)
-        if _id_of(node):
+        if node.id:
             return self._nil_with_id(node, plan, owner, member_plan)
         if owner and member_plan and not member_plan.many:
             return self._state.empty(node, owner, member_plan)
@@ -183,10 +183,8 @@ class ElementReader:
         """A stand-in, as it may be an empty entity, a reference or nothing."""
         named = plan.type if plan else member_plan.item if member_plan else None
         type_ = self._builder.schema.by_upper_name.get(node.xsi_type.upper(), named)
-        reference, name = (
-            Reference(_id_of(node), node.position),
-            member_plan.name if member_plan else None,
-        )
+        reference = Reference(node.id, node.position)
+        name = member_plan.name if member_plan else None
         self._state.nil_with_id.append((reference, type_, node, owner, name))
         return self._deferred(reference, owner, member_plan)
 
@@ -224,7 +222,7 @@ class ElementReader:
             if type_ is None:
                 return None
             plan = self._plan(type_)
-        entity = self._builder.create(plan.type, _id_of(node) or None, node.position)
+        entity = self._builder.create(plan.type, node.id or None, node.position)
         self._unfilled.append((entity, plan, node))
         if member_plan is None or isinstance(entity, member_plan.accepts):
             return entity
@@ -270,7 +268,3 @@ class ElementReader:
         if not type_.abstract:
             self.concrete_plans[node.tag] = plan
         return plan
-
-
-def _id_of(node: Node) -> str:
-    return node.attrib.get("id", "").strip()

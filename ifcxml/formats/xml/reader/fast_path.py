@@ -201,8 +201,7 @@ class FastReader:
                 plan = self._plans[name]
                 # A member may be a container in place of the entity that it should be.
                 if not (
-                    plan
-                    and (not _names_an_item(str(members[0].tag)) if members else given or named)
+                    plan and (not names_an_item(str(members[0].tag)) if members else given or named)
                 ):
                     raise IrregularFormError
             if depth == _DEEPEST or not issubclass(plan.unchecked_class, member_plan.accepts):
@@ -235,9 +234,6 @@ class FastReader:
         typed = self._state.layout.wrapper(type(value).__name__)[0]
         proper = typed if member_plan.accepts else member_plan.item_tag
         self._state.check_value_tag(tag, proper, self._tree.count, member_plan)
-
-
-_names_an_item = lru_cache(maxsize=1024)(names_an_item)
 
 
 @lru_cache(maxsize=64)

@@ -1,5 +1,6 @@
 """The reader's slow ways: everything that an element or XML attribute has that is not regular."""
 
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -34,6 +35,7 @@ def is_container(node: Node) -> bool:
     return names_an_item(node[0].tag)
 
 
+@lru_cache(maxsize=1024)
 def names_an_item(tag: object) -> bool:
     """Whether the tag is that of an entity or wrapper, which no member is named like."""
     name = local_name(tag)
@@ -53,7 +55,7 @@ def is_nil(node: Node) -> bool:
 
 
 def _is_bare_and_nil(node: Node) -> bool:
-    if not node.nil or node.text.strip() or "ref" in node.attrib or "href" in node.attrib:
+    if not node.nil or node.text.strip() or node.is_reference:
         return False
     return all(namespace_of(key) == XSI or local_name(key) in _OF_VALUES for key in node.attrib)
 

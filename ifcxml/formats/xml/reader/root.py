@@ -114,7 +114,7 @@ def _check_frame_ids(state: ReadState, document: Document) -> None:
     """The root and the envelope's parts share one space of ids with the entities."""
     taken: set[str] = set()
     for node in (document.root, *(document.root if document.has_envelope else ())):
-        id = node.attrib.get("id", "").strip()
+        id = node.id
         if id and (id in taken or id in state.builder.by_id):
             message = f"{local_name(node.tag)} has the id {id}, which another element has too."
             state.report(Code.FRAME_ID, message, node, None, None)

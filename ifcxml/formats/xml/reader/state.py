@@ -75,6 +75,8 @@ class ReadState:
             return
         self.dialect.respellings[position] = [*known, respelling]  # places may share one list
         kind, given, proper = respelling
+        if kind == "blanks":  # legal, so only the xsd layer needs to know
+            return
         if kind == "nil":
             message = "A nil element stands beside the value of a select, and is ignored."
             self.builder.note_habit(Code.NIL_ELEMENT, message, position)
@@ -115,7 +117,7 @@ class ReadState:
     ) -> None:
         """Reports an element that is skipped with all that is in it."""
         self.report(code, message, node, entity, name)
-        self.builder.lost_ids.update(each.attrib.get("id", "").strip() for each in node.walk())
+        self.builder.lost_ids.update(each.id for each in node.walk())
 
     def note_misplaced(self, node: Node, entity: Entity, plan: MemberPlan) -> None:
         """For a member in another form than its edition's."""
@@ -176,11 +178,7 @@ class ReadState:
         # libxml2 refuses blanks around a date.
         name = member.tag if node.attrib.get(member.tag) == text else ""
         if name or node.text == text:
-            known = self.dialect.respellings.get(node.position, [])
-            self.dialect.respellings[node.position] = [
-                *known,
-                Respelling("blanks", name, normalized),
-            ]
+            self.note_respelling(node.position, Respelling("blanks", name, normalized))
         return normalized
 
     def empty(self, node: Node, entity: Entity, plan: MemberPlan) -> tuple[()] | None:

@@ -29,7 +29,7 @@ class Markup:
         if key not in self._formatters:
             space = self._layout.lexical_space(attribute, type_)
             self._formatters[key] = (
-                formatter_in(space, type_)
+                formatter_in(space, type_, self._layout.spellings)
                 if space and type_.innermost is not STRING
                 else formatter_for(type_, self._layout.spellings, self.numbers)
             )

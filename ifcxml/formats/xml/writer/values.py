@@ -117,9 +117,11 @@ def formatter_for(
     return lambda values: " ".join(map(item, values))
 
 
-def formatter_in(space: "LexicalSpace", type_: DataType) -> Formatter:
+def formatter_in(
+    space: "LexicalSpace", type_: DataType, spellings: Mapping[str, Mapping[str, str]]
+) -> Formatter:
     """As `formatter_for`, for a fragment's numbers, booleans or binaries in that lexical space."""
-    usual = formatter_for(type_.innermost, {}, NumberLists())
+    usual = formatter_for(type_.innermost, spellings, NumberLists())
 
     def format(value: object) -> str:
         return space.spelling([(item, usual(item)) for item in innermost_items(value)])
